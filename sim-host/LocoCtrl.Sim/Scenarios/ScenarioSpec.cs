@@ -1,0 +1,304 @@
+using LocoCtrl.Sim.Input;
+
+namespace LocoCtrl.Sim.Scenarios;
+
+/// <summary>A scenario file, in the file's own units. Enum values are written in kebab case.</summary>
+internal sealed record ScenarioSpec
+{
+    [Key("format", "Version of this file format.", 1, 1)]
+    public int Format { get; init; } = 1;
+
+    [Key("description", "One line, shown by `list` and in the report.")]
+    public string Description { get; init; } = "";
+
+    [Key("vehicle", "A built-in vehicle, or a vehicle file: ours or railtoolkit's.")]
+    public required string Vehicle { get; init; }
+
+    [Key("units", "How many units of that vehicle the train has.", 1, 8)]
+    public int Units { get; init; } = 1;
+
+    [Key("extra_units", "Units of other vehicles, coupled behind those. Eight units in all at most.")]
+    public IReadOnlyList<string> ExtraUnits { get; init; } = [];
+
+    [Key("direction", "Which end of the units leads: `forward` is end 1.")]
+    public Direction Direction { get; init; }
+
+    [Key("train", "The vehicles that are hauled.")]
+    public TrainSpec Train { get; init; } = new();
+
+    [Key("track", "The line.")]
+    public TrackSpec Track { get; init; } = new();
+
+    [Key("rail", "The state of the rail head.")]
+    public RailSpec Rail { get; init; } = new();
+
+    [Key("start_speed_kmh", "Speed at time zero.", 0, 400)]
+    public double StartSpeedKmh { get; init; }
+
+    [Key("driver", "A list of lever steps, the word `fastest`, or `{ run_time_s: T }`.")]
+    public DriverSpec Driver { get; init; } = new() { Steps = [new DriverStep { AtS = 0, Demand = 1 }] };
+
+    [Key("controller", "Settings of the firmware.")]
+    public ControllerSpec Controller { get; init; } = new();
+
+    [Key("sensors", "The sensors that the firmware reads.")]
+    public SensorSpec Sensors { get; init; } = new();
+
+    [Key("bus", "The train bus between units.")]
+    public BusSpec Bus { get; init; } = new();
+
+    [Key("plant", "Ways in which the plant differs from what the controller is told.")]
+    public PlantSpec Plant { get; init; } = new();
+
+    [Key("faults", "Failures to inject.")]
+    public IReadOnlyList<FaultSpec> Faults { get; init; } = [];
+
+    [Key("duration_s", "A run also ends at the end of the line, or at rest after the last braking step. Default: 60, or the whole line for an automatic driver.", 0.1, 86400)]
+    public double? DurationS { get; init; }
+
+    [Key("seed", "Seed of the sensor noise and the bus losses.", 0, int.MaxValue)]
+    public int Seed { get; init; } = 1;
+
+    [Key("expect", "Bounds on summary keys. The run exits with 1 where one is missed.")]
+    public IReadOnlyDictionary<string, Bounds> Expect { get; init; } = new Dictionary<string, Bounds>();
+}
+
+internal enum Direction { Forward, Reverse }
+
+internal sealed record Bounds
+{
+    [Key("min", "The least acceptable value.")]
+    public double? Min { get; init; }
+
+    [Key("max", "The greatest acceptable value.")]
+    public double? Max { get; init; }
+}
+
+internal sealed record TrainSpec
+{
+    [Key("trailing_mass_t", "Mass of all hauled vehicles.", 0, 50000)]
+    public double TrailingMassT { get; init; }
+
+    [Key("length_m", "Their length. Default: 14 m for every four axles.", 0, 10000)]
+    public double? LengthM { get; init; }
+
+    [Key("axle_load_t", "Their mass per axle, for the default resistance.", 0.5, 45)]
+    public double AxleLoadT { get; init; } = 20;
+
+    [Key("rotating_mass_factor", "Their inertia over their mass.", 1, 1.5)]
+    public double RotatingMassFactor { get; init; } = 1.03;
+
+    [Key("resistance", "Their running resistance. Default: that of loaded four-axle wagons.")]
+    public ResistanceSpec? Resistance { get; init; }
+
+    [Key("brake_mps2", "Force of their own brakes at full lever, over their mass. These never slide; 0 leaves all braking to the units.", 0, 3)]
+    public double BrakeMps2 { get; init; }
+
+    [Key("service_braking_mps2", "The steady deceleration that an automatic driver plans with. Default: most of what the brakes can give.", 0.01, 3)]
+    public double? ServiceBrakingMps2 { get; init; }
+
+    [Key("max_speed_kmh", "Their speed limit, which an automatic driver obeys.", 1, 400)]
+    public double? MaxSpeedKmh { get; init; }
+}
+
+internal sealed record TrackSpec
+{
+    [Key("grade_permille", "Positive is uphill.", -120, 120)]
+    public double GradePermille { get; init; }
+
+    [Key("length_m", "Where the line ends. Default: it does not.", 1, 2000000)]
+    public double? LengthM { get; init; }
+
+    [Key("speed_limit_kmh", "The limit along the whole line.", 1, 400)]
+    public double? SpeedLimitKmh { get; init; }
+
+    [Key("stops_m", "Stops before the end of the line.", 0, 2000000)]
+    public IReadOnlyList<double> StopsM { get; init; } = [];
+
+    [Key("file", "A railtoolkit running path or a TTOBench track, in place of the grade, length and limit.")]
+    public string? File { get; init; }
+}
+
+internal enum RailCondition { Dry, Wet, Leaves, Oil, MineSanded, MineDry, MineWet, MineDirty }
+
+internal enum RailSide { Both, Left, Right }
+
+internal sealed record RailSpec
+{
+    [Key("condition", "Chooses the creep curve.")]
+    public RailCondition Condition { get; init; }
+
+    [Key("peak_adhesion", "Scales the curve so that its peak is this at every speed.", 0.01, 0.8)]
+    public double? PeakAdhesion { get; init; }
+
+    [Key("curve", "A tabulated creep curve, in place of the condition.")]
+    public CurveSpec? Curve { get; init; }
+
+    [Key("patches", "Stretches with another condition. Where they overlap, the later one holds.")]
+    public IReadOnlyList<PatchSpec> Patches { get; init; } = [];
+}
+
+internal sealed record CurveSpec
+{
+    [Key("file", "A CSV file with the columns `creepage` and `traction_coefficient`.")]
+    public required string File { get; init; }
+
+    [Key("series", "Where the file holds several curves, the value of its `series` column to read.")]
+    public string? Series { get; init; }
+
+    [Key("speed_kmh", "The speed at which the curve was found. If given, the fall beyond the peak follows slip speed, as falling friction does, rather than creepage.", 1, 400)]
+    public double? SpeedKmh { get; init; }
+}
+
+internal sealed record PatchSpec
+{
+    [Key("from_m", "Where it begins. The leading axle starts at 0.", -10000, 2000000)]
+    public required double FromM { get; init; }
+
+    [Key("to_m", "Where it ends.", -10000, 2000000)]
+    public required double ToM { get; init; }
+
+    [Key("condition", "Its creep curve. Default: that of the rail around it.")]
+    public RailCondition? Condition { get; init; }
+
+    [Key("peak_adhesion", "Scales its curve to this peak.", 0.01, 0.8)]
+    public double? PeakAdhesion { get; init; }
+
+    [Key("side", "The rail or rails it lies on.")]
+    public RailSide Side { get; init; }
+
+    [Key("every_m", "Repeats it with this period.", 0.2, 2000000)]
+    public double? EveryM { get; init; }
+}
+
+/// <summary>Lever steps, or with none an automatic driver. In a file, a list stands for the steps and `fastest` for an empty mapping.</summary>
+internal sealed record DriverSpec
+{
+    public IReadOnlyList<DriverStep> Steps { get; init; } = [];
+
+    [Key("run_time_s", "Time from each stop to the next, met by coasting. Default: as fast as possible.", 1, 86400)]
+    public double? RunTimeS { get; init; }
+
+    [Key("dwell_s", "Time at rest at each stop along the line.", 0, 3600)]
+    public double DwellS { get; init; } = 30;
+
+    public bool IsAutomatic => Steps.Count == 0;
+}
+
+internal sealed record DriverStep
+{
+    [Key("at_s", "When the lever moves. It is in neutral before the first step.", 0, 86400)]
+    public required double AtS { get; init; }
+
+    [Key("demand", "From -1, full brake, to 1, the greatest tractive force.", -1, 1)]
+    public double? Demand { get; init; }
+
+    [Key("force_kn", "In place of `demand`: the force asked of all units together, negative for braking.", -16000, 16000)]
+    public double? ForceKn { get; init; }
+
+    [Key("emergency", "Applies the emergency brake until the next step.")]
+    public bool Emergency { get; init; }
+
+    [Key("reset_faults", "Holds the fault reset button until the next step.")]
+    public bool ResetFaults { get; init; }
+}
+
+internal enum SlipMode { Adaptive, Threshold, Off }
+
+internal sealed record ControllerSpec
+{
+    [Key("step_ms", "Period of the control loop.", 10, 50)]
+    public int StepMs { get; init; } = 20;
+
+    [Key("allocation", "`per-axle`, `all`, `bogie`, or groups of axles that are fed alike, such as `1+2+4,3+5+6`.")]
+    public string Allocation { get; init; } = "per-axle";
+
+    [Key("slip", "Slip control in traction and slide protection in braking.")]
+    public SlipMode Slip { get; init; }
+
+    [Key("sanding", "Sands by itself while adhesion limits the force.")]
+    public bool Sanding { get; init; }
+
+    [Key("hold", "Brakes a train that starts to roll away from rest.")]
+    public bool Hold { get; init; } = true;
+
+    [Key("release_timeout_s", "Slide protection gives a brake back after releasing it for this long.", 1, 15)]
+    public double ReleaseTimeoutS { get; init; } = 5;
+}
+
+internal sealed record SensorSpec
+{
+    [Key("pulses_per_motor_rev", "Counts per turn of a motor shaft.", 8, 8192)]
+    public int PulsesPerMotorRev { get; init; } = 1024;
+
+    [Key("adc_noise_counts", "Standard deviation of the noise on each 12-bit reading.", 0, 12)]
+    public double AdcNoiseCounts { get; init; } = 2;
+}
+
+internal sealed record BusSpec
+{
+    [Key("delay_ms", "Time a word takes from one unit to the others.", 0, 200)]
+    public double DelayMs { get; init; } = 40;
+
+    [Key("loss", "Share of words that never arrive.", 0, 1)]
+    public double Loss { get; init; } = 0.01;
+}
+
+internal sealed record PlantSpec
+{
+    [Key("step_ms", "Integration step. It must divide the controller's step.", 0.1, 2)]
+    public double StepMs { get; init; } = 1;
+
+    [Key("wheel_inertia_factor", "True rotating mass of each axle over the vehicle file's.", 0.4, 2.5)]
+    public double WheelInertiaFactor { get; init; } = 1;
+
+    [Key("wheel_wear_percent", "How much smaller than new each axle's wheels are, from axle 1.", 0, 5)]
+    public IReadOnlyList<double> WheelWearPercent { get; init; } = [];
+
+    [Key("brake_force_factor", "True friction brake force over the vehicle file's.", 0.5, 1.5)]
+    public double BrakeForceFactor { get; init; } = 1;
+}
+
+internal enum FaultKind
+{
+    SpeedSensorDead,
+    SpeedSensorStuck,
+    SpeedSensorNoisy,
+    SpeedSensorMiscount,
+    CurrentSensorOffset,
+    CurrentSensorStuck,
+    CurrentSensorOutOfRange,
+    DriveLost,
+    DriveOvercurrent,
+    BrakeStuckOn,
+    BrakeStuckOff,
+    LeverBroken,
+    StepLate,
+    StepMissed,
+    BusLost,
+    UnitLost,
+}
+
+internal sealed record FaultSpec
+{
+    [Key("at_s", "When it begins.", 0, 86400)]
+    public required double AtS { get; init; }
+
+    [Key("kind", "What fails.")]
+    public required FaultKind Kind { get; init; }
+
+    [Key("axle", "The axle, counted along the whole train, for faults of a sensor, drive or brake.", 1, 64)]
+    public int? Axle { get; init; }
+
+    [Key("unit", "The unit, for the other faults. Default: the lead.", 1, 8)]
+    public int? Unit { get; init; }
+
+    [Key("for_s", "How long it lasts. Default: to the end.", 0.01, 86400)]
+    public double? ForS { get; init; }
+
+    [Key("every_s", "Makes it come back with this period, each time for `for_s`.", 0.02, 86400)]
+    public double? EveryS { get; init; }
+
+    [Key("size", "Its strength, for the kinds that have one.", -10, 10)]
+    public double? Size { get; init; }
+}
