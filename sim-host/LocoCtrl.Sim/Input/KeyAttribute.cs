@@ -15,4 +15,13 @@ internal sealed class KeyAttribute(string name, string help, double min = double
     public double Min => min;
 
     public double Max => max;
+
+    /// <summary>The text may name a file, relative to the file in which it is written.</summary>
+    public bool IsPath { get; init; }
+
+    /// <summary>
+    /// Keys of the same section that cannot stand beside this one. Where they come from a lower layer,
+    /// such as the file under a `--set`, this key displaces them.
+    /// </summary>
+    public string[] Replaces { get; init; } = [];
 }

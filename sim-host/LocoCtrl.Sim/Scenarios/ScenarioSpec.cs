@@ -11,13 +11,16 @@ internal sealed record ScenarioSpec
     [Key("description", "One line, shown by `list` and in the report.")]
     public string Description { get; init; } = "";
 
-    [Key("vehicle", "A built-in vehicle, or a vehicle file: ours or railtoolkit's.")]
+    [Key("vehicle", "A built-in vehicle, or a vehicle file: ours or railtoolkit's.", IsPath = true)]
     public required string Vehicle { get; init; }
+
+    [Key("vehicle_overrides", "Vehicle keys, laid over those of `vehicle`.")]
+    public Overlay<VehicleSpec>? VehicleOverrides { get; init; }
 
     [Key("units", "How many units of that vehicle the train has.", 1, 8)]
     public int Units { get; init; } = 1;
 
-    [Key("extra_units", "Units of other vehicles, coupled behind those. Eight units in all at most.")]
+    [Key("extra_units", "Units of other vehicles, coupled behind those. Eight units in all at most.", IsPath = true)]
     public IReadOnlyList<string> ExtraUnits { get; init; } = [];
 
     [Key("direction", "Which end of the units leads: `forward` is end 1.")]
@@ -115,7 +118,7 @@ internal sealed record TrackSpec
     [Key("stops_m", "Stops before the end of the line.", 0, 2000000)]
     public IReadOnlyList<double> StopsM { get; init; } = [];
 
-    [Key("file", "A railtoolkit running path or a TTOBench track, in place of the grade, length and limit.")]
+    [Key("file", "A railtoolkit running path or a TTOBench track, in place of the grade, length and limit.", IsPath = true, Replaces = ["grade_permille", "length_m", "speed_limit_kmh"])]
     public string? File { get; init; }
 }
 
@@ -131,7 +134,7 @@ internal sealed record RailSpec
     [Key("peak_adhesion", "Scales the curve so that its peak is this at every speed.", 0.01, 0.8)]
     public double? PeakAdhesion { get; init; }
 
-    [Key("curve", "A tabulated creep curve, in place of the condition.")]
+    [Key("curve", "A tabulated creep curve, in place of the condition.", Replaces = ["condition"])]
     public CurveSpec? Curve { get; init; }
 
     [Key("patches", "Stretches with another condition. Where they overlap, the later one holds.")]
@@ -140,7 +143,7 @@ internal sealed record RailSpec
 
 internal sealed record CurveSpec
 {
-    [Key("file", "A CSV file with the columns `creepage` and `traction_coefficient`.")]
+    [Key("file", "A CSV file with the columns `creepage` and `traction_coefficient`.", IsPath = true)]
     public required string File { get; init; }
 
     [Key("series", "Where the file holds several curves, the value of its `series` column to read.")]
@@ -172,6 +175,7 @@ internal sealed record PatchSpec
 }
 
 /// <summary>Lever steps, or with none an automatic driver. In a file, a list stands for the steps and `fastest` for an empty mapping.</summary>
+[ShortForms(nameof(Steps), "fastest")]
 internal sealed record DriverSpec
 {
     public IReadOnlyList<DriverStep> Steps { get; init; } = [];
@@ -190,10 +194,10 @@ internal sealed record DriverStep
     [Key("at_s", "When the lever moves. It is in neutral before the first step.", 0, 86400)]
     public required double AtS { get; init; }
 
-    [Key("demand", "From -1, full brake, to 1, the greatest tractive force.", -1, 1)]
+    [Key("demand", "From -1, full brake, to 1, the greatest tractive force.", -1, 1, Replaces = ["force_kn"])]
     public double? Demand { get; init; }
 
-    [Key("force_kn", "In place of `demand`: the force asked of all units together, negative for braking.", -16000, 16000)]
+    [Key("force_kn", "In place of `demand`: the force asked of all units together, negative for braking.", -16000, 16000, Replaces = ["demand"])]
     public double? ForceKn { get; init; }
 
     [Key("emergency", "Applies the emergency brake until the next step.")]

@@ -55,6 +55,9 @@ internal sealed record VehicleSpec
 
     [Key("fixed_load_t", "This unit's share of trailers that are never uncoupled, rotating mass included.", 0, 5000)]
     public double FixedLoadT { get; init; }
+
+    [Key("defaults", "Scenario keys, laid under those of any scenario that has this as its `vehicle`. A multiple unit states its formation so.")]
+    public Overlay<ScenarioSpec>? Defaults { get; init; }
 }
 
 internal sealed record AxleSpec

@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace LocoCtrl.Sim.Input;
+
+/// <summary>The one place where the bytes of a user's file become text.</summary>
+internal static class TextFile
+{
+    private const int CyrillicCodePage = 1251;
+    private const char ByteOrderMark = '\uFEFF';
+    private const char DosEndOfFile = '\u001A';
+
+    /// <summary>The file's text, with no byte-order mark and with LF for every line end.</summary>
+    public static string Read(string path) => Decode(ReadBytes(path), path);
+
+    public static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            // Pipes and devices have no length to check beforehand.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            using var bytes = new MemoryStream();
+            Span<byte> block = stackalloc byte[16 * 1024];
+            for (int count; (count = file.Read(block)) > 0;)
+            {
+                bytes.Write(block[..count]);
+                if (bytes.Length > InputLimits.FileBytes)
+                {
+                    throw new Origin(path).Error($"the file is larger than the limit of {InputLimits.FileMegabytes} MB.");
+                }
+            }
+
+            return bytes.ToArray();
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string reason = cause is FileNotFoundException or DirectoryNotFoundException ? "there is no such file."
+                : Directory.Exists(path) ? "this is a folder, not a file."
+                : $"the file cannot be read. {cause.Message}";
+            throw new Origin(path).Error(reason, cause);
+        }
+    }
+
+    public static string Decode(byte[] bytes, string path)
+    {
+        var origin = new Origin(path);
+        if (bytes is [0x50, 0x4B, 0x03, 0x04, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw origin.Error("this is a workbook or an archive, not text. Save it as CSV, YAML or JSON.");
+        }
+
+        string text;
+        try
+        {
+            text = EncodingOf(bytes).GetString(bytes);
+        }
+        catch (DecoderFallbackException cause)
+        {
+            throw origin.Error("the file is cut short or mixes encodings. Save it as UTF-8.", cause);
+        }
+
+        if (text.Contains('\0'))
+        {
+            throw origin.Error("this is not a text file: it holds zero bytes.");
+        }
+
+        return text.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile).Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    // Without a mark, UTF-16 shows by the zero half of its first character, which in these formats is ASCII.
+    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true),
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
+        [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
+        _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(CyrillicCodePage)!,
+    };
+}

@@ -1,0 +1,118 @@
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Input.Documents;
+using LocoCtrl.Sim.Input.Keys;
+
+namespace LocoCtrl.Sim.Scenarios;
+
+/// <summary>
+/// Reads a scenario and the files it names. From the bottom, the layers are the declared defaults, the vehicle's
+/// `defaults`, the scenario's own keys and each `--set`. Any number of threads may load at once.
+/// </summary>
+internal static class ScenarioLoader
+{
+    private const string VehicleKey = "vehicle";
+    private const string OverridesKey = "vehicle_overrides";
+    private const string DefaultsKey = "defaults";
+
+    private static SectionShape ScenarioShape => Shape.Section<ScenarioSpec>();
+
+    /// <param name="sets">Each `KEY=VALUE`, applied in order.</param>
+    public static Scenario Load(string nameOrPath, IReadOnlyList<string>? sets = null)
+    {
+        if (BuiltIns.Scenarios.Find(nameOrPath) is { } builtIn)
+        {
+            return Build(builtIn, BuiltIns.Scenarios.Read(builtIn), sets);
+        }
+
+        return File.Exists(nameOrPath)
+            ? Build(Path.GetFileNameWithoutExtension(nameOrPath), Document.Read(nameOrPath), sets)
+            : throw new InputException(BuiltIns.Scenarios.NotFound(nameOrPath, ""));
+    }
+
+    /// <summary>Reads YAML held in memory. Its paths are relative to the working directory.</summary>
+    public static Scenario Parse(string yamlText, IReadOnlyList<string>? sets = null, string name = "scenario") =>
+        Build(name, Document.Parse(yamlText, new Origin(name)), sets);
+
+    private static Scenario Build(string name, MapNode own, IReadOnlyList<string>? sets)
+    {
+        Binder.CheckFormat<ScenarioSpec>(own);
+        RefuseOtherKinds(own);
+
+        // The vehicle comes first, because the other keys lie over what it gives.
+        var assignments = (sets ?? []).Select(Assignment.Parse).ToLookup(set => set.IsUnder(VehicleKey));
+        own = assignments[true].Aggregate(own, (document, set) => set.Apply(document, ScenarioShape, under: null));
+        if (!new Field(own)[VehicleKey].HasValue)
+        {
+            // Names a misspelling of the key where there is one, and otherwise the missing key.
+            Binder.Bind<ScenarioSpec>(own);
+        }
+
+        IReadOnlyList<MapNode> formation = VehicleLoader.Read(new Field(own)[VehicleKey]);
+        MapNode under = DefaultsOf(formation[0]).With(OverridesKey, formation[0]);
+        own = assignments[false].Aggregate(own, (document, set) => set.Apply(document, ScenarioShape, under));
+
+        Field overrides = new Field(own)[OverridesKey];
+        if (overrides.HasValue)
+        {
+            formation = [.. formation.Select(unit => Layers.Merge(unit, overrides.Map(), Shape.Section<VehicleSpec>()) with { Origin = unit.Origin })];
+        }
+
+        VehicleSpec[] vehicles = [.. formation.Select(VehicleLoader.Bind)];
+        MapNode layered = Layers.Merge(DefaultsOf(formation[0]), own, ScenarioShape);
+        var spec = Binder.Bind<ScenarioSpec>(layered);
+        var keys = new Field(layered);
+        var scenario = new Scenario(name, spec, Couple(vehicles, spec, keys), Line.Uniform(spec.Track))
+        {
+            Source = new ScenarioSource(own, layered),
+        };
+        return scenario;
+    }
+
+    private static void RefuseOtherKinds(MapNode document)
+    {
+        string? key = document.Child(VehicleKey) is not null ? null
+            : (document.Child("axles") ?? document.Child("vehicles") ?? document.Child("trains")) is not null ? VehicleKey
+            : (document.Child("paths") ?? document.Child("speed limits")) is not null ? "track.file"
+            : null;
+        if (key is not null)
+        {
+            throw document.Origin.Error($"this is not a scenario. Name this file in a scenario's '{key}'.");
+        }
+    }
+
+    private static MapNode DefaultsOf(MapNode vehicle)
+    {
+        Field defaults = new Field(vehicle)[DefaultsKey];
+        foreach (string key in (string[])[VehicleKey, OverridesKey])
+        {
+            if (defaults[key].Node is not null)
+            {
+                throw defaults[key].Error("a vehicle's defaults cannot choose or change the vehicle.");
+            }
+        }
+
+        return defaults.HasValue ? defaults.Map() : new MapNode(vehicle.Origin, []);
+    }
+
+    private static List<VehicleSpec> Couple(VehicleSpec[] formation, ScenarioSpec spec, Field keys)
+    {
+        List<VehicleSpec> units = [.. Enumerable.Repeat(formation, spec.Units).SelectMany(vehicles => vehicles)];
+        CheckCount(keys[spec.Units > 1 ? "units" : VehicleKey]);
+        for (int i = 0; i < spec.ExtraUnits.Count; i++)
+        {
+            units.AddRange(VehicleLoader.Read(keys["extra_units"][i]).Select(VehicleLoader.Bind));
+            CheckCount(keys["extra_units"][i]);
+        }
+
+        return units;
+
+        void CheckCount(Field cause)
+        {
+            NumberRange allowed = ScenarioShape.Key("units")!.Range;
+            if (!allowed.Contains(units.Count))
+            {
+                throw cause.Error($"this makes {units.Count} traction units in the train; allowed: {allowed}.");
+            }
+        }
+    }
+}

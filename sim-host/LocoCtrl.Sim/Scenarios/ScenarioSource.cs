@@ -1,0 +1,30 @@
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Input.Documents;
+using LocoCtrl.Sim.Input.Keys;
+
+namespace LocoCtrl.Sim.Scenarios;
+
+/// <summary>The documents that a scenario was loaded from.</summary>
+/// <param name="Own">The scenario's keys with each `--set` applied.</param>
+/// <param name="Layered">The same, over the vehicle's defaults.</param>
+internal sealed record ScenarioSource(MapNode Own, MapNode Layered)
+{
+    public string ToYaml()
+    {
+        var version = new MapNode(Own.Origin, [("format", Shape.Section<ScenarioSpec>().Key("format")!.Default!)]);
+        return YamlWriter.Write(WithAbsolutePaths(Layers.Merge(version, Own, null), Shape.Section<ScenarioSpec>(), isPath: false));
+    }
+
+    private static Node WithAbsolutePaths(Node node, Shape? shape, bool isPath) => node switch
+    {
+        MapNode map => map with
+        {
+            Entries = [.. map.Entries.Select(entry =>
+                (entry.Key, WithAbsolutePaths(entry.Value, shape?.Child(entry.Key), shape?.Key(entry.Key)?.Declaration.IsPath ?? false)))],
+        },
+        ListNode list => list with { Items = [.. list.Items.Select(item => WithAbsolutePaths(item, shape?.Child("0"), isPath))] },
+        ScalarNode { IsNull: false } scalar when isPath && BuiltIns.Vehicles.Find(scalar.Text.Trim()) is null =>
+            scalar with { Text = FileReference.Find(scalar.Text.Trim(), scalar.Origin.Folder)?.Absolute ?? scalar.Text },
+        _ => node,
+    };
+}

@@ -1,0 +1,42 @@
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Input.Documents;
+using LocoCtrl.Sim.Input.Keys;
+
+namespace LocoCtrl.Sim.Scenarios;
+
+/// <summary>Reads a built-in vehicle, a vehicle file, or railtoolkit rolling stock.</summary>
+internal static class VehicleLoader
+{
+    /// <summary>The vehicle, or the first traction unit of a railtoolkit train.</summary>
+    public static VehicleSpec Load(string nameOrPath) =>
+        Bind((Find(nameOrPath, "") ?? throw new InputException(BuiltIns.Vehicles.NotFound(nameOrPath, "")))[0]);
+
+    /// <summary>The vehicle documents that a key names: one, or one for each traction unit of a railtoolkit train.</summary>
+    public static IReadOnlyList<MapNode> Read(Field reference)
+    {
+        string name = reference.Text($"a built-in vehicle ({string.Join(", ", BuiltIns.Vehicles.Names)}) or a vehicle file");
+        return Find(name, reference.Origin.Folder) ?? throw reference.Error(BuiltIns.Vehicles.NotFound(name, reference.Origin.Folder));
+    }
+
+    public static VehicleSpec Bind(MapNode document)
+    {
+        var vehicle = Binder.Bind<VehicleSpec>(document);
+        return vehicle;
+    }
+
+    private static IReadOnlyList<MapNode>? Find(string name, string folder)
+    {
+        if (BuiltIns.Vehicles.Find(name) is { } builtIn)
+        {
+            return [BuiltIns.Vehicles.Read(builtIn)];
+        }
+
+        if (FileReference.Find(name, folder) is not { } file)
+        {
+            return null;
+        }
+
+        MapNode document = Document.Read(file.Path);
+        return [document];
+    }
+}
