@@ -32,6 +32,15 @@ internal sealed record FileReference(string Path, string? Id)
         return mark > 0 && Existing(text[..mark], folder) is { } path ? new FileReference(path, text[(mark + 1)..]) : null;
     }
 
+    /// <summary>For a kind of file that holds one thing only.</summary>
+    public void RefuseId()
+    {
+        if (Id is not null)
+        {
+            throw new Origin(Path).Error($"{Wording.Quote($"#{Id}")} picks a train, vehicle or path of a railtoolkit file, and this is not one.");
+        }
+    }
+
     // A file written on Windows may have backslashes in its paths.
     private static string? Existing(string path, string folder) =>
         new[] { path, path.Replace('\\', '/') }.Select(form => System.IO.Path.Combine(folder, form)).FirstOrDefault(File.Exists);

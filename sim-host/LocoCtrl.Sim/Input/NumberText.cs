@@ -7,61 +7,76 @@ namespace LocoCtrl.Sim.Input;
 internal static partial class NumberText
 {
     private const char MinusSign = '\u2212';
+    private const int LongestNumber = 100;
 
-    /// <param name="decimalMark">The point or comma that the file is known to use, or null where only this text can tell.</param>
-    /// <param name="problem">Why the text is refused, as the start of a sentence.</param>
-    public static bool TryParse(string text, char? decimalMark, out double value, out string problem)
+    // People do write 60,000 for a value a little over its limit, so a comma is a decimal mark only far beyond it.
+    private const double CommaMargin = 10;
+
+    /// <param name="name">The key or column, whose ending names its unit.</param>
+    /// <param name="usualMark">The decimal mark of the rest of the file, where it is known. It settles a text such as 1,500.</param>
+    /// <param name="problem">Why the text is refused.</param>
+    public static bool TryParse(string text, string name, NumberRange range, char? usualMark, out double value, out string problem)
     {
         problem = "";
-        if (decimalMark == '.' && TryParsePlain(text, out value))
+        if (!(usualMark == '.' && TryParsePlain(text, out value)) && !TryParseLoose(text, range, usualMark, out value, out problem))
         {
-            return true;
-        }
-
-        value = 0;
-        string digits = GroupingSpace().Replace(text.Trim().Replace(MinusSign, '-'), "");
-        if (decimalMark is null && EitherMark().IsMatch(digits))
-        {
-            string whole = digits.Replace(",", "").Replace(".", "");
-            problem = $"{Wording.Quote(text)} is ambiguous: the mark may be a decimal or a thousands separator. Write {whole} or {digits.Replace(',', '.')}0";
             return false;
         }
 
-        char mark = decimalMark ?? DecimalMarkOf(digits) ?? '.';
-        if ((mark == '.' ? GroupedByCommas() : GroupedByPoints()).IsMatch(digits))
-        {
-            digits = digits.Replace(mark == '.' ? "," : ".", "");
-        }
-
-        if (TryParsePlain(digits.Replace(mark, '.'), out value))
-        {
-            return true;
-        }
-
-        problem = Wording.Quote(text) + (NotFinite().IsMatch(digits) ? " is not a finite number"
-            : WithUnit().IsMatch(digits) ? " is not a number: write it without a unit, in the unit that the name gives"
-            : " is not a number");
-        return false;
+        problem = range.Contains(value) ? "" : range.Refusal(value, name);
+        return problem == "";
     }
 
-    /// <summary>Reads a value of a YAML or JSON file, where a point is always a decimal point.</summary>
-    public static bool TryParse(string text, out double value, out string problem) =>
-        TryParse(text, text.Contains(',') ? null : '.', out value, out problem);
-
     /// <summary>The decimal mark that this number proves its file to use, if it proves one.</summary>
-    public static char? DecimalMarkOf(string text)
+    public static char? DecimalMarkOf(string text, NumberRange range)
     {
-        string digits = text.Trim();
+        string digits = Tidy(text);
         int last = digits.LastIndexOfAny(['.', ',']);
-        if (last < 0 || EitherMark().IsMatch(digits))
+        if (last < 0)
         {
             return null;
         }
 
+        char mark = digits[last];
+        if (EitherMark().IsMatch(digits))
+        {
+            double asThousands = Math.Abs(double.Parse(digits.Remove(last, 1), CultureInfo.InvariantCulture));
+            double greatest = Math.Max(Math.Abs(range.Min), Math.Abs(range.Max));
+            return asThousands > greatest * (mark == ',' ? CommaMargin : 1) ? mark : null;
+        }
+
         // A mark that comes twice groups thousands.
-        char other = digits[last] == '.' ? ',' : '.';
-        return digits.IndexOf(digits[last]) == last ? digits[last] : other;
+        char other = mark == '.' ? ',' : '.';
+        return digits.IndexOf(mark) == last ? mark : other;
     }
+
+    private static bool TryParseLoose(string text, NumberRange range, char? usualMark, out double value, out string problem)
+    {
+        string digits = Tidy(text);
+        char? mark = DecimalMarkOf(digits, range) ?? usualMark;
+        if (mark is null && EitherMark().IsMatch(digits))
+        {
+            value = 0;
+            problem = $"{Wording.Quote(text)} is ambiguous: the mark may be a decimal or a thousands separator. "
+                + $"Write {digits.Replace(",", "").Replace(".", "")} or {digits.Replace(',', '.')}0.";
+            return false;
+        }
+
+        if ((mark == ',' ? GroupedByPoints() : GroupedByCommas()).IsMatch(digits))
+        {
+            digits = digits.Replace(mark == ',' ? "." : ",", "");
+        }
+
+        bool isNumber = TryParsePlain(digits.Replace(mark ?? '.', '.'), out value);
+        problem = isNumber ? ""
+            : NotFinite().IsMatch(digits) ? $"{Wording.Quote(text)} is not a finite number; allowed: {range}."
+            : WithUnit().IsMatch(digits) ? $"{Wording.Quote(text)} is not a number; allowed: {range}. Write it bare, in the unit that the name gives."
+            : $"{Wording.Quote(text)} is not a number; allowed: {range}.";
+        return isNumber;
+    }
+
+    // The patterns need not be quick on a text that is too long to be a number.
+    private static string Tidy(string text) => text.Length > LongestNumber ? "" : GroupingSpace().Replace(text.Trim().Replace(MinusSign, '-'), "");
 
     private static bool TryParsePlain(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);

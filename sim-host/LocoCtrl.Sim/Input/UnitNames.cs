@@ -11,6 +11,7 @@ internal static class UnitNames
         new("_t", "tonnes", "kg", 0.001),
         new("_kg", "kg", "tonnes", 1000),
         new("_kn", "kN", "N", 0.001),
+        new("_n", "newtons", "kN", 1000),
         new("_kw", "kW", "W", 0.001),
         new("_m", "metres", "mm", 0.001),
         new("_s", "seconds", "ms", 0.001),
@@ -22,7 +23,7 @@ internal static class UnitNames
     ];
 
     private static readonly string[] OtherEndings =
-        ["_n", "_w", "_mw", "_hp", "_mm", "_cm", "_km", "_min", "_h", "_mps", "_mph", "_kph", "_pct", "_bar", "_tons", "_tonnes", "_lb"];
+        ["_w", "_mw", "_hp", "_mm", "_cm", "_km", "_min", "_h", "_mps", "_mph", "_kph", "_pct", "_bar", "_tons", "_tonnes", "_lb"];
 
     /// <summary>A sentence, with a space before it, where the value would be in range had it been given in another unit.</summary>
     public static string WrongUnitHint(string name, double value, NumberRange range)

@@ -6,6 +6,8 @@ namespace LocoCtrl.Sim.Input;
 internal static class Wording
 {
     private const int LongestQuote = 60;
+    private const int ShortWord = 2;
+    private const int LettersPerSlip = 4;
 
     public static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 
@@ -26,20 +28,22 @@ internal static class Wording
     }
 
     /// <summary>The choice that the text misspells or abbreviates, if any.</summary>
-    public static string? Nearest(string given, IReadOnlyList<string> choices)
+    public static string? Nearest(string given, IReadOnlyList<string> choices) =>
+        Misspelt(given, choices)
+        ?? choices.Where(choice => given.Length > ShortWord && choice.Contains(given, StringComparison.OrdinalIgnoreCase)).MinBy(choice => choice.Length);
+
+    /// <summary>The choice that the text is within a few letters of, if any.</summary>
+    public static string? Misspelt(string given, IReadOnlyList<string> choices)
     {
-        if (given.Length > LongestQuote || choices.Count == 0)
+        if (given.Length > LongestQuote)
         {
             return null;
         }
 
-        string text = given.ToLowerInvariant();
-        int Distance(string choice) => Fastenshtein.Levenshtein.Distance(text, choice.ToLowerInvariant());
+        int Distance(string choice) => Fastenshtein.Levenshtein.Distance(given.ToLowerInvariant(), choice.ToLowerInvariant());
 
-        string nearest = choices.MinBy(Distance)!;
-        int slipsAllowed = text.Length <= 3 ? 1 : Math.Max(2, text.Length / 4);
-        return Distance(nearest) <= slipsAllowed
-            ? nearest
-            : choices.Where(choice => text.Length > 2 && choice.Contains(text, StringComparison.OrdinalIgnoreCase)).MinBy(Distance);
+        // Two swapped letters count as two slips, so that many are allowed in all but the shortest words.
+        int slipsAllowed = given.Length <= ShortWord ? 1 : Math.Max(2, given.Length / LettersPerSlip);
+        return choices.Where(choice => Distance(choice) <= slipsAllowed).MinBy(Distance);
     }
 }

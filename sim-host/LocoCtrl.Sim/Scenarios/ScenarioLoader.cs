@@ -14,6 +14,9 @@ internal static class ScenarioLoader
     private const string OverridesKey = "vehicle_overrides";
     private const string DefaultsKey = "defaults";
 
+    /// <summary>How many traction units a train may have.</summary>
+    public static NumberRange UnitCounts => Shape.RangeOf<ScenarioSpec>("units");
+
     private static SectionShape ScenarioShape => Shape.Section<ScenarioSpec>();
 
     /// <param name="sets">Each `KEY=VALUE`, applied in order.</param>
@@ -61,10 +64,10 @@ internal static class ScenarioLoader
         MapNode layered = Layers.Merge(DefaultsOf(formation[0]), own, ScenarioShape);
         var spec = Binder.Bind<ScenarioSpec>(layered);
         var keys = new Field(layered);
-        var scenario = new Scenario(name, spec, Couple(vehicles, spec, keys), Line.Uniform(spec.Track))
-        {
-            Source = new ScenarioSource(own, layered),
-        };
+        Line line = LineLoader.Load(spec.Track, keys["track"]);
+        var creepTable = spec.Rail.Curve is { } curve ? CreepTableLoader.Load(curve, keys.At("rail.curve")) : null;
+        var scenario = new Scenario(name, spec, Couple(vehicles, spec, keys), line, creepTable) { Source = new ScenarioSource(own, layered) };
+        ScenarioChecks.Check(scenario);
         return scenario;
     }
 
@@ -108,10 +111,9 @@ internal static class ScenarioLoader
 
         void CheckCount(Field cause)
         {
-            NumberRange allowed = ScenarioShape.Key("units")!.Range;
-            if (!allowed.Contains(units.Count))
+            if (!UnitCounts.Contains(units.Count))
             {
-                throw cause.Error($"this makes {units.Count} traction units in the train; allowed: {allowed}.");
+                throw cause.Error($"this makes {units.Count} traction units in the train; allowed: {UnitCounts}.");
             }
         }
     }

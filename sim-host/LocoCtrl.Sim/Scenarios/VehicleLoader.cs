@@ -1,6 +1,7 @@
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Documents;
 using LocoCtrl.Sim.Input.Keys;
+using LocoCtrl.Sim.Scenarios.Published;
 
 namespace LocoCtrl.Sim.Scenarios;
 
@@ -21,6 +22,7 @@ internal static class VehicleLoader
     public static VehicleSpec Bind(MapNode document)
     {
         var vehicle = Binder.Bind<VehicleSpec>(document);
+        VehicleChecks.Check(vehicle, new Field(document));
         return vehicle;
     }
 
@@ -37,6 +39,12 @@ internal static class VehicleLoader
         }
 
         MapNode document = Document.Read(file.Path);
+        if (RollingStock.Describes(document))
+        {
+            return RailtoolkitTrain.ToVehicleDocuments(RollingStock.ReadFormation(document, file.Id));
+        }
+
+        file.RefuseId();
         return [document];
     }
 }

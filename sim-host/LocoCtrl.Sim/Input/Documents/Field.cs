@@ -15,7 +15,7 @@ internal readonly record struct Field(Node? Node, string Path, Origin Origin)
     public bool HasValue => Node is { IsNull: false };
 
     /// <summary>The last step of the path that is not an index.</summary>
-    public string Name => Path.Split('.').LastOrDefault(step => ListNode.IndexOf(step) is null) ?? "";
+    private string Name => Path.Split('.').LastOrDefault(step => ListNode.IndexOf(step) is null) ?? "";
 
     public Field this[string key] => Below(key, Node?.Child(key));
 
@@ -64,12 +64,9 @@ internal readonly record struct Field(Node? Node, string Path, Origin Origin)
             throw Expected($"a number ({range})");
         }
 
-        if (!NumberText.TryParse(scalar.Text, out double value, out string problem))
-        {
-            throw Error($"{problem}; allowed: {range}.");
-        }
-
-        return range.Contains(value) ? value : throw Error(range.Refusal(value, unitEnding ?? Name));
+        // In YAML and JSON a point is always a decimal point.
+        char? mark = scalar.Text.Contains(',') ? null : '.';
+        return NumberText.TryParse(scalar.Text, unitEnding ?? Name, range, mark, out double value, out string problem) ? value : throw Error(problem);
     }
 
     public double? OptionalNumber(NumberRange range, string? unitEnding = null) => HasValue ? Number(range, unitEnding) : null;

@@ -10,7 +10,7 @@ internal static class YamlWriter
     public static string Write(Node document) => Write(document, isFlow: false);
 
     /// <summary>The value on one line, as `--set` takes it.</summary>
-    public static string WriteInline(Node value) => Write(value, isFlow: true).TrimEnd();
+    public static string WriteInline(Node value) => value is ScalarNode scalar ? scalar.Text : Write(value, isFlow: true).TrimEnd();
 
     private static string Write(Node node, bool isFlow)
     {

@@ -15,6 +15,8 @@ internal abstract record Shape
 
     public static SectionShape Section<T>() => (SectionShape)Of(typeof(T));
 
+    public static NumberRange RangeOf<T>(string key) => Section<T>().Key(key)!.Range;
+
     /// <summary>The shape under a key or an index, where there can be one.</summary>
     public virtual Shape? Child(string step) => null;
 
@@ -121,4 +123,7 @@ internal sealed class DeclaredKey(PropertyInfo property)
     public Node? Default => !IsRequired && property.GetValue(Activator.CreateInstance(property.ReflectedType!)) is { } value
         ? Unbinder.ToNode(value, Shape, new Origin($"the default of {Name}"))
         : null;
+
+    /// <summary>The default, unless it is only an empty text, list or section.</summary>
+    public Node? StatedDefault => Default is ScalarNode { Text: "" } or ListNode { Items: [] } or MapNode { Entries: [] } ? null : Default;
 }

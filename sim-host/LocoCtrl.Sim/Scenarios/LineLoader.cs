@@ -1,0 +1,42 @@
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Input.Documents;
+using LocoCtrl.Sim.Scenarios.Published;
+
+namespace LocoCtrl.Sim.Scenarios;
+
+/// <summary>Makes the line from a scenario's `track`: its own keys, or the file that it names.</summary>
+internal static class LineLoader
+{
+    public static Line Load(TrackSpec track, Field keys)
+    {
+        Line line = track.File is null ? Line.Uniform(track) : Read(FileReference.Of(keys["file"]));
+        for (int i = 0; i < track.StopsM.Count; i++)
+        {
+            if (i > 0 && track.StopsM[i] <= track.StopsM[i - 1])
+            {
+                throw keys["stops_m"][i].Error($"stops must be in rising order; allowed: over {Wording.Number(track.StopsM[i - 1])}.");
+            }
+
+            if (track.StopsM[i] > line.LengthM)
+            {
+                throw keys["stops_m"][i].Error($"{Wording.Number(track.StopsM[i])} is beyond the end of the line; allowed: {new NumberRange(0, line.LengthM)}.");
+            }
+        }
+
+        return line with { StopsM = [.. line.StopsM.Union(track.StopsM).Where(stop => stop > 0 && stop < line.LengthM).Order()] };
+    }
+
+    private static Line Read(FileReference file)
+    {
+        MapNode document = Document.Read(file.Path);
+        if (RunningPath.Describes(document))
+        {
+            return RunningPath.Read(document, file.Id);
+        }
+
+        file.RefuseId();
+        return TtoBenchTrack.Describes(document)
+            ? TtoBenchTrack.Read(document)
+            : throw document.Origin.Error("this is neither a railtoolkit running path, which has 'paths', nor a TTOBench track, which has 'stops' and 'speed limits'.");
+    }
+}

@@ -1,0 +1,116 @@
+using LocoCtrl.Sim.Input;
+
+namespace LocoCtrl.Sim.Scenarios;
+
+/// <summary>Refuses a scenario whose keys are each in range but do not fit together.</summary>
+internal static class ScenarioChecks
+{
+    private const double RoundingTolerance = 1e-9;
+
+    public static void Check(Scenario scenario)
+    {
+        CheckPatches(scenario);
+        CheckDriverSteps(scenario);
+        CheckAutomaticDriver(scenario);
+        CheckPlant(scenario);
+        CheckStartSpeed(scenario);
+        CheckExpectations(scenario);
+    }
+
+    private static void CheckPatches(Scenario scenario)
+    {
+        foreach (var (i, patch) in scenario.Spec.Rail.Patches.Index())
+        {
+            string key = $"rail.patches.{i}";
+            double lengthM = patch.ToM - patch.FromM;
+            if (lengthM <= 0)
+            {
+                throw scenario.Error($"{key}.to_m", $"a patch must end after its from_m; allowed: over {Wording.Number(patch.FromM)}.");
+            }
+
+            if (patch.EveryM < lengthM - RoundingTolerance)
+            {
+                throw scenario.Error($"{key}.every_m", $"the period is shorter than the patch; allowed: {Wording.Number(lengthM)} or more.");
+            }
+
+            if (patch is { Condition: null, PeakAdhesion: null })
+            {
+                throw scenario.Error(key, "this patch would change nothing. Give it a condition or a peak_adhesion.");
+            }
+        }
+    }
+
+    private static void CheckDriverSteps(Scenario scenario)
+    {
+        IReadOnlyList<DriverStep> steps = scenario.Spec.Driver.Steps;
+        foreach (var (i, step) in steps.Index())
+        {
+            if (step is { Demand: null, ForceKn: null })
+            {
+                throw scenario.Error($"driver.{i}", "a step needs a demand or a force_kn.");
+            }
+
+            if (i > 0 && step.AtS <= steps[i - 1].AtS)
+            {
+                throw scenario.Error($"driver.{i}.at_s", $"steps must be in order of time; allowed: over {Wording.Number(steps[i - 1].AtS)}.");
+            }
+        }
+    }
+
+    private static void CheckAutomaticDriver(Scenario scenario)
+    {
+        DriverSpec driver = scenario.Spec.Driver;
+        if (!driver.IsAutomatic || double.IsFinite(scenario.Line.LengthM))
+        {
+            return;
+        }
+
+        if (scenario.Spec.DurationS is null || (driver.RunTimeS is not null && scenario.Line.StopsM.Count == 0))
+        {
+            throw scenario.Error("driver", "an automatic driver needs a line with an end. Give track.length_m or track.file.");
+        }
+    }
+
+    private static void CheckPlant(Scenario scenario)
+    {
+        ScenarioSpec spec = scenario.Spec;
+        double plantSteps = spec.Controller.StepMs / spec.Plant.StepMs;
+        if (Math.Abs(plantSteps - Math.Round(plantSteps)) > RoundingTolerance)
+        {
+            throw scenario.Error(
+                "plant.step_ms",
+                $"{Wording.Number(spec.Plant.StepMs)} does not divide controller.step_ms, which is {spec.Controller.StepMs}. 1, 0.5 and 0.25 always do.");
+        }
+
+        int axles = scenario.Units.Sum(unit => unit.Axles.Count);
+        if (spec.Plant.WheelWearPercent.Count > axles)
+        {
+            throw scenario.Error("plant.wheel_wear_percent", $"there are {spec.Plant.WheelWearPercent.Count} values for the {axles} axles of the units.");
+        }
+    }
+
+    private static void CheckStartSpeed(Scenario scenario)
+    {
+        var allowed = new NumberRange(0, scenario.Units.Min(unit => unit.MaxSpeedKmh));
+        if (!allowed.Contains(scenario.Spec.StartSpeedKmh))
+        {
+            throw scenario.Error("start_speed_kmh", $"{Wording.Number(scenario.Spec.StartSpeedKmh)} is over the vehicle's max_speed_kmh; allowed: {allowed}.");
+        }
+    }
+
+    private static void CheckExpectations(Scenario scenario)
+    {
+        foreach (var (name, bounds) in scenario.Spec.Expect)
+        {
+            if (bounds is { Min: null, Max: null })
+            {
+                throw scenario.Error($"expect.{name}", "this expectation could not fail. Give it a min or a max.");
+            }
+
+            if (bounds is { Min: { } min, Max: { } max } && min > max)
+            {
+                throw scenario.Error($"expect.{name}.min", $"{Wording.Number(min)} is over the max; allowed: {Wording.Number(max)} or less.");
+            }
+        }
+    }
+}
