@@ -24,6 +24,9 @@ namespace LocoCtrl.Hal
         /// <summary>Counts from <see cref="AdcMid"/> to either end of the lever's travel.</summary>
         public const int LeverSpan = 1600;
 
+        /// <summary>Counts either side of <see cref="AdcMid"/> that still mean neutral.</summary>
+        public const int LeverDeadband = 48;
+
         /// <summary>Counts from <see cref="AdcMid"/> to a motor's rated current, which leaves room to see an overcurrent.</summary>
         public const int CurrentSpan = 1500;
     }

@@ -1,0 +1,43 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>Learns how much each wheel is worn against the others, from their speeds while they carry little force.</summary>
+    internal sealed class WheelDiameters
+    {
+        private const float LeastSpeedMps = 2;
+        private const float LightAdhesion = 0.06f;
+        private const float TimeConstantS = 4;
+
+        /// <summary>More than this is not wear, and is left for the sensor check to find.</summary>
+        private const float LargestDifference = 0.05f;
+
+        private readonly UnitState _state;
+        private readonly float _gain;
+        private readonly float _leastMpsPerPulse;
+        private readonly float _mostMpsPerPulse;
+
+        public WheelDiameters(UnitState state, WheelFilter filter, float turnS)
+        {
+            _state = state;
+            _gain = turnS / TimeConstantS;
+            _leastMpsPerPulse = filter.QuantumMps * (1 - LargestDifference);
+            _mostMpsPerPulse = filter.QuantumMps * (1 + LargestDifference);
+        }
+
+        public void Learn(Axle axle)
+        {
+            UnitState state = _state;
+            float meanMps = state.MeanWheelSpeedMps;
+            if (meanMps < LeastSpeedMps || state.AdhesionLimited || axle.CommandN > LightAdhesion * axle.LoadN)
+            {
+                return;
+            }
+
+            float error = 1 - (axle.SpeedMps / meanMps);
+            float mpsPerPulse = axle.MpsPerPulse * (1 + (_gain * error));
+            if (error * error < LargestDifference * LargestDifference && mpsPerPulse > _leastMpsPerPulse && mpsPerPulse < _mostMpsPerPulse)
+            {
+                axle.MpsPerPulse = mpsPerPulse;
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>Holds each friction brake against its pressure switch, and times how long slide protection keeps it released.</summary>
+    internal sealed class BrakeCheck
+    {
+        // The switch closes at about a tenth of the rating; between these two it may be either way.
+        private const float ReleasedOfRating = 0.03f;
+        private const float AppliedOfRating = 0.25f;
+        private const float ConfirmS = 0.6f;
+
+        /// <summary>Under this share of its load, an axle's brake counts as released.</summary>
+        private const float ReleasedAdhesion = 0.01f;
+
+        /// <summary>An axle with no speed sensor of its own brakes this much less hard than the one it follows.</summary>
+        private const float BlindMargin = 0.8f;
+
+        private readonly UnitState _state;
+        private readonly FaultLatch _faults;
+        private readonly float _ratingN;
+        private readonly float _turnS;
+        private readonly float _timeoutS;
+        private readonly int _doubtToReport;
+
+        public BrakeCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, float turnS)
+        {
+            _state = state;
+            _faults = faults;
+            _ratingN = parameters[Parameter.AxleBrakeForceN];
+            _turnS = turnS;
+            _timeoutS = parameters[Parameter.ReleaseTimeoutS] - turnS;
+            _doubtToReport = (int)Numbers.Max(3, ConfirmS / turnS);
+        }
+
+        public void Check(Axle axle, InputFrame input)
+        {
+            UnitState state = _state;
+            bool applied = (input.Digital >> axle.Index & 1) != 0;
+            bool wrong = applied ? axle.FrictionN < ReleasedOfRating * _ratingN : axle.FrictionN > AppliedOfRating * _ratingN;
+            if (!wrong || axle.BrakeFailed)
+            {
+                axle.BrakeDoubt = 0;
+            }
+            else if (++axle.BrakeDoubt >= _doubtToReport)
+            {
+                _faults.Raise(applied ? FaultCode.BrakeStuckOn : FaultCode.BrakeStuckOff, axle);
+                return;
+            }
+
+            float releasedN = ReleasedAdhesion * axle.LoadN;
+            if (!state.Braking || axle.LimitN > releasedN)
+            {
+                axle.ReleasedS = 0;
+            }
+            else if ((axle.ReleasedS += _turnS) > _timeoutS)
+            {
+                // A flat wheel is cheaper than a train that does not stop.
+                state.ProtectionSuspended = true;
+                _faults.Raise(FaultCode.ReleaseTimeout);
+            }
+
+            if (axle.Blind && axle.DriveIsolated)
+            {
+                Axle lender = state.Axles[axle.Counter];
+                float followN = BlindMargin * lender.LimitN * axle.LoadN / lender.LoadN;
+                axle.BrakeCapN = followN > _ratingN ? _ratingN : followN > releasedN ? followN : releasedN;
+            }
+        }
+    }
+}

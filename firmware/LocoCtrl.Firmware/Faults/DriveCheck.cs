@@ -1,0 +1,74 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>Holds each motor's current against its rating and against what it was told to give.</summary>
+    internal sealed class DriveCheck
+    {
+        private const int TripCounts = Signals.CurrentSpan * 11 / 10;
+        private const int BrokenCounts = Signals.AdcMid - Signals.AdcMargin;
+        private const float ToleranceOfRating = 0.04f;
+        private const float ToleranceOfCommand = 0.25f;
+        private const float NothingOfRating = 0.015f;
+        private const float ConfirmS = 0.7f;
+        private const int DoubtPerMismatch = 2;
+
+        private readonly UnitState _state;
+        private readonly FaultLatch _faults;
+        private readonly float _toleranceN;
+        private readonly float _nothingN;
+        private readonly int _doubtToReport;
+
+        public DriveCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, float turnS)
+        {
+            _state = state;
+            _faults = faults;
+            _toleranceN = ToleranceOfRating * parameters[Parameter.AxleForceN];
+            _nothingN = NothingOfRating * parameters[Parameter.AxleForceN];
+            _doubtToReport = DoubtPerMismatch * (int)Numbers.Max(3, (ConfirmS + (4 * parameters[Parameter.DriveLagS])) / turnS);
+        }
+
+        public void Check(Axle axle, InputFrame input)
+        {
+            if (axle.DriveIsolated || axle.Motor == 0)
+            {
+                return;
+            }
+
+            int reading = input.Currents[axle.Index] & Signals.AdcMax;
+            if ((uint)(reading - Signals.AdcMid + TripCounts) > 2 * TripCounts)
+            {
+                bool broken = (uint)(reading - Signals.AdcMid + BrokenCounts) > 2 * BrokenCounts;
+                _faults.Raise(broken ? FaultCode.CurrentSensorOutOfRange : FaultCode.MotorOvercurrent, axle);
+                return;
+            }
+
+            UnitState state = _state;
+            float measuredN = state.Braking ? -axle.ForceByCurrentN[reading] : axle.ForceByCurrentN[reading];
+            float commandN = axle.DriveN;
+            float toleranceN = _toleranceN + (ToleranceOfCommand * commandN);
+            float movedN = commandN - axle.EarlierDriveN;
+            axle.EarlierDriveN = commandN;
+
+            // The drive trails a command that is moving, and a sliding wheel's motor cannot brake.
+            if (movedN > toleranceN || movedN < -toleranceN || (state.Braking && axle.SpeedMps < 0.8f * state.SpeedMps))
+            {
+                return;
+            }
+
+            if (measuredN > commandN + toleranceN || measuredN < commandN - toleranceN)
+            {
+                axle.DriveDoubt += DoubtPerMismatch;
+                if (axle.DriveDoubt >= _doubtToReport)
+                {
+                    bool nothing = measuredN < _nothingN && measuredN > -_nothingN;
+                    _faults.Raise(nothing ? FaultCode.DriveLost : FaultCode.CurrentSensorImplausible, axle);
+                }
+            }
+            else if (axle.DriveDoubt > 0)
+            {
+                axle.DriveDoubt--;
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>All that a controller is told about its unit. Read once, when the controller is built.</summary>
+    public sealed class ControllerParameters
+    {
+        private const int IdLimit = 256;
+
+        // A 16-bit counter must not pass half its range between two reads, even with a wheel spinning and a step missed.
+        private const float MaxPulsesPerStep = 8000;
+
+        private readonly float[][] _values = new float[IdLimit][];
+
+        internal ControllerParameters()
+        {
+            foreach (ParameterDeclaration declaration in ParameterDeclaration.All)
+            {
+                var values = new float[declaration.Count];
+                for (int i = 0; i < values.Length; i++)
+                {
+                    values[i] = declaration.Default;
+                }
+
+                _values[(int)declaration.Id] = values;
+            }
+        }
+
+        /// <summary>Period of the control loop.</summary>
+        public float StepS => this[Parameter.StepMs] / 1000f;
+
+        /// <summary>Inertia of one axle, as a mass at the rim.</summary>
+        public float RotatingMassKg => this[Parameter.RotatingMassKg];
+
+        /// <summary>Travel of a new wheel from one counted pulse to the next.</summary>
+        public float MetresPerPulse => 2 * Numbers.Pi * this[Parameter.WheelRadiusM] / this[Parameter.PulsesPerWheelRev];
+
+        internal int AxleCount => (int)this[Parameter.AxleCount];
+
+        internal float this[Parameter id, int index = 0]
+        {
+            get => _values[(int)id][index];
+            set => _values[(int)id][index] = value;
+        }
+
+        /// <summary>The weight of each new sample in a first-order lag with this time constant.</summary>
+        internal float LagGain(float timeConstantS) => 1 - Numbers.Decay(StepS / timeConstantS);
+
+        /// <summary>How many steps make up a time; at least one.</summary>
+        internal int StepsIn(float timeS) => (int)Numbers.Max(1, (timeS / StepS) + 0.5f);
+
+        /// <summary>Throws an <see cref="ArgumentException"/> that names the first value the firmware cannot work with.</summary>
+        internal void Validate()
+        {
+            foreach (ParameterDeclaration declaration in ParameterDeclaration.All)
+            {
+                foreach (float value in _values[(int)declaration.Id])
+                {
+                    if (float.IsNaN(value) || value < declaration.Min || value > declaration.Max)
+                    {
+                        throw new ArgumentException(
+                            declaration.Name + " must be from " + declaration.Min.ToString() + " to " + declaration.Max.ToString());
+                    }
+                }
+            }
+
+            if (this[Parameter.MaxSpeedMps] * StepS / MetresPerPulse > MaxPulsesPerStep)
+            {
+                throw new ArgumentException("pulses_per_wheel_rev is too high: a 16-bit counter could wrap within a step at the greatest speed");
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>The numbers are stored in parameter blocks: add to them, and never reuse one.</summary>
+    internal enum Parameter
+    {
+        StepMs = 0,
+        SlipMode = 1,
+        Sanding = 2,
+        Hold = 3,
+        ReleaseTimeoutS = 4,
+        AxleCount = 5,
+        MassKg = 6,
+        RotatingMassKg = 7,
+        WheelRadiusM = 8,
+        CouplerHeightM = 9,
+        NoseArmM = 10,
+        PulsesPerWheelRev = 11,
+        MaxSpeedMps = 12,
+        ForceRateNps = 13,
+        MaxForceN = 14,
+        PowerW = 15,
+        AxleForceN = 16,
+        AxlePowerW = 17,
+        AxleContinuousForceN = 18,
+        ThermalTimeS = 19,
+        DriveLagS = 20,
+        FieldKnee = 21,
+        BrakeForceN = 22,
+        AxleBrakeForceN = 23,
+        BrakeLagS = 24,
+        ElectricBrakeForceN = 25,
+        ElectricBrakePowerW = 26,
+        ElectricBrakeFadeMps = 27,
+        AxlePositionM = 28,
+        AxlePivotM = 29,
+        AxleBogie = 30,
+        AxleMotor = 31,
+        AxleNoseM = 32,
+        AxleLoadShare = 33,
+        AxleGroup = 34,
+        EffortN = 35,
+    }
+}

@@ -1,0 +1,71 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>What the firmware can work with. The board checks every block against this, whoever made it.</summary>
+    internal sealed class ParameterDeclaration
+    {
+        /// <summary>Points of the effort curve, evenly spaced from rest to the greatest speed.</summary>
+        public const int EffortPoints = 129;
+
+        private const int PerAxle = Signals.MaxAxles;
+
+        /// <summary>A parameter whose default lies outside its range has to be given.</summary>
+        public static readonly ParameterDeclaration[] All =
+        {
+            new(Parameter.StepMs, "step_ms", 10, 50, 20),
+            new(Parameter.SlipMode, "slip_mode", 0, 2),
+            new(Parameter.Sanding, "sanding", 0, 1),
+            new(Parameter.Hold, "hold", 0, 1, 1),
+            new(Parameter.ReleaseTimeoutS, "release_timeout_s", 1, 15, 5),
+            new(Parameter.AxleCount, "axle_count", 2, PerAxle),
+            new(Parameter.MassKg, "mass_kg", 1e3f, 1e6f),
+            new(Parameter.RotatingMassKg, "rotating_mass_kg", 50, 1e4f),
+            new(Parameter.WheelRadiusM, "wheel_radius_m", 0.1f, 1.2f),
+            new(Parameter.CouplerHeightM, "coupler_height_m", 0.1f, 2.5f),
+            new(Parameter.NoseArmM, "nose_arm_m", 0.2f, 3),
+            new(Parameter.PulsesPerWheelRev, "pulses_per_wheel_rev", 4, 4e5f),
+            new(Parameter.MaxSpeedMps, "max_speed_mps", 0.5f, 120),
+            new(Parameter.ForceRateNps, "force_rate_n_per_s", 100, 2e8f),
+            new(Parameter.MaxForceN, "max_force_n", 1e3f, 2e6f),
+            new(Parameter.PowerW, "power_w", 5e3f, 2e7f),
+            new(Parameter.AxleForceN, "axle_force_n", 100, 4e6f),
+            new(Parameter.AxlePowerW, "axle_power_w", 500, 4e7f),
+            new(Parameter.AxleContinuousForceN, "axle_continuous_force_n", 100, 8e6f),
+            new(Parameter.ThermalTimeS, "thermal_time_s", 10, 2e4f),
+            new(Parameter.DriveLagS, "drive_lag_s", 0.002f, 0.2f),
+            new(Parameter.FieldKnee, "field_knee", 0, 2),
+            new(Parameter.BrakeForceN, "brake_force_n", 500, 2e6f),
+            new(Parameter.AxleBrakeForceN, "axle_brake_force_n", 50, 2e6f),
+            new(Parameter.BrakeLagS, "brake_lag_s", 0.005f, 1.1f),
+            new(Parameter.ElectricBrakeForceN, "electric_brake_force_n", 0, 2e6f),
+            new(Parameter.ElectricBrakePowerW, "electric_brake_power_w", 5e3f, 4e7f),
+            new(Parameter.ElectricBrakeFadeMps, "electric_brake_fade_mps", 0.1f, 20),
+            new(Parameter.AxlePositionM, "axle_position_m", -250, 250, 0, PerAxle),
+            new(Parameter.AxlePivotM, "axle_pivot_m", -250, 250, 0, PerAxle),
+            new(Parameter.AxleBogie, "axle_bogie", 1, PerAxle, 1, PerAxle),
+            new(Parameter.AxleMotor, "axle_motor", 0, 2 * PerAxle, 0, PerAxle),
+            new(Parameter.AxleNoseM, "axle_nose_m", -250, 250, 0, PerAxle),
+            new(Parameter.AxleLoadShare, "axle_load_share", 0.05f, 20, 1, PerAxle),
+            new(Parameter.AxleGroup, "axle_group", 1, PerAxle, 1, PerAxle),
+            new(Parameter.EffortN, "effort_n", 0, 2e6f, 2e6f, EffortPoints),
+        };
+
+        public readonly Parameter Id;
+        public readonly string Name;
+        public readonly float Min;
+        public readonly float Max;
+        public readonly float Default;
+        public readonly int Count;
+
+        private ParameterDeclaration(Parameter id, string name, float min, float max, float defaultValue = 0, int count = 1)
+        {
+            Id = id;
+            Name = name;
+            Min = min;
+            Max = max;
+            Default = defaultValue;
+            Count = count;
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>The values of <see cref="Parameter.SlipMode"/>.</summary>
+    internal enum SlipMode
+    {
+        Adaptive = 0,
+        Threshold = 1,
+        Off = 2,
+    }
+}

@@ -1,0 +1,59 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// The conventional rule, as a baseline: cut while a wheel's slip or acceleration is over a threshold, then
+    /// restore along a ramp. It has the same speed estimates as the adaptive controller, and its constants
+    /// come from the same search over the same cases.
+    /// </summary>
+    internal sealed class ThresholdSlipControl : ISlipControl
+    {
+        private const float SlipMps = 0.5f;
+        private const float SlipShare = 0.03f;
+        private const float SlideShare = 0.2f;
+        private const float ExcessMps2 = 1.0f;
+        private const float CutPerS = 2f;
+
+        /// <summary>The ramp, as a share of the axle's load each second.</summary>
+        private const float RestorePerS = 0.03f;
+
+        private readonly float _keep;
+        private readonly float _restore;
+
+        public ThresholdSlipControl(ControllerParameters parameters)
+        {
+            _keep = Numbers.Decay(CutPerS * parameters.StepS);
+            _restore = RestorePerS * parameters.StepS;
+        }
+
+        public void Release()
+        {
+            // The limits are this controller's only state, and its caller clears them.
+        }
+
+        public void Limit(UnitState unit)
+        {
+            if (unit.Braking && unit.AtRest)
+            {
+                return;
+            }
+
+            float sign = unit.ForceSign;
+            float slipMps = SlipMps + (SlipShare * unit.AbsSpeedMps);
+            float slideMps = 0.05f + (SlideShare * unit.AbsSpeedMps);
+            float thresholdMps = unit.Braking && slideMps < slipMps ? slideMps : slipMps;
+            for (Axle? axle = unit.FirstAxle; axle != null; axle = axle.Next)
+            {
+                float excessMps2 = (axle.AccelerationMps2 - unit.AccelerationMps2) * sign;
+                bool slipping = (axle.SpeedMps - unit.SpeedMps) * sign > thresholdMps;
+                if (excessMps2 > ExcessMps2 || (slipping && excessMps2 > -ExcessMps2))
+                {
+                    axle.LimitN = axle.CommandN * _keep;
+                }
+                else if (!slipping)
+                {
+                    axle.LimitN += axle.LoadN * _restore;
+                }
+            }
+        }
+    }
+}

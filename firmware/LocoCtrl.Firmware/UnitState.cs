@@ -1,0 +1,78 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>What the stages of a step hand on to each other. Each field has one stage that writes it.</summary>
+    public sealed class UnitState
+    {
+        /// <summary>The <see cref="Axle.LimitN"/> of an axle that slip control leaves alone.</summary>
+        public const float NoLimitN = Numbers.Huge;
+
+        /// <summary>The axle at end 1.</summary>
+        public readonly Axle FirstAxle;
+
+        /// <summary>Estimated speed of the train.</summary>
+        public float SpeedMps;
+
+        /// <summary>Estimated acceleration of the train.</summary>
+        public float AccelerationMps2;
+
+        /// <summary>1 where the force points forwards, -1 where it points back. Times this, slip and slide are both positive.</summary>
+        public float ForceSign = 1;
+
+        /// <summary>The force is a braking force.</summary>
+        public bool Braking;
+
+        /// <summary>Magnitude of the force wanted of the whole unit, within its force, power and jerk limits.</summary>
+        public float DemandN;
+
+        internal readonly Axle[] Axles;
+
+        // Sensing.
+        internal int Step;
+        internal float Lever;
+        internal bool Reverse;
+        internal float TotalForceN;
+        internal float MeanWheelSpeedMps;
+        internal Axle Witness;
+        internal Axle? SilentAxle;
+
+        // Estimation.
+        internal float AbsSpeedMps;
+        internal bool AtRest = true;
+
+        // Demand.
+        internal float TractionWishN;
+        internal float AvailableN;
+        internal CutReason DemandReason;
+        internal float HoldN;
+        internal bool Runaway;
+
+        /// <summary>What the train's other units are pulling with, as far as this one knows.</summary>
+        internal float OtherUnitsForceN;
+
+        // Allocation.
+        internal float AllocatedN;
+        internal int CutReasons;
+        internal bool AdhesionLimited;
+
+        /// <summary>The motors that are wanted, a bit per axle. The others are switched off to save their losses.</summary>
+        internal int WantedMotors = Hal.OutputBits.DriveEnableMask;
+
+        /// <summary>The digital outputs that the stages ask for; cleared at the start of each step.</summary>
+        internal int Digital;
+
+        // Faults.
+        internal int AxleFaults;
+        internal int UnitFaults;
+        internal int HealthyMotors;
+        internal int TrustedSensors;
+        internal float BrakeMakeUp = 1;
+        internal bool TractionInhibited;
+        internal bool ProtectionSuspended;
+
+        internal UnitState(Axle[] axles)
+        {
+            Axles = axles;
+            FirstAxle = Witness = axles[0];
+        }
+    }
+}
