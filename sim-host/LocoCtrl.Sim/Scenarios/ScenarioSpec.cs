@@ -1,3 +1,4 @@
+using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Input;
 
 namespace LocoCtrl.Sim.Scenarios;
@@ -206,8 +207,6 @@ internal sealed record DriverStep
     [Key("reset_faults", "Holds the fault reset button until the next step.")]
     public bool ResetFaults { get; init; }
 }
-
-internal enum SlipMode { Adaptive, Threshold, Off }
 
 internal sealed record ControllerSpec
 {

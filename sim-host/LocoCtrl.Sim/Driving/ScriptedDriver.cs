@@ -1,0 +1,41 @@
+using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Driving;
+
+/// <summary>Moves the lever at the times that the scenario lists.</summary>
+internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train train, Line line) : IDriver
+{
+    /// <summary>A train that never went faster than this was being held, and has not been brought to rest.</summary>
+    private const double MovedMps = 0.2;
+    private const double SlackS = 1e-9;
+
+    private int _next;
+    private bool _moved;
+    private DriverCommand _command;
+
+    public RunEnd? End { get; private set; }
+
+    public DriverCommand Decide(double timeS)
+    {
+        while (_next < steps.Count && steps[_next].AtS <= timeS + SlackS)
+        {
+            DriverStep step = steps[_next++];
+            double forceN = (step.ForceKn ?? 0) * Si.Kilo;
+            double lever = step.Demand ?? (forceN / (forceN < 0 ? train.MaxUnitBrakeN : train.MaxTractionN));
+            _command = new DriverCommand(Math.Clamp(lever, -1, 1), step.Emergency, step.ResetFaults);
+        }
+
+        _moved |= Math.Abs(train.SpeedMps) > MovedMps;
+        if (train.PositionM >= line.LengthM)
+        {
+            End = new RunEnd("The train reached the end of the line.");
+        }
+        else if (_next == steps.Count && _command.BrakeShare > 0 && _moved && train.SpeedMps == 0)
+        {
+            End = new RunEnd("The train came to rest.");
+        }
+
+        return _command;
+    }
+}

@@ -1,0 +1,20 @@
+namespace LocoCtrl.Sim;
+
+/// <summary>Straight lines through points in rising order of x. The end values hold beyond the ends.</summary>
+internal sealed class PiecewiseLinear(IReadOnlyList<(double X, double Y)> points)
+{
+    private readonly double[] _x = [.. points.Select(point => point.X)];
+    private readonly double[] _y = [.. points.Select(point => point.Y)];
+
+    public double At(double x)
+    {
+        int found = Array.BinarySearch(_x, x);
+        int above = found < 0 ? ~found : found;
+        if (above == 0 || above == _x.Length)
+        {
+            return _y[Math.Min(above, _x.Length - 1)];
+        }
+
+        return double.Lerp(_y[above - 1], _y[above], (x - _x[above - 1]) / (_x[above] - _x[above - 1]));
+    }
+}

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using LocoCtrl.Sim.Plant.Rail;
+
+namespace LocoCtrl.Sim.Plant;
+
+/// <summary>One axle on the rails: its load, the rail under each of its wheels, and the force between them.</summary>
+internal sealed class AxleContact
+{
+    /// <summary>The part of the way to a sanded rail's peak that sand takes a poor rail. Assumed.</summary>
+    private const double SandEffect = 0.6;
+
+    private readonly RailMap _rails;
+    private readonly double _behindM;
+    private RailStretch _stretch;
+    private bool _sidesAlike;
+    private double _leftScale;
+    private double _rightScale;
+
+    /// <param name="behindM">Distance behind the train's leading axle.</param>
+    public AxleContact(RailMap rails, double behindM, double staticLoadN)
+    {
+        _rails = rails;
+        _behindM = behindM;
+        _stretch = rails.At(-behindM);
+        LoadN = staticLoadN;
+    }
+
+    public double LoadN { get; set; }
+
+    /// <summary>Force of the rail on this axle, positive in the direction of travel.</summary>
+    public double RailForceN { get; set; }
+
+    /// <summary>The mean of the two rails' peaks.</summary>
+    public double PeakCoefficient { get; private set; }
+
+    public double PeakForceN => PeakCoefficient * LoadN;
+
+    /// <summary>The train positions between which the rail under this axle stays as it is.</summary>
+    public double ValidFromM => _stretch.FromM + _behindM;
+
+    public double ValidToM => _stretch.ToM + _behindM;
+
+    /// <summary>Follows what changes slowly or seldom: the rail underfoot, sand, and the peak's drift with speed and load.</summary>
+    public void Refresh(double trainPositionM, double flooredSpeedMps, bool sanded)
+    {
+        if (trainPositionM < ValidFromM || trainPositionM >= ValidToM)
+        {
+            _stretch = _rails.At(trainPositionM - _behindM);
+        }
+
+        _sidesAlike = ReferenceEquals(_stretch.Left, _stretch.Right);
+        double leftPeak = Scale(_stretch.Left, flooredSpeedMps, sanded, out _leftScale);
+        PeakCoefficient = _sidesAlike ? leftPeak : 0.5 * (leftPeak + Scale(_stretch.Right, flooredSpeedMps, sanded, out _rightScale));
+    }
+
+    /// <summary>Rail force at a signed slip speed, and its slope where that is positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Force(double slipMps, double flooredSpeedMps, out double stiffnessNsPerM)
+    {
+        double slip = Math.Abs(slipMps);
+        double wheelLoadN = 0.5 * LoadN;
+        double coefficient = _leftScale * _stretch.Left.Curve.Coefficient(slip, flooredSpeedMps, wheelLoadN, out double slope);
+        slope *= _leftScale;
+        if (!_sidesAlike)
+        {
+            coefficient = 0.5 * (coefficient + (_rightScale * _stretch.Right.Curve.Coefficient(slip, flooredSpeedMps, wheelLoadN, out double rightSlope)));
+            slope = 0.5 * (slope + (_rightScale * rightSlope));
+        }
+
+        stiffnessNsPerM = double.MaxNative(slope, 0) * LoadN;
+        return Math.CopySign(coefficient * LoadN, slipMps);
+    }
+
+    private double Scale(Surface surface, double flooredSpeedMps, bool sanded, out double scale)
+    {
+        double natural = surface.Curve.Peak(flooredSpeedMps, 0.5 * LoadN);
+        double peak = surface.Peak ?? natural;
+        if (sanded && peak < surface.SandedPeak)
+        {
+            peak = double.Lerp(peak, surface.SandedPeak, SandEffect);
+        }
+
+        scale = peak / natural;
+        return peak;
+    }
+}

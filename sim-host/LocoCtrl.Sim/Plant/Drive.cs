@@ -1,0 +1,141 @@
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Plant;
+
+/// <summary>A unit's motors: they follow their commands with a lag, within their ratings, and lose energy doing so.</summary>
+internal sealed class Drive
+{
+    private readonly Motor[] _motors;
+    private readonly PiecewiseLinear _effortN;
+    private readonly double _stepS;
+    private readonly double _lagGain;
+    private readonly double _powerW;
+    private readonly double _electricBrakeN;
+    private readonly double _electricBrakeW;
+    private readonly double _fadeMps;
+    private readonly double _efficiency;
+    private readonly double _axleForceN;
+    private readonly double _axlePowerW;
+    private readonly double _axleIdleLossW;
+    private readonly double _copperLossWPerN2;
+    private double _idleLossW;
+    private double _tractionScale = 1;
+    private bool _braking;
+
+    public Drive(VehicleSpec vehicle, IEnumerable<Wheelset> wheelsets, double stepS)
+    {
+        DriveSpec drive = vehicle.Drive;
+        _motors = [.. wheelsets.Where(wheelset => wheelset.Driven).Select(wheelset => new Motor(wheelset))];
+        _effortN = vehicle.EffortN();
+        _stepS = stepS;
+        _lagGain = 1 - Math.Exp(-stepS / drive.LagS);
+        _powerW = drive.PowerKw * Si.Kilo;
+        _electricBrakeN = vehicle.Brake.ElectricForceKn * Si.Kilo;
+        _electricBrakeW = vehicle.ElectricBrakePowerW();
+        _fadeMps = vehicle.Brake.ElectricFadeKmh / Si.KmhPerMps;
+        _efficiency = drive.Efficiency;
+        _axleForceN = vehicle.AxleForceN();
+        _axlePowerW = vehicle.AxlePowerW();
+        _axleIdleLossW = drive.MotorIdleLoss * _powerW / vehicle.DrivenAxles();
+        _copperLossWPerN2 = drive.MotorCopperLoss * _powerW * _motors.Length / Math.Pow(drive.MaxForceKn * Si.Kilo, 2);
+    }
+
+    /// <summary>Power taken from the supply in the last step; negative while electric braking gives more than its losses.</summary>
+    public double SupplyW { get; private set; }
+
+    /// <summary>The greatest tractive force at a speed.</summary>
+    public double AvailableN(double speedMps) => Math.Min(_effortN.At(speedMps), _powerW / Math.Max(speedMps, 1e-3));
+
+    /// <summary>Takes the commands that hold until the next control step.</summary>
+    public void Command(Actuators actuators)
+    {
+        _braking = actuators.ElectricBrake;
+        _idleLossW = 0;
+        double askedN = 0;
+        double speedMps = 0;
+        foreach (Motor motor in _motors)
+        {
+            int[] axles = motor.Wheelset.AxleIndices;
+            bool energised = actuators.Energised[axles[0]];
+            motor.CommandN = energised ? actuators.DriveShare[axles[0]] * _axleForceN * axles.Length : 0;
+            motor.PowerW = actuators.Runaway[axles[0]] ? double.PositiveInfinity : _axlePowerW * axles.Length;
+            _idleLossW += energised ? _axleIdleLossW * axles.Length : 0;
+            askedN += actuators.Runaway[axles[0]] ? 0 : motor.CommandN;
+            speedMps += Math.Abs(motor.Wheelset.SpeedMps) / _motors.Length;
+        }
+
+        double ratedN = _braking ? _electricBrakeN : _effortN.At(speedMps);
+        _tractionScale = askedN > ratedN ? ratedN / askedN : 1;
+    }
+
+    /// <summary>Sets each wheelset's motor force for the coming plant step.</summary>
+    public void Step()
+    {
+        double totalW = 0;
+        foreach (Motor motor in _motors)
+        {
+            double speedMps = Math.Abs(motor.Wheelset.SpeedMps);
+            double targetN = motor.CommandN * _tractionScale;
+            if (targetN * speedMps > motor.PowerW)
+            {
+                targetN = motor.PowerW / speedMps;
+            }
+
+            if (_braking && speedMps < _fadeMps)
+            {
+                // A slow motor cannot excite itself: its greatest braking force falls with its speed.
+                targetN = Math.Min(targetN, _electricBrakeN / _motors.Length * speedMps / _fadeMps);
+            }
+
+            motor.TargetN = targetN;
+            totalW += targetN * speedMps;
+        }
+
+        double limitW = _braking ? _electricBrakeW : _powerW;
+        double scale = totalW > limitW ? limitW / totalW : 1;
+        double rimW = 0;
+        double squaresN2 = 0;
+        foreach (Motor motor in _motors)
+        {
+            Wheelset wheelset = motor.Wheelset;
+            double targetN = _braking && wheelset.SpeedMps > 0 ? -motor.TargetN : motor.TargetN;
+            double forceN = motor.ForceN + (((targetN * scale) - motor.ForceN) * _lagGain);
+
+            // A decay that is left to run reaches the denormal numbers, which are slow.
+            motor.ForceN = forceN = Math.Abs(forceN) < 1e-6 ? 0 : forceN;
+            wheelset.MotorN = forceN * wheelset.RadiusRatio;
+            rimW += wheelset.MotorN * wheelset.SpeedMps;
+            squaresN2 += forceN * forceN;
+        }
+
+        SupplyW = (rimW > 0 ? rimW / _efficiency : rimW * _efficiency) + _idleLossW + (_copperLossWPerN2 * squaresN2);
+    }
+
+    /// <summary>Books the last step's supply.</summary>
+    public void Book(EnergyLedger ledger)
+    {
+        if (_braking)
+        {
+            // While braking, the motors' losses come out of the train's motion and nothing is drawn.
+            ledger.GeneratedJ += Math.Max(0, -SupplyW) * _stepS;
+        }
+        else
+        {
+            ledger.DrawnJ += Math.Max(0, SupplyW) * _stepS;
+        }
+    }
+
+    private sealed class Motor(Wheelset wheelset)
+    {
+        public Wheelset Wheelset { get; } = wheelset;
+
+        public double CommandN { get; set; }
+
+        public double PowerW { get; set; }
+
+        public double TargetN { get; set; }
+
+        /// <summary>As at a new wheel's rim.</summary>
+        public double ForceN { get; set; }
+    }
+}

@@ -1,0 +1,35 @@
+namespace LocoCtrl.Sim.Plant;
+
+/// <summary>Where the energy of a run came from and went. Each entry is booked where its force acts.</summary>
+internal sealed class EnergyLedger
+{
+    /// <summary>Taken from the supply for traction, the drives' losses included.</summary>
+    public double DrawnJ { get; set; }
+
+    /// <summary>Given by electric braking, after the drives' losses.</summary>
+    public double GeneratedJ { get; set; }
+
+    public double AuxiliaryJ { get; set; }
+
+    /// <summary>Work of the motors at the rims.</summary>
+    public double TractionJ { get; set; }
+
+    public double ElectricBrakeJ { get; set; }
+
+    public double FrictionBrakeJ { get; set; }
+
+    /// <summary>Lost between wheel and rail.</summary>
+    public double CreepJ { get; set; }
+
+    public double ResistanceJ { get; set; }
+
+    /// <summary>Energy unaccounted for, over the larger of what was put in and what was lost.</summary>
+    /// <param name="gainedJ">The rise in kinetic and potential energy, from the train's state and not from any force.</param>
+    public double BalanceError(double gainedJ)
+    {
+        double lostJ = ElectricBrakeJ + FrictionBrakeJ + CreepJ + ResistanceJ;
+
+        // A train that never moved has nothing to balance.
+        return Math.Abs(TractionJ - lostJ - gainedJ) / Math.Max(1, Math.Max(TractionJ, lostJ));
+    }
+}

@@ -1,0 +1,60 @@
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Plant.Rail;
+
+/// <summary>One rail's head at one place.</summary>
+/// <param name="Peak">The peak that its curve is scaled to, if any.</param>
+internal sealed record Surface(CreepCurve Curve, double? Peak, double SandedPeak);
+
+/// <summary>What the rails are like from <paramref name="FromM"/> up to <paramref name="ToM"/>.</summary>
+internal readonly record struct RailStretch(Surface Left, Surface Right, double FromM, double ToM);
+
+/// <summary>The state of each rail along the line.</summary>
+internal sealed class RailMap
+{
+    private readonly Surface _plain;
+    private readonly (PatchSpec Patch, Surface Surface)[] _patches;
+
+    public RailMap(Scenario scenario)
+    {
+        RailSpec rail = scenario.Spec.Rail;
+        CreepCurve curve = scenario.CreepTable is { } table
+            ? new CreepCurve(CreepLaws.Tabulated(table, rail.Curve?.SpeedKmh / Si.KmhPerMps))
+            : CreepCurve.Of(rail.Condition);
+        _plain = new Surface(curve, rail.PeakAdhesion, CreepLaws.SandedPeak(rail.Condition));
+        _patches = [.. rail.Patches.Select(patch => (patch, SurfaceOf(patch)))];
+    }
+
+    public RailStretch At(double positionM)
+    {
+        var stretch = new RailStretch(_plain, _plain, double.NegativeInfinity, double.PositiveInfinity);
+        foreach ((PatchSpec patch, Surface surface) in _patches)
+        {
+            double shiftM = patch.EveryM is double periodM && positionM > patch.FromM ? Math.Floor((positionM - patch.FromM) / periodM) * periodM : 0;
+            double fromM = patch.FromM + shiftM;
+            double toM = patch.ToM + shiftM;
+            if (positionM < fromM)
+            {
+                stretch = stretch with { ToM = Math.Min(stretch.ToM, fromM) };
+            }
+            else if (positionM >= toM)
+            {
+                stretch = stretch with { FromM = Math.Max(stretch.FromM, toM), ToM = Math.Min(stretch.ToM, fromM + (patch.EveryM ?? double.PositiveInfinity)) };
+            }
+            else
+            {
+                stretch = new RailStretch(
+                    patch.Side == RailSide.Right ? stretch.Left : surface,
+                    patch.Side == RailSide.Left ? stretch.Right : surface,
+                    Math.Max(stretch.FromM, fromM),
+                    Math.Min(stretch.ToM, toM));
+            }
+        }
+
+        return stretch;
+    }
+
+    private Surface SurfaceOf(PatchSpec patch) => patch.Condition is RailCondition condition
+        ? new Surface(CreepCurve.Of(condition), patch.PeakAdhesion, CreepLaws.SandedPeak(condition))
+        : _plain with { Peak = patch.PeakAdhesion ?? _plain.Peak };
+}

@@ -1,0 +1,26 @@
+using LocoCtrl.Sim.Plant;
+
+namespace LocoCtrl.Sim.Running;
+
+/// <summary>The meters that watch a run. They read plant truth once in each control step.</summary>
+internal sealed class Metrics(Simulator simulator)
+{
+    public Simulator Simulator { get; } = simulator;
+
+    public Train Train => Simulator.Train;
+
+    public MotionMeter Motion { get; } = new(simulator.Train, simulator.StepS);
+
+    public AdhesionMeter Adhesion { get; } = new(simulator.Train, simulator.StepS);
+
+    public FaultLog Faults { get; } = new(simulator.Train.Units.Length);
+
+    public void Observe()
+    {
+        Motion.Observe(Simulator.Driver);
+        Adhesion.Observe(Simulator.Driver);
+        Faults.Observe(Simulator.Units, Simulator.TimeS);
+    }
+
+    public Summary Summarise() => new(SummaryKeys.All.ToDictionary(key => key.Name, key => key.Read(this)), [.. Faults.Reported], Simulator.End);
+}

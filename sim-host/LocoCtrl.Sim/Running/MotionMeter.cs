@@ -1,0 +1,50 @@
+using LocoCtrl.Sim.Driving;
+using LocoCtrl.Sim.Plant;
+
+namespace LocoCtrl.Sim.Running;
+
+/// <summary>Measures how the train as a whole moves.</summary>
+internal sealed class MotionMeter(Train train, double stepS)
+{
+    private const double WindowS = 0.2;
+
+    private readonly int _window = (int)Math.Round(WindowS / stepS);
+    private readonly double[] _speedsMps = new double[(2 * (int)Math.Round(WindowS / stepS)) + 1];
+    private int _samples;
+    private double _furthestM;
+    private double? _brakedAtM;
+
+    public double MaxSpeedMps { get; private set; }
+
+    public double MaxAccelerationMps2 { get; private set; }
+
+    public double MaxJerkMps3 { get; private set; }
+
+    public double MaxRollbackM { get; private set; }
+
+    public double? StopDistanceM => train.SpeedMps == 0 ? train.PositionM - _brakedAtM : null;
+
+    public void Observe(in DriverCommand driver)
+    {
+        double speedMps = train.SpeedMps;
+        MaxSpeedMps = Math.Max(MaxSpeedMps, speedMps);
+        _furthestM = Math.Max(_furthestM, train.PositionM);
+        MaxRollbackM = Math.Max(MaxRollbackM, _furthestM - train.PositionM);
+        _brakedAtM = driver.BrakeShare > 0 ? _brakedAtM ?? train.PositionM : null;
+
+        _speedsMps[_samples % _speedsMps.Length] = speedMps;
+        double windowS = _window * stepS;
+        if (_samples >= _window)
+        {
+            double earlierMps = _speedsMps[(_samples - _window) % _speedsMps.Length];
+            MaxAccelerationMps2 = Math.Max(MaxAccelerationMps2, Math.Abs(speedMps - earlierMps) / windowS);
+            if (_samples >= 2 * _window)
+            {
+                double earliestMps = _speedsMps[(_samples - (2 * _window)) % _speedsMps.Length];
+                MaxJerkMps3 = Math.Max(MaxJerkMps3, Math.Abs(speedMps - (2 * earlierMps) + earliestMps) / (windowS * windowS));
+            }
+        }
+
+        _samples++;
+    }
+}

@@ -1,0 +1,121 @@
+using LocoCtrl.Sim.Driving;
+using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
+
+namespace LocoCtrl.Sim.Running;
+
+/// <summary>One run of a scenario: the plant, a controller for each unit and the driver, in closed loop.</summary>
+internal sealed class Simulator
+{
+    private const double DefaultDurationS = 60;
+
+    private readonly UnitWiring[] _units;
+    private readonly ScriptedDriver _driver;
+    private readonly Metrics _metrics;
+    private readonly int _stepMs;
+    private readonly int _plantStepsPerStep;
+    private readonly long _lastStep;
+    private long _step;
+
+    /// <param name="scenario">What to run.</param>
+    /// <param name="controllers">Default: the firmware, in this process.</param>
+    /// <exception cref="Input.InputException">The scenario asks for something that its train cannot have.</exception>
+    public Simulator(Scenario scenario, ControllerFactory? controllers = null)
+    {
+        ScenarioSpec spec = scenario.Spec;
+        Scenario = scenario;
+        Train = new Train(scenario);
+        _stepMs = spec.Controller.StepMs;
+        _plantStepsPerStep = (int)Math.Round(_stepMs / spec.Plant.StepMs);
+        DurationS = spec.DurationS ?? DefaultDurationS;
+        _lastStep = (long)Math.Round(DurationS * Si.Kilo / _stepMs);
+        controllers ??= (_, parameters) => new LocalController(parameters);
+        _units = [.. Train.Units.ToArray().Select((unit, i) => new UnitWiring(unit, i, spec, controllers(i, FirmwareParameters.For(scenario, i))))];
+        _driver = new ScriptedDriver(spec.Driver.Steps, Train, scenario.Line);
+        _metrics = new Metrics(this);
+    }
+
+    public Scenario Scenario { get; }
+
+    public Train Train { get; }
+
+    public ReadOnlySpan<UnitWiring> Units => _units;
+
+    /// <summary>The longest that the run can last.</summary>
+    public double DurationS { get; }
+
+    public double StepS => _stepMs / Si.Kilo;
+
+    public double TimeS => _step * _stepMs / Si.Kilo;
+
+    public DriverCommand Driver { get; private set; }
+
+    /// <summary>Null until the run is over.</summary>
+    public RunEnd? End { get; private set; }
+
+    /// <summary>From 0 to 1, by time or by distance, whichever is further on.</summary>
+    public double Progress => Math.Clamp(Math.Max(TimeS / DurationS, Train.PositionM / Scenario.Line.LengthM), 0, 1);
+
+    /// <summary>Runs to the end.</summary>
+    /// <param name="afterControl">Called in each control step, when the controllers have answered and the plant has not yet moved on.</param>
+    /// <param name="cancel">Stops the run. <see cref="Summarise"/> still gives what there is, as it does after a controller has thrown.</param>
+    public Summary Run(Action? afterControl = null, CancellationToken cancel = default)
+    {
+        while (End is null)
+        {
+            cancel.ThrowIfCancellationRequested();
+            Step(afterControl);
+        }
+
+        return Summarise();
+    }
+
+    public Summary Summarise() => _metrics.Summarise();
+
+    /// <summary>One control step. Outputs act one step late, as on the board, which writes them at the start of the next.</summary>
+    public void Step(Action? afterControl = null)
+    {
+        double timeS = TimeS;
+        DriverCommand driver = Driver = _driver.Decide(timeS);
+        Train.ApplyWagonBrakes(driver.BrakeShare);
+        int latePlantSteps = 0;
+        foreach (UnitWiring unit in _units)
+        {
+            unit.Faults.Update(timeS);
+            unit.Actuate(timeS, driver);
+            if (IsLate(unit, out double share))
+            {
+                latePlantSteps = (int)(share * _plantStepsPerStep);
+            }
+            else
+            {
+                unit.Control(timeS, driver);
+            }
+        }
+
+        Train.Refresh();
+        _metrics.Observe();
+        afterControl?.Invoke();
+        End = _driver.End ?? (_step >= _lastStep ? new RunEnd("The time ran out.") : null);
+        if (End is not null)
+        {
+            return;
+        }
+
+        Train.Advance(latePlantSteps);
+        foreach (UnitWiring unit in _units)
+        {
+            if (IsLate(unit, out _))
+            {
+                unit.Control(timeS + (latePlantSteps * Scenario.Spec.Plant.StepMs / Si.Kilo), driver);
+            }
+        }
+
+        Train.Advance(_plantStepsPerStep - latePlantSteps);
+        _step++;
+    }
+
+    /// <summary>Only every second step is late: if all were, they would be regular again.</summary>
+    private bool IsLate(UnitWiring unit, out double share) => unit.Faults.Acts(FaultKind.StepLate, -1, out share) && _step % 2 == 1;
+}

@@ -1,0 +1,16 @@
+using LocoCtrl.Sim.Driving;
+
+namespace LocoCtrl.Sim.Running;
+
+/// <summary>The figures of a run, all from plant truth, and the faults that its controllers reported.</summary>
+/// <param name="Values">By the names in <see cref="SummaryKeys.All"/>. Null where the run gave nothing to measure.</param>
+/// <param name="End">Null for a run that was cut short.</param>
+internal sealed record Summary(IReadOnlyDictionary<string, double?> Values, IReadOnlyList<ReportedFault> Faults, RunEnd? End)
+{
+    /// <summary>NaN where there is no value, so that any comparison with it fails.</summary>
+    public double this[SummaryKey key] => Values[key.Name] ?? double.NaN;
+}
+
+/// <param name="Axle">Counted from 1 along the whole train; null for a fault of a whole unit.</param>
+/// <param name="Unit">Counted from 1 at the lead.</param>
+internal sealed record ReportedFault(string Code, int? Axle, int Unit, double DetectedAtS);

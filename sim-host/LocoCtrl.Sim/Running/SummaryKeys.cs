@@ -1,0 +1,70 @@
+using LocoCtrl.Sim.Plant;
+
+namespace LocoCtrl.Sim.Running;
+
+/// <summary>One figure of the summary: its name in files, its definition, and how it is read off a run.</summary>
+internal sealed record SummaryKey(string Name, string Help, Func<Metrics, double?> Read);
+
+/// <summary>Every figure of the summary, in the order in which it is written.</summary>
+internal static class SummaryKeys
+{
+    private const double JoulesPerKwh = Si.JoulesPerWh * Si.Kilo;
+
+    private static readonly List<SummaryKey> Declared = [];
+
+    public static IReadOnlyList<SummaryKey> All => Declared;
+
+    public static SummaryKey Duration { get; } = Add("duration_s", "Time at the end of the run.", run => run.Simulator.TimeS);
+
+    public static SummaryKey Distance { get; } = Add("distance_m", "Position at the end of the run.", run => run.Train.PositionM);
+
+    public static SummaryKey FinalSpeed { get; } = Add("final_speed_kmh", "Speed at the end of the run.", run => run.Train.SpeedMps * Si.KmhPerMps);
+
+    public static SummaryKey MaxSpeed { get; } = Add("max_speed_kmh", "Highest speed of the train.", run => run.Motion.MaxSpeedMps * Si.KmhPerMps);
+
+    public static SummaryKey AdhesionUtilisation { get; } = Add(
+        "adhesion_utilisation",
+        "Time integral of the rail force over that of the ceiling: the lesser of the axles' summed peak forces and what the driver asks within the drive's ratings at the train's speed. It starts 3 s after each demand does.",
+        run => run.Adhesion.Utilisation);
+
+    public static SummaryKey MeanRailForce { get; } = Add("mean_rail_force_kn", "Mean magnitude of the rail force over the same time.", run => run.Adhesion.MeanForceN / Si.Kilo);
+
+    public static SummaryKey MaxSlip { get; } = Add("max_slip_mps", "Largest gap between a wheel's speed and the train's.", run => run.Adhesion.MaxSlipMps);
+
+    public static SummaryKey LongestLock { get; } = Add(
+        "longest_lock_s", "Longest time a wheel turns at under 10 % of the train's speed, while that is over 0.5 m/s.", run => run.Adhesion.LongestLockS);
+
+    public static SummaryKey MaxAcceleration { get; } = Add(
+        "max_acceleration_mps2", "Largest magnitude of the train's acceleration, averaged over 0.2 s.", run => run.Motion.MaxAccelerationMps2);
+
+    public static SummaryKey MaxJerk { get; } = Add("max_jerk_mps3", "Largest change of that acceleration over 0.2 s, per second.", run => run.Motion.MaxJerkMps3);
+
+    public static SummaryKey StopDistance { get; } = Add(
+        "stop_distance_m", "Distance from the last application of the brake to rest, where the run ends at rest.", run => run.Motion.StopDistanceM);
+
+    public static SummaryKey MaxRollback { get; } = Add("max_rollback_m", "Furthest the train fell back from a point it had reached.", run => run.Motion.MaxRollbackM);
+
+    public static SummaryKey Energy { get; } = Add("energy_wh_per_tkm", "Drawn for traction, the drives' losses included.", run => PerTonneKm(run.Train, run.Train.Ledger.DrawnJ));
+
+    public static SummaryKey NetEnergy { get; } = Add("net_energy_wh_per_tkm", "The same, less what braking returns.", run => PerTonneKm(run.Train, run.Train.Ledger.DrawnJ));
+
+    public static SummaryKey TractionEnergy { get; } = Add("traction_energy_kwh", "Drawn for traction.", run => run.Train.Ledger.DrawnJ / JoulesPerKwh);
+
+    public static SummaryKey AuxiliaryEnergy { get; } = Add("auxiliary_energy_kwh", "Drawn by the units' auxiliaries.", run => run.Train.Ledger.AuxiliaryJ / JoulesPerKwh);
+
+    public static SummaryKey SandUsed { get; } = Add("sand_kg", "Sand used.", run => run.Train.Units.ToArray().Sum(unit => unit.Sand.UsedKg));
+
+    public static SummaryKey EnergyBalanceError { get; } = Add(
+        "energy_balance_error", "Energy unaccounted for, over the energy put in or lost.", run => run.Train.EnergyBalanceError);
+
+    public static SummaryKey FaultCount { get; } = Add("fault_count", "How many faults the controllers reported.", run => run.Faults.Reported.Count);
+
+    private static SummaryKey Add(string name, string help, Func<Metrics, double?> read)
+    {
+        Declared.Add(new SummaryKey(name, help, read));
+        return Declared[^1];
+    }
+
+    private static double? PerTonneKm(Train train, double energyJ) =>
+        train.PositionM >= 1 ? energyJ / Si.JoulesPerWh / (train.MassKg / Si.Kilo * train.PositionM / Si.Kilo) : null;
+}

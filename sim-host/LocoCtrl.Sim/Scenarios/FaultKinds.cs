@@ -1,0 +1,23 @@
+namespace LocoCtrl.Sim.Scenarios;
+
+/// <summary>What each kind of fault takes in a scenario file.</summary>
+internal static class FaultKinds
+{
+    public static bool IsOfAnAxle(FaultKind kind) => kind <= FaultKind.BrakeStuckOff;
+
+    public static bool NeedsAMotor(FaultKind kind) => kind is >= FaultKind.CurrentSensorOffset and <= FaultKind.DriveOvercurrent;
+
+    /// <summary>Null for a kind that has no size.</summary>
+    public static FaultSize? Size(FaultKind kind) => kind switch
+    {
+        FaultKind.SpeedSensorNoisy => new(2, 0.01, 10, "the deviation of one step's speed, in m/s"),
+        FaultKind.SpeedSensorMiscount => new(-0.5, -0.99, 3, "the share of pulses gained, or if negative lost"),
+        FaultKind.CurrentSensorOffset => new(0.3, -1, 1, "the offset over rated current"),
+        FaultKind.BrakeStuckOn => new(0.5, 0.01, 1, "the force over the brake's rating"),
+        FaultKind.LeverBroken => new(1, 1, 2, "how many of the lever's two tracks break"),
+        FaultKind.StepLate => new(0.6, 0.1, 0.9, "how late every second step is, over the step"),
+        _ => null,
+    };
+}
+
+internal sealed record FaultSize(double Default, double Min, double Max, string Meaning);

@@ -1,0 +1,126 @@
+using LocoCtrl.Hal;
+using LocoCtrl.Sim.Driving;
+using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Wiring;
+
+/// <summary>Turns a unit's true state into the raw frame that its sensors would give, faults and all.</summary>
+internal sealed class UnitSensors
+{
+    /// <summary>A brake's pressure switch closes at this share of its rating.</summary>
+    private const double BrakeSwitchShare = 0.1;
+
+    /// <summary>The clock starts a few seconds short of wrapping, so that every run meets that.</summary>
+    private const long ClockStartUs = int.MaxValue - 5_000_000L;
+
+    private readonly TractionUnit _unit;
+    private readonly FaultSchedule _faults;
+    private readonly Noise _noise;
+    private readonly Channel[] _channels;
+    private readonly double _pulsesPerM;
+    private readonly double _noiseCounts;
+    private readonly double _axleForceN;
+    private readonly double _stepS;
+    private readonly bool _reverse;
+
+    public UnitSensors(TractionUnit unit, ScenarioSpec scenario, FaultSchedule faults, Noise noise)
+    {
+        VehicleSpec vehicle = unit.Vehicle;
+        _unit = unit;
+        _faults = faults;
+        _noise = noise;
+        _reverse = scenario.Direction == Direction.Reverse;
+        _pulsesPerM = scenario.Sensors.PulsesPerMotorRev * vehicle.Drive.GearRatio / (2 * Math.PI * vehicle.WheelRadiusM);
+        _noiseCounts = scenario.Sensors.AdcNoiseCounts;
+        _axleForceN = vehicle.AxleForceN();
+        _stepS = scenario.Controller.StepMs / Si.Kilo;
+
+        // Each counter starts at its own count, and each wheel at its own place between two pulses.
+        _channels = [.. vehicle.Axles.Select(_ => new Channel { Pulses = noise.Uniform() * ushort.MaxValue, Current = Signals.AdcMid })];
+    }
+
+    public void Read(double timeS, in DriverCommand driver, InputFrame frame)
+    {
+        frame.TimeUs = unchecked((int)(ClockStartUs + (long)Math.Round(timeS * 1e6)));
+        int digital = (_reverse ? InputBits.Reverse : 0)
+            | (driver.Emergency ? InputBits.EmergencyBrake : 0)
+            | (driver.ResetFaults ? InputBits.FaultReset : 0)
+            | (driver.StopAhead ? InputBits.StopAhead : 0);
+        for (int i = 0; i < _channels.Length; i++)
+        {
+            Wheelset wheelset = _unit.WheelsetOf(i);
+            frame.Pulses[i] = CountPulses(i, wheelset);
+            frame.Currents[i] = ReadCurrent(i, wheelset);
+            digital |= _unit.BrakeShare(i) > BrakeSwitchShare ? 1 << i : 0;
+        }
+
+        frame.Digital = digital;
+        double travel = Math.Sign(driver.Lever) * double.Lerp(Signals.LeverDeadband, Signals.LeverSpan, Math.Abs(driver.Lever));
+        _faults.Acts(FaultKind.LeverBroken, -1, out double brokenTracks);
+        frame.LeverA = Adc(brokenTracks >= 1 ? 0 : Signals.AdcMid + travel);
+        frame.LeverB = Adc(brokenTracks >= 2 ? 0 : Signals.AdcMid - travel);
+    }
+
+    /// <summary>A noisy 12-bit reading.</summary>
+    public int Adc(double counts) => (int)Math.Clamp(counts + (_noiseCounts * _noise.Normal()) + 0.5, 0, Signals.AdcMax);
+
+    private int CountPulses(int axle, Wheelset wheelset)
+    {
+        Channel channel = _channels[axle];
+        double pulses = (wheelset.TravelM - channel.TravelM) * wheelset.RadiusRatio * _pulsesPerM;
+        channel.TravelM = wheelset.TravelM;
+        if (_faults.AnyActing)
+        {
+            pulses = _faults.Acts(FaultKind.SpeedSensorStuck, axle) ? channel.LastPulses : pulses;
+            channel.LastPulses = pulses;
+            pulses *= _faults.Acts(FaultKind.SpeedSensorMiscount, axle, out double gained) ? 1 + gained : 1;
+            pulses += _faults.Acts(FaultKind.SpeedSensorNoisy, axle, out double deviationMps) ? deviationMps * _stepS * _pulsesPerM * _noise.Normal() : 0;
+            pulses = _faults.Acts(FaultKind.SpeedSensorDead, axle) ? 0 : pulses;
+        }
+        else
+        {
+            channel.LastPulses = pulses;
+        }
+
+        channel.Pulses += _reverse ? -pulses : pulses;
+        return (int)((long)Math.Floor(channel.Pulses) & ushort.MaxValue);
+    }
+
+    private int ReadCurrent(int axle, Wheelset wheelset)
+    {
+        // Force goes as current² (1 + knee) / (current + knee), both over their ratings; this is its inverse.
+        double force = wheelset.MotorN / (wheelset.RadiusRatio * wheelset.AxleIndices.Length * _axleForceN);
+        double knee = _unit.Vehicle.Drive.FieldKnee;
+        double size = Math.Abs(force);
+        double current = Math.CopySign((size + Math.Sqrt(size * (size + (4 * (1 + knee) * knee)))) / (2 * (1 + knee)), force);
+        Channel channel = _channels[axle];
+        if (_faults.AnyActing)
+        {
+            if (_faults.Acts(FaultKind.CurrentSensorOutOfRange, axle))
+            {
+                return Signals.AdcMax;
+            }
+
+            if (_faults.Acts(FaultKind.CurrentSensorStuck, axle))
+            {
+                return channel.Current;
+            }
+
+            current += _faults.Acts(FaultKind.CurrentSensorOffset, axle, out double offset) ? offset : 0;
+        }
+
+        return channel.Current = Adc(Signals.AdcMid + (current * Signals.CurrentSpan));
+    }
+
+    private sealed class Channel
+    {
+        public double TravelM { get; set; }
+
+        public double Pulses { get; set; }
+
+        public double LastPulses { get; set; }
+
+        public int Current { get; set; }
+    }
+}
