@@ -29,14 +29,14 @@ internal sealed class CsvTable
         var tops = Separators.Select(separator => (Separator: separator, Rows: Split(text, separator).Take(RowsSearchedForHeader).ToArray())).ToArray();
         var (separator, header) = tops
             .Select(top => (top.Separator, Header: Array.Find(top.Rows, row => columns.All(row.Names.Contains))))
-            .MaxBy(found => found.Header?.Cells.Length ?? 0);
+            .MaxBy(found => found.Header?.Width ?? 0);
         if (header is null)
         {
             throw NoHeader(file, [.. tops.SelectMany(top => top.Rows)], columns);
         }
 
         // Files that were joined end to end repeat their header.
-        Row[] rows = [.. Split(text, separator).Where(row => row.Line > header.Line && !row.Cells.SequenceEqual(header.Cells))];
+        Row[] rows = [.. Split(text, separator).Where(row => row.Line > header.Line && !row.IsComment && !row.Cells.SequenceEqual(header.Cells))];
         var table = new CsvTable(file, separator, header, rows);
         table.CheckRows();
         return table;
@@ -145,17 +145,18 @@ internal sealed class CsvTable
         {
             string[] cells = Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim());
             cells = cells[..(Array.FindLastIndex(cells, cell => cell != "") + 1)];
-
-            // A bare # may begin data, such as #N/A or a train's number.
-            if (cells.Length > 0 && !reader.RawRecord.StartsWith("# "u8))
+            if (cells.Length > 0)
             {
+                // A bare # may begin data, such as #N/A or a train's number.
+                bool isComment = reader.RawRecord.StartsWith("# "u8);
                 bool hasOpenQuote = reader.RawRecord.Contains((byte)'\n') && reader.RawRecord.Count((byte)'"') % 2 == 1;
-                yield return new Row((int)reader.LineNumber, cells, hasOpenQuote);
+                yield return new Row((int)reader.LineNumber, cells, reader.FieldCount, isComment, hasOpenQuote);
             }
         }
     }
 
-    private sealed record Row(int Line, string[] Cells, bool HasOpenQuote)
+    /// <param name="Width">The number of cells, with the empty ones at the end.</param>
+    private sealed record Row(int Line, string[] Cells, int Width, bool IsComment, bool HasOpenQuote)
     {
         /// <summary>The cells as column names, so that "Mass (t)" is mass_t.</summary>
         public IEnumerable<string> Names => Cells.Select(cell => string.Join(

@@ -16,7 +16,7 @@ internal sealed record FileReference(string Path, string? Id)
 
     public static string NotFound(string text, string folder)
     {
-        string shown = text.Any(char.IsControl) ? Wording.Printable(text) : System.IO.Path.Combine(folder, text);
+        string shown = System.IO.Path.Combine(folder, Wording.OneLine(text));
         return Directory.Exists(shown) ? $"'{shown}' is a folder, not a file." : $"there is no file '{shown}'.";
     }
 

@@ -6,6 +6,7 @@ namespace LocoCtrl.Sim.Input;
 internal static class TextFile
 {
     private const int CyrillicCodePage = 1251;
+    private const int WesternCodePage = 1252;
     private const char ByteOrderMark = '\uFEFF';
     private const char DosEndOfFile = '\u001A';
 
@@ -51,7 +52,7 @@ internal static class TextFile
         string text;
         try
         {
-            text = EncodingOf(bytes).GetString(bytes);
+            text = EncodingOf(bytes, origin).GetString(bytes);
         }
         catch (DecoderFallbackException cause)
         {
@@ -67,7 +68,7 @@ internal static class TextFile
     }
 
     // Without a mark, UTF-16 shows by the zero half of its first character, which in these formats is ASCII.
-    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    private static Encoding EncodingOf(byte[] bytes, Origin origin) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true),
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true),
@@ -75,6 +76,24 @@ internal static class TextFile
         [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
         [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
         _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(CyrillicCodePage)!,
+        _ => CodePageOf(bytes, origin),
     };
+
+    // Keys and numbers are ASCII, so the choice bears on free text and file names alone.
+    private static Encoding CodePageOf(byte[] bytes, Origin origin)
+    {
+        const char Unreadable = '\uFFFD';
+        string asUtf8 = Encoding.UTF8.GetString(bytes);
+        if (asUtf8.Count(letter => letter > sbyte.MaxValue && letter != Unreadable) > asUtf8.AsSpan().Count(Unreadable))
+        {
+            int line = asUtf8.AsSpan(0, asUtf8.IndexOf(Unreadable)).Count('\n') + 1;
+            throw origin.AtLine(line).Error("the file is UTF-8, but this line has a character in another encoding. Type it again.");
+        }
+
+        // Cyrillic letters stand beside each other, and accented Latin ones beside plain letters.
+        const byte FirstLetter = 0xC0;
+        var pairs = bytes.Zip(bytes.Skip(1)).Where(pair => Math.Max(pair.First, pair.Second) >= FirstLetter).Select(pair => Math.Min(pair.First, pair.Second));
+        bool isWestern = pairs.Count(other => char.IsAsciiLetter((char)other)) > pairs.Count(other => other >= FirstLetter);
+        return CodePagesEncodingProvider.Instance.GetEncoding(isWestern ? WesternCodePage : CyrillicCodePage)!;
+    }
 }

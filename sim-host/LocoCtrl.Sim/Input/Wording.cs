@@ -11,12 +11,12 @@ internal static class Wording
 
     public static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 
-    /// <summary>The user's text, cut short and without the control characters that a terminal would act on.</summary>
-    public static string Printable(string text)
-    {
-        string shown = text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
-        return string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter));
-    }
+    /// <summary>The user's text, cut short and with nothing in it that a terminal would act on.</summary>
+    public static string Printable(string text) => OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text);
+
+    /// <summary>The text with a space for each control character.</summary>
+    public static string OneLine(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     public static string Quote(string text) => $"'{Printable(text)}'";
 

@@ -54,14 +54,14 @@ internal readonly record struct Field(Node? Node, string Path, Origin Origin)
     public IReadOnlyList<Field> Row(params string[] columns) =>
         Node is ListNode list && list.Items.Count == columns.Length ? Items() : throw Expected($"a row [{string.Join(", ", columns)}]");
 
-    public string Text(string what = "text") => Node is ScalarNode { IsNull: false } scalar ? scalar.Text.Trim() : throw Expected(what);
+    public string Text(string what = "text") => Node is ScalarNode { IsNull: false } scalar ? Wording.OneLine(scalar.Text).Trim() : throw Expected(what);
 
     /// <param name="unitEnding">Such as `_t`, where the key's own name does not end in its unit.</param>
     public double Number(NumberRange range, string? unitEnding = null)
     {
         if (Node is not ScalarNode { IsNull: false } scalar)
         {
-            throw Expected($"a number ({range})");
+            throw Expected(range == NumberRange.Any ? "a number" : $"a number ({range})");
         }
 
         // In YAML and JSON a point is always a decimal point.

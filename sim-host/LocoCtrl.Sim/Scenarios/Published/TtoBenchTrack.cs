@@ -80,8 +80,9 @@ internal static class TtoBenchTrack
             double first = Curvature(cells[1], block["units"][AtStart]);
             double last = Curvature(cells[2], block["units"][AtEnd]);
             double lengthM = (i + 1 < rows.Length ? rows[i + 1].FromM : endM) - fromM;
-            int pieces = first == last ? 1 : (int)Math.Ceiling(Math.Min(lengthM, endM - startM) / ClothoidStepM);
-            for (int piece = 0; piece < pieces && fromM < endM; piece++)
+            double onLineM = Math.Min(fromM + lengthM, endM) - Math.Max(fromM, startM);
+            int pieces = first == last ? 1 : (int)Math.Ceiling(onLineM / ClothoidStepM);
+            for (int piece = 0; piece < pieces; piece++)
             {
                 double curvature = double.Lerp(first, last, (piece + 0.5) / pieces);
                 yield return new Step(fromM + (lengthM * piece / pieces), CurveResistanceM * Math.Abs(curvature));
