@@ -1,0 +1,28 @@
+using System.CommandLine;
+
+namespace LocoCtrl.Cli.Shell;
+
+/// <summary>
+/// Options that several commands take. Each call makes a new one: an option remembers the commands it was added to,
+/// so one that is static cannot be shared by tests that run side by side.
+/// </summary>
+internal static class CommonOptions
+{
+    public const string JsonName = "--json";
+
+    /// <summary>A command only has to add this; <see cref="Invocation.Json"/> reads it.</summary>
+    public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON document on standard output, and all else on standard error." };
+
+    public static Option<string[]> Set() => new("--set")
+    {
+        Description = "Change a scenario key, as in controller.step_ms=50. May be repeated.",
+        HelpName = "KEY=VALUE",
+        DefaultValueFactory = _ => [],
+    };
+
+    public static Option<string?> Out(string defaultFolder) => new("--out")
+    {
+        Description = $"The folder for the results. Default: {defaultFolder}.",
+        HelpName = "DIR",
+    };
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using System.Globalization;
+using LocoCtrl.Cli.Commands;
+using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Running;
+
+namespace LocoCtrl.Cli;
+
+/// <summary>The commands of `lococtrl`, and what each kind of failure prints and exits with.</summary>
+internal static class Tool
+{
+    private static RootCommand Commands() => new("Runs LocoCtrl's traction-control firmware against a simulated train.")
+    {
+        ListCommand.Create(),
+        ShowCommand.Create(),
+        SchemaCommand.Create(),
+    };
+
+    public static ExitCode Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancel)
+    {
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            ParseResult parsed = Commands().Parse(args.Count > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return Run(new Invocation(parsed, terminal, cancel));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = callers;
+        }
+    }
+
+    private static ExitCode Run(Invocation call)
+    {
+        try
+        {
+            return call.Execute();
+        }
+        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
+        {
+            return call.Fail(ExitCode.BadInput, failure.Message);
+        }
+        catch (LinkException failure)
+        {
+            return call.Fail(ExitCode.LinkFailure, failure.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            return call.Fail(ExitCode.Interrupted, "Interrupted.");
+        }
+    }
+}
