@@ -79,7 +79,10 @@ internal sealed record SectionShape : Shape
     public SectionShape(Type type)
     {
         Type = type;
-        Keys = [.. type.GetProperties().Where(property => property.IsDefined(typeof(KeyAttribute))).OrderBy(property => property.MetadataToken).Select(property => new DeclaredKey(property))];
+        Keys = [.. type.GetProperties()
+            .Where(property => property.IsDefined(typeof(KeyAttribute)))
+            .OrderBy(property => property.MetadataToken)
+            .Select(property => new DeclaredKey(property))];
         if (type.GetCustomAttribute<ShortFormsAttribute>() is { } forms)
         {
             ListProperty = type.GetProperty(forms.ListProperty);

@@ -18,10 +18,15 @@ internal sealed class StockVehicle
     private static readonly NumberRange PeakForcesN = new(1000, ForcesN.Max);
     private static readonly NumberRange DecelerationsMps2 = new(0.01, 2);
 
+    private static readonly string[] OptionalKeys =
+    [
+        "load_limit", "mass_traction", "speed_limit", "rotation_mass",
+        "base_resistance", "rolling_resistance", "air_resistance", "a_braking", "tractive_effort",
+    ];
+
     public StockVehicle(Field keys)
     {
-        PublishedFields.RefuseMisspelt(
-            keys, "load_limit", "mass_traction", "speed_limit", "rotation_mass", "base_resistance", "rolling_resistance", "air_resistance", "a_braking", "tractive_effort");
+        PublishedFields.RefuseMisspelt(keys, OptionalKeys);
         Origin = keys.Origin;
         Name = keys[keys["name"].HasValue ? "name" : "id"].Text();
         Type = TypeOf(keys);
