@@ -15,6 +15,7 @@ internal static class Tool
         ListCommand.Create(),
         ShowCommand.Create(),
         SchemaCommand.Create(),
+        BudgetCommand.Create(),
     };
 
     public static ExitCode Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancel)

@@ -1,0 +1,124 @@
+using System.CommandLine;
+using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim.Budget;
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Cli.Commands;
+
+internal static class BudgetCommand
+{
+    public static Command Create()
+    {
+        var scenario = new Option<string?>("--scenario")
+        {
+            Description = "Count one run alone: one of the budget's own, a built-in scenario or a file.",
+            HelpName = "NAME",
+        };
+        var methods = new Option<bool>("--methods") { Description = "Split the cost by method, not by stage." };
+        return new ToolCommand(
+            "budget",
+            "Count the IL instructions, calls and allocations of the firmware's worst step.",
+            call => Run(call, call.Get(scenario), call.Get(methods)))
+        {
+            scenario, methods, CommonOptions.Json(),
+        };
+    }
+
+    private static ExitCode Run(Invocation call, string? only, bool byMethod)
+    {
+        IReadOnlyList<(string Name, string Yaml)> runs = only is null ? FirmwareScenarios.All : [Find(only)];
+        var budget = new StepBudget(byMethod);
+        using (ProgressLine progress = call.Progress("Counting"))
+        {
+            foreach (var (i, run) in runs.Index())
+            {
+                budget.Count(run.Name, run.Yaml, call.Cancel);
+                progress.Report((i + 1.0) / runs.Count);
+            }
+        }
+
+        // A run of larger units alone has nothing else to show.
+        Tally shown = budget.Held.Steps > 0 ? budget.Held : budget.Larger;
+        string[] excesses = [.. budget.Excesses()];
+        var (unreached, reachedShare) = budget.Coverage();
+        call.Text.WriteLine(Totals(budget));
+        call.Text.WriteLine(Parts(shown, byMethod ? "Method" : "Stage"));
+        call.Text.WriteLine($"{budget.Held.Steps + budget.Larger.Steps} steps in {runs.Count} run(s) reached {reachedShare:P1} of the step's code.");
+        if (only is null)
+        {
+            call.Text.WriteLine($"Methods never reached: {string.Join(", ", unreached.DefaultIfEmpty("none"))}.");
+        }
+
+        call.Text.WriteLine(excesses.Length > 0 ? $"Over budget. {string.Join(' ', excesses)}"
+            : shown == budget.Held ? "Within budget."
+            : $"The budget is for units of up to {StepBudget.Axles} axles, and this run has none.");
+        call.WriteJson(new
+        {
+            MaxIlPerStep = shown.Worst.Il,
+            MaxCallsPerStep = shown.Worst.Calls,
+            AllocationsPerStep = shown.Worst.Allocations,
+            MeanIlPerStep = shown.MeanIl,
+            shown.Steps,
+            shown.WorstStep,
+            Budget = StepBudget.Limit,
+            WithinBudget = excesses.Length == 0,
+            Excesses = excesses,
+            Stages = shown.Parts,
+            OverSixAxles = budget.Larger.Steps > 0 ? budget.Larger.Worst : (Cost?)null,
+            ReachedShare = reachedShare,
+            UnreachedMethods = unreached,
+        });
+        return excesses.Length == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static (string Name, string Yaml) Find(string name)
+    {
+        if (FirmwareScenarios.All.FirstOrDefault(run => run.Name == name) is { Name: not null } own)
+        {
+            return own;
+        }
+
+        if (BuiltIns.Scenarios.Find(name) is null && !File.Exists(name))
+        {
+            string hint = Wording.Suggest(name, [.. FirmwareScenarios.All.Select(run => run.Name), .. BuiltIns.Scenarios.Names]);
+            throw new InputException($"{Wording.Quote(name)} is not one of the budget's runs, a built-in scenario or a file. {hint}");
+        }
+
+        // The counted run has its own copy of every type, InputException too, so bad input has to be found here.
+        Scenario scenario = ScenarioLoader.Load(name);
+        _ = new Sim.Running.Simulator(scenario);
+        return (scenario.Name, scenario.ToYaml());
+    }
+
+    private static TextTable Totals(StepBudget budget)
+    {
+        var table = new TextTable("Per step", "IL", "Calls", "Allocations", "Mean IL", "Worst step");
+        Cost limit = StepBudget.Limit;
+        table.Add("Budget", $"{limit.Il}", $"{limit.Calls}", $"{limit.Allocations}", "", "");
+        Add($"Up to {StepBudget.Axles} axles", budget.Held);
+        Add("More axles, not held to it", budget.Larger);
+        return table;
+
+        void Add(string name, Tally tally)
+        {
+            if (tally is { Worst: var worst, WorstStep: { } at })
+            {
+                string place = $"{at.Scenario}, unit {at.Unit}, step {at.Step} at {at.TimeS:0.00} s";
+                table.Add(name, $"{worst.Il}", $"{worst.Calls}", $"{worst.Allocations}", $"{tally.MeanIl:0}", place);
+            }
+        }
+    }
+
+    private static TextTable Parts(Tally tally, string kind)
+    {
+        var table = new TextTable(kind, "IL in the worst step", "Calls in it", "Own worst IL", "Mean IL");
+        foreach (PartCost part in tally.Parts)
+        {
+            table.Add(part.Name, $"{part.InWorstStep.Il}", $"{part.InWorstStep.Calls}", $"{part.OwnWorst.Il}", $"{part.MeanIl:0}");
+        }
+
+        return table;
+    }
+}

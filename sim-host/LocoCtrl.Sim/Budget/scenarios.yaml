@@ -1,0 +1,179 @@
+# Short closed-loop runs that reach every feature of the firmware and its dearest paths. `lococtrl budget` counts
+# their steps, and tests/run-on-nanoclr repeats them on the interpreter. Each entry is a whole scenario under its
+# name; `<<` takes another entry's keys, and a key given beside it replaces that key whole.
+# A new feature adds its runs here: `lococtrl budget` lists the methods that none of these reaches.
+
+# Traction, with every axle slipping at once.
+slip: &slip
+  vehicle: chme3
+  train: { trailing_mass_t: 600 }
+  rail: { condition: leaves, peak_adhesion: 0.1 }
+  start_speed_kmh: 8
+  controller: { sanding: true }
+  duration_s: 7
+slip-start: &start
+  <<: *slip
+  start_speed_kmh: 0
+  track: { grade_permille: 4 }
+  rail:
+    condition: wet
+    peak_adhesion: 0.2
+    patches: [{ from_m: 8, to_m: 12, condition: oil, peak_adhesion: 0.05 }]
+  duration_s: 20
+slip-threshold: { <<: *slip, controller: { slip: threshold, sanding: true } }
+slip-off: { <<: *slip, controller: { slip: "off" }, duration_s: 12 }
+slip-all-fed-alike: { <<: *slip, controller: { allocation: all, sanding: true } }
+slip-by-bogie: { <<: *slip, controller: { allocation: bogie, slip: threshold } }
+slip-in-groups: { <<: *slip, controller: { allocation: "1+2+4,3+5,6", sanding: true } }
+slip-reverse: { <<: *start, direction: reverse, duration_s: 8 }
+slip-100-pulses: { <<: *start, sensors: { pulses_per_motor_rev: 100 }, duration_s: 8 }
+slip-50-ms: { <<: *start, controller: { step_ms: 50, sanding: true } }
+slip-10-ms: { <<: *slip, controller: { step_ms: 10, sanding: true }, duration_s: 4 }
+slip-at-speed: { vehicle: bobo, rail: { condition: wet, peak_adhesion: 0.08 }, start_speed_kmh: 140, duration_s: 6 }
+
+# Braking, with every axle sliding at once.
+slide: &slide
+  <<: *slip
+  train: { trailing_mass_t: 0 }
+  rail: { condition: leaves, peak_adhesion: 0.07 }
+  start_speed_kmh: 40
+  driver: [{ at_s: 0, demand: -1 }]
+slide-to-rest: &stop { <<: *slide, start_speed_kmh: 15, duration_s: 12 }
+slide-threshold: { <<: *stop, controller: { slip: threshold, sanding: true } }
+slide-off: { <<: *slide, controller: { slip: "off" }, duration_s: 4 }
+slide-in-groups: { <<: *slide, controller: { allocation: bogie, sanding: true } }
+slide-reverse: { <<: *slide, direction: reverse, duration_s: 4 }
+slide-100-pulses: { <<: *slide, sensors: { pulses_per_motor_rev: 100 } }
+slide-50-ms: { <<: *stop, controller: { step_ms: 50, sanding: true } }
+slide-release-timeout:
+  <<: *slide
+  rail: { condition: dry, patches: [{ from_m: 15, to_m: 200, condition: oil, peak_adhesion: 0.01 }] }
+  controller: { release_timeout_s: 1, sanding: true }
+traction-to-emergency-and-back:
+  <<: *slip
+  start_speed_kmh: 20
+  driver:
+    - { at_s: 0, demand: 1 }
+    - { at_s: 2.5, demand: 1, emergency: true }
+    - { at_s: 5, demand: 1 }
+    - { at_s: 8, demand: 0 }
+  duration_s: 10
+
+# Holding on a grade.
+hill-start: &hill
+  vehicle: chme3
+  train: { trailing_mass_t: 600 }
+  track: { grade_permille: 20 }
+  driver: [{ at_s: 2, demand: 0.1 }, { at_s: 5, demand: 1 }]
+  duration_s: 10
+hill-start-slipping: { <<: *hill, rail: { condition: wet, peak_adhesion: 0.15 }, controller: { sanding: true } }
+hill-runaway: { <<: *hill, rail: { condition: oil, peak_adhesion: 0.05 } }
+
+# The slow work: wheel diameters, motor heat and the speed limit.
+worn-wheels:
+  vehicle: chme3
+  start_speed_kmh: 50
+  plant: { wheel_wear_percent: [0, 2, 0.5, 1, 3, 0] }
+  driver: [{ at_s: 8, demand: 0.3 }]
+  duration_s: 10
+hot-motors:
+  vehicle: chme3
+  vehicle_overrides: { drive: { thermal_time_s: 10, continuous_force_kn: 120 } }
+  train: { trailing_mass_t: 5000 }
+  duration_s: 10
+overspeed: { vehicle: chme3, track: { grade_permille: -30 }, start_speed_kmh: 94, duration_s: 8 }
+
+# Axles that share a motor, and axles that have none.
+e10-start: &mine
+  vehicle: e10
+  train: { trailing_mass_t: 60 }
+  rail: { condition: mine-dirty }
+  controller: { sanding: true }
+  duration_s: 6
+e10-stop:
+  <<: *mine
+  start_speed_kmh: 12
+  driver: [{ at_s: 0, demand: -1 }]
+  faults: [{ at_s: 2, kind: speed-sensor-dead, axle: 2 }, { at_s: 4, kind: speed-sensor-dead, axle: 1 }]
+carrying-axles:
+  <<: *slip
+  vehicle_overrides:
+    axles:
+      - { position_m: 6.33, bogie: 1, motor: 1 }
+      - { position_m: 4.33, bogie: 1, motor: 0 }
+      - { position_m: 2.33, bogie: 1, motor: 2 }
+      - { position_m: -2.33, bogie: 2, motor: 3 }
+      - { position_m: -4.33, bogie: 2, motor: 0 }
+      - { position_m: -6.33, bogie: 2, motor: 4 }
+  driver: [{ at_s: 0, demand: 1 }, { at_s: 4, demand: -1 }]
+
+# Eight axles are outside the budget, and reported apart.
+eight-axles-slip:
+  <<: *slip
+  vehicle_overrides: &eight
+    axles:
+      - { position_m: 7, bogie: 1 }
+      - { position_m: 5.5, bogie: 1 }
+      - { position_m: 4, bogie: 1 }
+      - { position_m: 2.5, bogie: 1 }
+      - { position_m: -2.5, bogie: 2 }
+      - { position_m: -4, bogie: 2 }
+      - { position_m: -5.5, bogie: 2 }
+      - { position_m: -7, bogie: 2 }
+  faults: &eighth-dead [{ at_s: 4, kind: speed-sensor-dead, axle: 8 }]
+eight-axles-slide: { <<: *slide, vehicle_overrides: *eight, faults: *eighth-dead }
+
+# Every kind of fault, while all axles slip and while all slide.
+slip-speed-sensor-dead: { <<: *slip, faults: &speed-sensor-dead [{ at_s: 2.5, kind: speed-sensor-dead, axle: 1 }] }
+slide-speed-sensor-dead: { <<: *slide, faults: *speed-sensor-dead }
+slip-speed-sensor-stuck: { <<: *slip, faults: &speed-sensor-stuck [{ at_s: 0.1, kind: speed-sensor-stuck, axle: 2 }] }
+slide-speed-sensor-stuck: { <<: *slide, faults: *speed-sensor-stuck }
+slip-speed-sensor-noisy: { <<: *slip, faults: &speed-sensor-noisy [{ at_s: 2.5, kind: speed-sensor-noisy, axle: 3 }] }
+slide-speed-sensor-noisy: { <<: *slide, faults: *speed-sensor-noisy }
+slip-speed-sensor-miscount: { <<: *slip, faults: &speed-sensor-miscount [{ at_s: 2.5, kind: speed-sensor-miscount, axle: 4 }] }
+slide-speed-sensor-miscount: { <<: *slide, faults: *speed-sensor-miscount }
+slip-current-sensor-offset: { <<: *slip, faults: &current-sensor-offset [{ at_s: 2.5, kind: current-sensor-offset, axle: 5 }] }
+slide-current-sensor-offset: { <<: *slide, faults: *current-sensor-offset }
+slip-current-sensor-stuck: { <<: *slip, faults: &current-sensor-stuck [{ at_s: 0.1, kind: current-sensor-stuck, axle: 6 }] }
+slide-current-sensor-stuck: { <<: *slide, faults: *current-sensor-stuck }
+slip-current-sensor-out-of-range: { <<: *slip, faults: &current-sensor-out-of-range [{ at_s: 2.5, kind: current-sensor-out-of-range, axle: 6 }] }
+slide-current-sensor-out-of-range: { <<: *slide, faults: *current-sensor-out-of-range }
+slip-drive-lost: { <<: *slip, faults: &drive-lost [{ at_s: 2.5, kind: drive-lost, axle: 1 }] }
+slide-drive-lost: { <<: *slide, faults: *drive-lost }
+slip-drive-overcurrent: { <<: *slip, faults: &drive-overcurrent [{ at_s: 2.5, kind: drive-overcurrent, axle: 2 }] }
+slide-drive-overcurrent: { <<: *slide, faults: *drive-overcurrent }
+slip-brake-stuck-on: { <<: *slip, faults: &brake-stuck-on [{ at_s: 2.5, kind: brake-stuck-on, axle: 3 }] }
+slide-brake-stuck-on: { <<: *slide, faults: *brake-stuck-on }
+slip-brake-stuck-off: { <<: *slip, faults: &brake-stuck-off [{ at_s: 2.5, kind: brake-stuck-off, axle: 4 }] }
+slide-brake-stuck-off: { <<: *slide, faults: *brake-stuck-off }
+slip-lever-broken: { <<: *slip, faults: &lever-broken [{ at_s: 2.5, kind: lever-broken }] }
+slide-lever-broken: { <<: *slide, faults: *lever-broken }
+slip-step-late: { <<: *slip, faults: &step-late [{ at_s: 2.5, kind: step-late }] }
+slide-step-late: { <<: *slide, faults: *step-late }
+slip-step-missed: { <<: *slip, faults: &step-missed [{ at_s: 2.5, kind: step-missed, for_s: 0.2, every_s: 2 }] }
+slide-step-missed: { <<: *slide, faults: *step-missed }
+slip-unit-lost: { <<: *slip, faults: &unit-lost [{ at_s: 2.5, kind: unit-lost }] }
+slide-unit-lost: { <<: *slide, faults: *unit-lost }
+slip-bus-lost: { <<: *slip, units: 2, faults: &bus-lost [{ at_s: 2.5, kind: bus-lost, unit: 2 }], duration_s: 4 }
+slide-bus-lost: { <<: *slide, units: 2, faults: *bus-lost, duration_s: 4 }
+slide-many-faults:
+  <<: *slide
+  faults:
+    - { at_s: 2, kind: speed-sensor-dead, axle: 2 }
+    - { at_s: 2, kind: speed-sensor-dead, axle: 3 }
+    - { at_s: 2, kind: current-sensor-out-of-range, axle: 4 }
+    - { at_s: 2, kind: brake-stuck-off, axle: 5 }
+    - { at_s: 2, kind: lever-broken, size: 2 }
+    - { at_s: 2, kind: step-late }
+fault-reset:
+  vehicle: chme3
+  start_speed_kmh: 10
+  driver:
+    - { at_s: 0, demand: 0.3 }
+    - { at_s: 2, demand: -1 }
+    - { at_s: 6, demand: -1, reset_faults: true }
+    - { at_s: 7, demand: 1 }
+  faults:
+    - { at_s: 0.5, kind: speed-sensor-dead, axle: 3, for_s: 1 }
+    - { at_s: 0.5, kind: drive-lost, axle: 5, for_s: 1.5 }
+  duration_s: 9

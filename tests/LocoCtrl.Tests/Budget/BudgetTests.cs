@@ -1,0 +1,59 @@
+using System.Text.Json;
+using LocoCtrl.Firmware;
+using LocoCtrl.Sim.Budget;
+using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Tests.Commands;
+
+namespace LocoCtrl.Tests.Budget;
+
+public class BudgetTests
+{
+    private static readonly Lazy<ToolRun> Whole = new(() => ToolRun.Of("budget", "--json"));
+
+    [Fact]
+    public void The_runs_reach_every_method_of_the_step_and_nearly_all_its_code()
+    {
+        JsonElement result = Whole.Value.Json;
+
+        Assert.Empty(result.GetProperty("unreached_methods").EnumerateArray().Select(name => name.GetString()));
+        Assert.InRange(result.GetProperty("reached_share").GetDouble(), 0.9, 1);
+    }
+
+    [Fact]
+    public void The_exit_code_follows_the_figures_and_the_stages_add_up_to_them()
+    {
+        JsonElement result = Whole.Value.Json;
+        long il = result.GetProperty("max_il_per_step").GetInt64();
+        bool within = il <= 3000 && result.GetProperty("max_calls_per_step").GetInt64() <= 40;
+
+        Whole.Value.Exits(within ? 0 : 1);
+        Assert.Equal(0, result.GetProperty("allocations_per_step").GetInt64());
+        Assert.Equal(il, result.GetProperty("stages").EnumerateArray().Sum(stage => stage.GetProperty("in_worst_step").GetProperty("il").GetInt64()));
+        Assert.True(result.GetProperty("over_six_axles").GetProperty("il").GetInt64() > il);
+    }
+
+    [Fact]
+    public void One_run_can_be_counted_by_method_and_leaves_methods_unreached()
+    {
+        JsonElement result = ToolRun.Of("budget", "--scenario", "slip-threshold", "--methods", "--json").Json;
+
+        Assert.Equal("slip-threshold", result.GetProperty("worst_step").GetProperty("scenario").GetString());
+        Assert.Contains("ThresholdSlipControl.Limit", result.GetProperty("stages").EnumerateArray().Select(stage => stage.GetProperty("name").GetString()));
+        Assert.Contains("AdaptiveSlipControl.Limit", result.GetProperty("unreached_methods").EnumerateArray().Select(name => name.GetString()));
+    }
+
+    [Fact]
+    public void An_unknown_run_is_bad_input() => Assert.Contains("Did you mean 'slide'?", ToolRun.Of("budget", "--scenario", "sllide").Exits(2).Error);
+
+    [Fact]
+    public void The_runs_have_every_fault_and_slip_mode_in_traction_and_in_braking()
+    {
+        var byBraking = FirmwareScenarios.All.Select(run => ScenarioLoader.Parse(run.Yaml).Spec).ToLookup(spec => spec.Driver.Steps is [{ Demand: < 0 }, ..]);
+
+        Assert.All([byBraking[false], byBraking[true]], specs =>
+        {
+            Assert.Empty(Enum.GetValues<FaultKind>().Except(specs.SelectMany(spec => spec.Faults).Select(fault => fault.Kind)));
+            Assert.Empty(Enum.GetValues<SlipMode>().Except(specs.Select(spec => spec.Controller.Slip)));
+        });
+    }
+}
