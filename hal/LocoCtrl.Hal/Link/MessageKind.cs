@@ -1,0 +1,30 @@
+namespace LocoCtrl.Hal
+{
+    /// <summary>The host asks and the board answers, with the request's sequence number. The numbers travel in the header.</summary>
+    internal enum MessageKind
+    {
+        /// <summary>Request: ends any session and opens another. Carries a token and the parameter block's length in bytes.</summary>
+        Open = 1,
+
+        /// <summary>Request: the next words of the parameter block.</summary>
+        Block = 2,
+
+        /// <summary>Request: check the block and build a controller from it.</summary>
+        Load = 3,
+
+        /// <summary>Request: one step's inputs.</summary>
+        Inputs = 4,
+
+        /// <summary>Request: ends the session.</summary>
+        Close = 5,
+
+        /// <summary>Answer: done. Carries the session's token.</summary>
+        Accepted = 8,
+
+        /// <summary>Answer: one step's outputs.</summary>
+        Outputs = 9,
+
+        /// <summary>Answer: the session is over. Carries the reason, as text.</summary>
+        Refused = 10,
+    }
+}
