@@ -6,6 +6,9 @@ internal interface IDriver
     /// <summary>How the run ended, once the driver has nothing more to do.</summary>
     RunEnd? End { get; }
 
+    /// <summary>A sentence on a stall or a runaway that is under way, for a run that ends for another reason.</summary>
+    string? Complaint { get; }
+
     /// <summary>Called once in each control step.</summary>
     DriverCommand Decide(double timeS);
 }

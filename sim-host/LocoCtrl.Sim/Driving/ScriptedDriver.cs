@@ -3,18 +3,21 @@ using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Driving;
 
-/// <summary>Moves the lever at the times that the scenario lists.</summary>
-internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train train, Line line) : IDriver
+/// <summary>Moves the lever at the times that the scenario lists. A stall does not end its run, since that may be the very thing under study.</summary>
+internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train train, Line line, double stepS) : IDriver
 {
     /// <summary>A train that never went faster than this was being held, and has not been brought to rest.</summary>
     private const double MovedMps = 0.2;
     private const double SlackS = 1e-9;
 
+    private readonly ShortfallWatch _watch = new(train, stepS);
     private int _next;
     private bool _moved;
     private DriverCommand _command;
 
     public RunEnd? End { get; private set; }
+
+    public string? Complaint => _watch.Complaint;
 
     public DriverCommand Decide(double timeS)
     {
@@ -26,10 +29,11 @@ internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train trai
             _command = new DriverCommand(Math.Clamp(lever, -1, 1), step.Emergency, step.ResetFaults);
         }
 
+        _watch.Observe(_command);
         _moved |= Math.Abs(train.SpeedMps) > MovedMps;
         if (train.PositionM >= line.LengthM)
         {
-            End = new RunEnd("The train reached the end of the line.");
+            End = new RunEnd($"The train reached the end of the line. {Complaint}".TrimEnd());
         }
         else if (_next == steps.Count && _command.BrakeShare > 0 && _moved && train.SpeedMps == 0)
         {

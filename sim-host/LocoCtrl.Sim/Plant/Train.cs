@@ -82,6 +82,9 @@ internal sealed class Train
     /// <summary>The section under the front.</summary>
     public LineSection Section { get; private set; }
 
+    /// <summary>Grade and curve, positive where they hold the train back.</summary>
+    public double LineForceN => _gradeForceN + _curveForceN;
+
     public double EnergyBalanceError => Ledger.BalanceError(EnergyJ() - _startEnergyJ);
 
     /// <summary>The greatest tractive force of all units at a speed.</summary>

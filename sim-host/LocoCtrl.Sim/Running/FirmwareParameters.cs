@@ -28,7 +28,7 @@ internal static class FirmwareParameters
         Set(Parameter.NoseArmM, vehicle.NoseArmM);
         Set(Parameter.PulsesPerWheelRev, scenario.Spec.Sensors.PulsesPerMotorRev * drive.GearRatio);
         Set(Parameter.MaxSpeedMps, vehicle.MaxSpeedKmh / Si.KmhPerMps);
-        Set(Parameter.ForceRateNps, vehicle.MaxJerkMps3 * (((vehicle.MassT + vehicle.FixedLoadT) * Si.Kilo) + (vehicle.Axles.Count * vehicle.RotatingMassKg)));
+        Set(Parameter.ForceRateNps, vehicle.ForceRateNps());
         Set(Parameter.MaxForceN, drive.MaxForceKn * Si.Kilo);
         Set(Parameter.PowerW, drive.PowerKw * Si.Kilo);
         Set(Parameter.AxleForceN, vehicle.AxleForceN());

@@ -9,7 +9,7 @@ internal sealed class Metrics(Simulator simulator)
 
     public Train Train => Simulator.Train;
 
-    public MotionMeter Motion { get; } = new(simulator.Train, simulator.StepS);
+    public MotionMeter Motion { get; } = new(simulator.Train, simulator.Limits, simulator.StepS);
 
     public AdhesionMeter Adhesion { get; } = new(simulator.Train, simulator.StepS);
 

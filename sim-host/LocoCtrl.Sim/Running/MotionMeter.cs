@@ -4,7 +4,7 @@ using LocoCtrl.Sim.Plant;
 namespace LocoCtrl.Sim.Running;
 
 /// <summary>Measures how the train as a whole moves.</summary>
-internal sealed class MotionMeter(Train train, double stepS)
+internal sealed class MotionMeter(Train train, SpeedLimits limits, double stepS)
 {
     private const double WindowS = 0.2;
 
@@ -15,6 +15,8 @@ internal sealed class MotionMeter(Train train, double stepS)
     private double? _brakedAtM;
 
     public double MaxSpeedMps { get; private set; }
+
+    public double MaxOverspeedMps { get; private set; }
 
     public double MaxAccelerationMps2 { get; private set; }
 
@@ -28,6 +30,7 @@ internal sealed class MotionMeter(Train train, double stepS)
     {
         double speedMps = train.SpeedMps;
         MaxSpeedMps = Math.Max(MaxSpeedMps, speedMps);
+        MaxOverspeedMps = Math.Max(MaxOverspeedMps, speedMps - limits.AtMps(train.PositionM));
         _furthestM = Math.Max(_furthestM, train.PositionM);
         MaxRollbackM = Math.Max(MaxRollbackM, _furthestM - train.PositionM);
         _brakedAtM = driver.BrakeShare > 0 ? _brakedAtM ?? train.PositionM : null;

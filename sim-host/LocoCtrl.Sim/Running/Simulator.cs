@@ -10,8 +10,11 @@ internal sealed class Simulator
 {
     private const double DefaultDurationS = 60;
 
+    /// <summary>An automatic run that has no duration and has not reached the end of its line in a week has failed.</summary>
+    private const double WholeLineS = 7 * 86400;
+
     private readonly UnitWiring[] _units;
-    private readonly ScriptedDriver _driver;
+    private readonly IDriver _driver;
     private readonly Metrics _metrics;
     private readonly int _stepMs;
     private readonly int _plantStepsPerStep;
@@ -28,17 +31,23 @@ internal sealed class Simulator
         Train = new Train(scenario);
         _stepMs = spec.Controller.StepMs;
         _plantStepsPerStep = (int)Math.Round(_stepMs / spec.Plant.StepMs);
-        DurationS = spec.DurationS ?? DefaultDurationS;
+        DurationS = spec.DurationS ?? (spec.Driver.IsAutomatic && double.IsFinite(scenario.Line.LengthM) ? WholeLineS : DefaultDurationS);
         _lastStep = (long)Math.Round(DurationS * Si.Kilo / _stepMs);
         controllers ??= (_, parameters) => new LocalController(parameters);
         _units = [.. Train.Units.ToArray().Select((unit, i) => new UnitWiring(unit, i, spec, controllers(i, FirmwareParameters.For(scenario, i))))];
-        _driver = new ScriptedDriver(spec.Driver.Steps, Train, scenario.Line);
+        Limits = new SpeedLimits(scenario, Train);
+        _driver = spec.Driver.IsAutomatic ? new AutomaticDriver(scenario, Train, Limits, DurationS) : new ScriptedDriver(spec.Driver.Steps, Train, scenario.Line, StepS);
         _metrics = new Metrics(this);
     }
 
     public Scenario Scenario { get; }
 
     public Train Train { get; }
+
+    public SpeedLimits Limits { get; }
+
+    /// <summary>Null in a scripted run.</summary>
+    public AutomaticDriver? Automatic => _driver as AutomaticDriver;
 
     public ReadOnlySpan<UnitWiring> Units => _units;
 
@@ -97,7 +106,7 @@ internal sealed class Simulator
         Train.Refresh();
         _metrics.Observe();
         afterControl?.Invoke();
-        End = _driver.End ?? (_step >= _lastStep ? new RunEnd("The time ran out.") : null);
+        End = _driver.End ?? (_step >= _lastStep ? new RunEnd($"The time ran out. {_driver.Complaint}".TrimEnd(), Failed: DurationS == WholeLineS) : null);
         if (End is not null)
         {
             return;

@@ -22,6 +22,14 @@ internal static class SummaryKeys
 
     public static SummaryKey MaxSpeed { get; } = Add("max_speed_kmh", "Highest speed of the train.", run => run.Motion.MaxSpeedMps * Si.KmhPerMps);
 
+    public static SummaryKey RunningTime { get; } = Add("running_time_s", "Time of an automatic run, less its dwell at stops.", run => run.Simulator.Automatic?.RunningTimeS);
+
+    public static SummaryKey MaxOverspeed { get; } = Add(
+        "max_overspeed_kmh", "Greatest excess over the lowest limit under any part of the train, or over its vehicles' own.", run => run.Motion.MaxOverspeedMps * Si.KmhPerMps);
+
+    public static SummaryKey MaxStopError { get; } = Add(
+        "max_stop_error_m", "Greatest distance between a stop and where an automatic driver came to rest.", run => run.Simulator.Automatic?.MaxStopErrorM);
+
     public static SummaryKey AdhesionUtilisation { get; } = Add(
         "adhesion_utilisation",
         "Time integral of the rail force over that of the ceiling: the lesser of the axles' summed peak forces and what the driver asks within the drive's ratings at the train's speed. It starts 3 s after each demand does.",

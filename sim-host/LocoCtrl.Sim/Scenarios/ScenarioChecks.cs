@@ -59,15 +59,9 @@ internal static class ScenarioChecks
 
     private static void CheckAutomaticDriver(Scenario scenario)
     {
-        DriverSpec driver = scenario.Spec.Driver;
-        if (!driver.IsAutomatic || double.IsFinite(scenario.Line.LengthM))
+        if (scenario.Spec.Driver.RunTimeS is not null && !double.IsFinite(scenario.Line.LengthM) && scenario.Line.StopsM.Count == 0)
         {
-            return;
-        }
-
-        if (scenario.Spec.DurationS is null || (driver.RunTimeS is not null && scenario.Line.StopsM.Count == 0))
-        {
-            throw scenario.Error("driver", "an automatic driver needs a line with an end. Give track.length_m or track.file.");
+            throw scenario.Error("driver", "a run_time_s needs a stop or a line with an end. Give track.length_m or track.file.");
         }
     }
 

@@ -187,6 +187,9 @@ internal sealed record DriverSpec
     [Key("dwell_s", "Time at rest at each stop along the line.", 0, 3600)]
     public double DwellS { get; init; } = 30;
 
+    [Key("stop_ahead_m", "How far before each stop the driver signals it to the controllers, until the train leaves again.", 0, 100000)]
+    public double StopAheadM { get; init; } = 1000;
+
     public bool IsAutomatic => Steps.Count == 0;
 }
 

@@ -31,6 +31,10 @@ internal static class VehicleRatings
 
     public static double ElectricBrakePowerW(this VehicleSpec vehicle) => (vehicle.Brake.ElectricPowerKw ?? vehicle.Drive.PowerKw) * Si.Kilo;
 
+    /// <summary>How fast the controller may change the unit's force.</summary>
+    public static double ForceRateNps(this VehicleSpec vehicle) =>
+        vehicle.MaxJerkMps3 * (((vehicle.MassT + vehicle.FixedLoadT) * Si.Kilo) + (vehicle.Axles.Count * vehicle.RotatingMassKg));
+
     public static double BrakeLagS(this VehicleSpec vehicle) => vehicle.Brake.BuildUpS / LagsPerBuildUp;
 
     /// <summary>The unit's greatest force against speed, before its power limit.</summary>

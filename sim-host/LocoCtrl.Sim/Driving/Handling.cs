@@ -1,0 +1,110 @@
+using LocoCtrl.Firmware;
+using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Driving;
+
+/// <summary>What a driver knows of how the train answers the lever. Forces are for the whole train, negative in braking.</summary>
+internal sealed class Handling
+{
+    /// <summary>The lever moves a little slower than the firmware's ramp, so that the force is never left behind it.</summary>
+    private const double RampShare = 0.92;
+
+    /// <summary>The part of the brakes that a plan counts on. The rest is for correcting.</summary>
+    private const double UsualBrakeShare = 0.8;
+    private const double GreatestBrakeShare = 0.95;
+
+    /// <summary>The part of the rail's peak that every axle can take, for all the weight transfer. Assumed.</summary>
+    private const double SafeAdhesionShare = 0.7;
+
+    /// <summary>The part of it that slip control can be expected to find. Assumed.</summary>
+    private const double ControlledAdhesionShare = 0.9;
+
+    private readonly Train _train;
+    private readonly double? _serviceMps2;
+    private readonly double _unitBrakeN;
+    private readonly double _unitWeightN;
+    private readonly double _drivenWeightN;
+
+    public Handling(Scenario scenario, Train train)
+    {
+        ScenarioSpec spec = scenario.Spec;
+        IReadOnlyList<VehicleSpec> units = scenario.Units;
+        _train = train;
+        _serviceMps2 = spec.Train.ServiceBrakingMps2;
+        _unitBrakeN = train.MaxUnitBrakeN * Math.Min(1, spec.Plant.BrakeForceFactor);
+        _unitWeightN = units.Sum(WeightN);
+        _drivenWeightN = units.Sum(unit => WeightN(unit) * unit.Axles.Where(axle => axle.Motor != 0).Sum(axle => axle.LoadShare) / unit.Axles.Sum(axle => axle.LoadShare));
+        HasSlipControl = spec.Controller.Slip != SlipMode.Off;
+        WheelLoadN = _unitWeightN / (2 * train.AxleCount);
+        UnitsLengthM = units.Sum(unit => unit.LengthM);
+        FullBrakeN = train.MaxUnitBrakeN + train.MaxWagonBrakeN;
+
+        double comfortNps = units.Min(unit => unit.MaxJerkMps3) * MassKg;
+        TractionRateNps = RampShare * Math.Min(comfortNps, train.MaxTractionN * units.Min(unit => unit.ForceRateNps() / (unit.Drive.MaxForceKn * Si.Kilo)));
+        BrakeRateNps = RampShare * Math.Min(comfortNps, FullBrakeN * units.Min(unit => unit.ForceRateNps() / (unit.Brake.MaxForceKn * Si.Kilo)));
+
+        double stepS = spec.Controller.StepMs / Si.Kilo;
+        DriveLagS = stepS + units.Max(unit => unit.Drive.LagS);
+        LagS = Math.Max(DriveLagS, stepS + units.Max(unit => unit.BrakeLagS()));
+
+        static double WeightN(VehicleSpec unit) => unit.MassT * Si.Kilo * Si.GravityMps2;
+    }
+
+    public double MassKg => _train.InertialMassKg;
+
+    public bool HasSlipControl { get; }
+
+    public double WheelLoadN { get; }
+
+    public double UnitsLengthM { get; }
+
+    /// <summary>Of units and wagons together, at full lever.</summary>
+    public double FullBrakeN { get; }
+
+    public double TractionRateNps { get; }
+
+    public double BrakeRateNps { get; }
+
+    public double DriveLagS { get; }
+
+    /// <summary>How long the slower of drive and brake takes to follow the lever.</summary>
+    public double LagS { get; }
+
+    public double ResistanceN(double speedMps) => _train.Resistance.AtN(speedMps);
+
+    /// <summary>The tractive force to be expected at full lever.</summary>
+    public double AvailableN(double speedMps, double adhesion) => Math.Min(_train.AvailableN(speedMps), ControlledAdhesionShare * adhesion * _drivenWeightN);
+
+    /// <summary>The most traction worth asking for. With no slip control, it is the driver who keeps the wheels from spinning.</summary>
+    public double MostTractionN(double adhesion) => HasSlipControl ? _train.MaxTractionN : Math.Min(_train.MaxTractionN, SafeAdhesionShare * adhesion * _drivenWeightN);
+
+    /// <summary>The same for the brake, as a share of the lever's travel.</summary>
+    public double MostBrakeShare(double adhesion) => HasSlipControl ? 1 : Math.Min(1, SafeAdhesionShare * adhesion * _unitWeightN / _train.MaxUnitBrakeN);
+
+    /// <summary>The deceleration to plan with. It is negative on a descent where the brakes cannot hold the train.</summary>
+    /// <param name="lineN">Grade and curve, positive where they hold the train back.</param>
+    public double BrakingMps2(double lineN, double adhesion)
+    {
+        const double RollingMps = 1;
+        double Deceleration(double brakeShare, double adhesionShare)
+        {
+            double lever = brakeShare * MostBrakeShare(adhesion);
+            double brakeN = (lever * _train.MaxWagonBrakeN) + Math.Min(lever * _unitBrakeN, adhesionShare * adhesion * _unitWeightN);
+            return (brakeN + lineN + ResistanceN(RollingMps)) / MassKg;
+        }
+
+        // Where holding the train takes most of the brake, half of what is left is planned with.
+        double utmostMps2 = Deceleration(1, ControlledAdhesionShare);
+        double plannedMps2 = Deceleration(_serviceMps2 is null ? UsualBrakeShare : GreatestBrakeShare, SafeAdhesionShare);
+        return Math.Min(_serviceMps2 ?? double.PositiveInfinity, Math.Max(plannedMps2, utmostMps2 - (0.5 * Math.Abs(utmostMps2))));
+    }
+
+    /// <summary>Moves a force towards another at the lever's pace, pausing in neutral: a braking lever would cut traction at once.</summary>
+    public double Ramp(double fromN, double toN, double stepS)
+    {
+        double changeN = stepS * (fromN > 0 || (fromN == 0 && toN > 0) ? TractionRateNps : BrakeRateNps);
+        double forceN = Math.Clamp(toN, fromN - changeN, fromN + changeN);
+        return forceN * fromN < 0 ? 0 : forceN;
+    }
+}

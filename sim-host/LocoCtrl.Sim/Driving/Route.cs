@@ -1,0 +1,68 @@
+using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Plant.Rail;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Driving;
+
+/// <summary>A piece of line over which nothing that matters to a driver changes.</summary>
+/// <param name="LineN">Grade and curve, positive where they hold the train back.</param>
+/// <param name="Adhesion">The lowest peak under the units.</param>
+internal readonly record struct Stretch(double FromM, double ToM, double LimitMps, double LineN, double Adhesion, double BrakingMps2);
+
+/// <summary>A driver's route knowledge: the line cut into legs from stop to stop, and those into stretches.</summary>
+internal static class Route
+{
+    /// <summary>A poor rail lowers the planned braking of its whole stretch, so stretches are kept short.</summary>
+    private const double LongestStretchM = 100;
+
+    /// <param name="reachM">How far to plan on a line with no end.</param>
+    public static Leg[] Plan(Scenario scenario, Train train, SpeedLimits limits, Handling handling, double reachM)
+    {
+        Line line = scenario.Line;
+        bool ends = double.IsFinite(line.LengthM);
+        double endM = ends ? line.LengthM : reachM + (line.StopsM.Count > 0 ? line.StopsM[^1] : 0);
+        var stopsM = new HashSet<double>([.. line.StopsM, endM]);
+        IEnumerable<double> cutsM = line.Sections.Select(section => section.FromM)
+            .Concat(limits.ChangesM)
+            .Concat(Enumerable.Range(0, (int)Math.Ceiling(endM / LongestStretchM)).Select(i => i * LongestStretchM))
+            .Union(stopsM);
+
+        var rails = new RailMap(scenario);
+        List<Leg> legs = [];
+        List<Stretch> stretches = [];
+        double fromM = 0;
+        foreach (double toM in cutsM.Where(cutM => cutM > 0 && cutM <= endM).Order())
+        {
+            LineSection section = train.Profile.SectionAt(fromM, out _, out _);
+            double limitMps = limits.AtMps(fromM);
+            double lineN = train.MassKg * Si.GravityMps2 * (section.Grade + section.CurveResistance);
+            double adhesion = LowestPeak(rails, fromM - handling.UnitsLengthM, toM, limitMps, handling.WheelLoadN);
+            stretches.Add(new Stretch(fromM, toM, limitMps, lineN, adhesion, handling.BrakingMps2(lineN, adhesion)));
+            fromM = toM;
+            if (stopsM.Contains(toM))
+            {
+                legs.Add(new Leg([.. stretches], ends || toM < endM, handling));
+                stretches.Clear();
+            }
+        }
+
+        return [.. legs];
+    }
+
+    private static double LowestPeak(RailMap rails, double fromM, double toM, double speedMps, double wheelLoadN)
+    {
+        // Steps over each boundary, where rounding could give the same piece of rail again.
+        const double NudgeM = 1e-3;
+        double Peak(Surface surface) => surface.Peak ?? surface.Curve.Peak(Math.Max(speedMps, CreepLaw.SpeedFloorMps), wheelLoadN);
+
+        double lowest = double.PositiveInfinity;
+        for (double atM = fromM; atM < toM;)
+        {
+            RailStretch rail = rails.At(atM);
+            lowest = Math.Min(lowest, 0.5 * (Peak(rail.Left) + Peak(rail.Right)));
+            atM = Math.Max(atM, rail.ToM) + NudgeM;
+        }
+
+        return lowest;
+    }
+}
