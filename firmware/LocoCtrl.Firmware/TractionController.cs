@@ -13,6 +13,7 @@ namespace LocoCtrl.Firmware
         private readonly DriverControls _controls;
         private readonly Housekeeping _housekeeping;
         private readonly ReferenceSpeed _reference;
+        private readonly GroundProbe _probe;
         private readonly DemandShaper _shaper;
         private readonly HillHold? _hold;
         private readonly ISlipControl? _slip;
@@ -40,6 +41,7 @@ namespace LocoCtrl.Firmware
             _controls = new DriverControls(_state, faults);
             _housekeeping = new Housekeeping(parameters, _state, faults, filter, _sensing.LockableMps);
             _reference = new ReferenceSpeed(parameters, _state);
+            _probe = new GroundProbe(parameters, _state, filter, _reference);
             _shaper = new DemandShaper(parameters, _state);
             _hold = parameters[Parameter.Hold] != 0 ? new HillHold(parameters, _state) : null;
             _slip = slipControl ?? (SlipMode)(int)parameters[Parameter.SlipMode] switch
@@ -79,7 +81,7 @@ namespace LocoCtrl.Firmware
             state.OtherUnitsForceN = 0;
             _shaper.Shape();
             _hold?.Update();
-            if (state.DemandN == 0 || state.Braking != wasBraking || (state.ProtectionSuspended && _slipActive))
+            if (state.DemandN <= (state.Braking ? 0 : state.HoldN) || state.Braking != wasBraking || (state.ProtectionSuspended && _slipActive))
             {
                 EndApplication(state.Braking != wasBraking);
             }
@@ -87,6 +89,7 @@ namespace LocoCtrl.Firmware
             {
                 _slipActive = true;
                 _slip.Limit(state);
+                _probe.Update();
             }
 
             _allocator.Allocate();
@@ -124,10 +127,11 @@ namespace LocoCtrl.Firmware
             {
                 _slipActive = false;
                 _slip?.Release();
+                _probe.Cancel();
                 for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
                 {
                     axle.LimitN = UnitState.NoLimitN;
-                    axle.DriveN = 0;
+                    axle.DriveN = signChanged ? 0 : axle.DriveN;
                 }
             }
 

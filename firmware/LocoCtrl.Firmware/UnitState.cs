@@ -24,6 +24,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Magnitude of the force wanted of the whole unit, within its force, power and jerk limits.</summary>
         public float DemandN;
 
+        /// <summary>The force, over its load, that each axle would be given if nothing limited it.</summary>
+        public float WantedAdhesion;
+
         internal readonly Axle[] Axles;
 
         // Sensing.
@@ -38,6 +41,10 @@ namespace LocoCtrl.Firmware
         // Estimation.
         internal float AbsSpeedMps;
         internal bool AtRest = true;
+        internal bool WitnessRolls;
+
+        /// <summary>Positive while no axle has been held back by slip control for a while.</summary>
+        internal float GripS = 1;
 
         // Demand.
         internal float TractionWishN;

@@ -59,7 +59,7 @@ namespace LocoCtrl.Firmware
             bool braking = state.Braking;
             bool grouped = _grouped;
             float demandN = state.DemandN;
-            float adhesion = demandN * _boost * _perWeightN;
+            float adhesion = state.WantedAdhesion = demandN * _boost * _perWeightN;
             float totalN = 0;
             bool anyFree = false;
             int limited = 0;

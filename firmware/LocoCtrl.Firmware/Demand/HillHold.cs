@@ -75,7 +75,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            if (state.AdhesionLimited || tractionN > _supportN)
+            if ((state.AdhesionLimited && tractionN > state.HoldN && travelM != 0) || tractionN > _supportN)
             {
                 _supportN = 0;
             }

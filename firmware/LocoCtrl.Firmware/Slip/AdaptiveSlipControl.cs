@@ -2,21 +2,31 @@ namespace LocoCtrl.Firmware
 {
     internal sealed class AdaptiveSlipControl : ISlipControl
     {
-        private const float OnsetMps2 = 0.45f;
-        private const float ClimbOnsetMps2 = 0.05f;
-        private const float InertiaMargin = 1.4f;
-        private const float Fall = 0.005f;
-        private const float Cut = 0.06f;
-        private const float Grip = 0.02f;
-        private const float Resume = 0.98f;
-        private const float Rate = 0.04f;
-        private const float Rate3 = 0.3f;
-        private const float Kw = 3f;
-        private const float WFree = 0.4f;
-        private const float Ks = 1.5f;
-        private const float Sur = 4f;
-        private const float Nz = 1f;
-        private const float MinCut = 0.2f;
+        private const float OnsetMps2 = 0.4f;
+        private const float ClimbOnsetMps2 = 0.041f;
+        private const float InertiaMargin = 1.7f;
+        private const float Fall = 0.01f;
+        private const float Cut = 0.033f;
+        private const float Grip = 0.0081f;
+        private const float Resume = 0.012f;
+        private const float Rate = 0.0075f;
+        private const float Rate3 = 0.083f;
+        private const float Kw = 1.1f;
+        private const float WFree = 0.32f;
+        private const float Ks = 0.86f;
+        private const float Sur = 10f;
+        private const float Nz = 1.6f;
+        private const float MinCut = 0.089f;
+        private const float Blank = 0.17f;
+        private const float Forget = 0.9f;
+        private const float Better = 0.35f;
+        private const float FastS = 1.1f;
+        private const float Kd = 1.1f;
+        private const float GripFree = 1.4f;
+        private const float Same = 0.54f;
+        private const float Mix = 0.62f;
+        private const float RateJ = 0.18f;
+        private const float Gap = 0.7f;
 
         private readonly Seeker _first;
         private readonly float _stepS;
@@ -74,7 +84,8 @@ namespace LocoCtrl.Firmware
                 {
                     float score = force - (InertiaMargin * inertiaKg * excess);
                     bool over = false;
-                    if (excess < _noiseMps2 + (seeker.Phase == Phase.Free ? OnsetMps2 : ClimbOnsetMps2) || score > seeker.BestN)
+                    bool blank = seeker.Phase == Phase.Climb && seeker.TimeS < Blank;
+                    if (blank || excess < _noiseMps2 + (seeker.Phase == Phase.Free ? OnsetMps2 : ClimbOnsetMps2) || score > seeker.BestN)
                     {
                         seeker.BestN = score;
                     }
@@ -86,13 +97,24 @@ namespace LocoCtrl.Firmware
                     if (over || slip > capMps || surprise > 0)
                     {
                         seeker.Phase = Phase.Recover;
+                        seeker.LetGoN = seeker.BestN;
+                        seeker.HighN = Numbers.Max(seeker.HighN * Forget, seeker.BestN);
                         seeker.BestN = 0;
                     }
                     else if (seeker.Phase == Phase.Climb)
                     {
                         float t = seeker.TimeS += _stepS;
-                        axle.LimitN += (seeker.BaseN * Rate + axle.LoadN * 0.2f * Rate3 * t * t * t) * _stepS;
-                        if (axle.LimitN > (1.3f * axle.CommandN) + (0.02f * axle.LoadN))
+                        if (axle.LimitN < seeker.LimitN)
+                        {
+                            t = seeker.TimeS = 0;
+                        }
+                        else if (!blank && excess < -_noiseMps2 - Better && t < FastS)
+                        {
+                            t = seeker.TimeS = FastS;
+                        }
+
+                        axle.LimitN = seeker.LimitN += (seeker.RateN + (seeker.BaseN * t * t * t)) * _stepS;
+                        if (axle.LimitN > 1.15f * unit.WantedAdhesion * axle.LoadN)
                         {
                             seeker.Phase = Phase.Free;
                         }
@@ -107,7 +129,7 @@ namespace LocoCtrl.Firmware
                 }
 
                 float rail = force - (inertiaKg * excess);
-                float limit = (rail * (1 - Cut)) - (MinCut * inertiaKg);
+                float limit = (rail * (1 - Cut)) - (MinCut * inertiaKg) - (Kd * inertiaKg * Numbers.Max(0, excess));
                 if (slip > freeMps)
                 {
                     limit -= (slip - freeMps) * Kw * inertiaKg;
@@ -122,10 +144,14 @@ namespace LocoCtrl.Firmware
                 {
                     seeker.BestN = rail;
                 }
-                else if ((rail < (seeker.BestN * (1 - Grip)) - noiseN || limit < 0) && slip < freeMps)
+                else if ((rail < (seeker.BestN * (1 - Grip)) - noiseN || limit < 0) && slip < freeMps * GripFree)
                 {
                     seeker.Phase = Phase.Climb;
-                    limit = seeker.BaseN = Numbers.Max(0, seeker.BestN * Resume);
+                    float peak = seeker.BestN;
+                    if (seeker.LetGoN < peak * (1 + Same)) { peak += (seeker.LetGoN - peak) * Mix; }
+                    limit = seeker.LimitN = Numbers.Max(0, peak * (1 - Resume));
+                    seeker.RateN = (limit * Rate) + (RateJ * inertiaKg);
+                    seeker.BaseN = (axle.LoadN * 0.2f * Rate3) + (Gap * Numbers.Max(0, (seeker.HighN * 0.85f) - peak));
                     seeker.TimeS = 0;
                     seeker.BestN = 0;
                 }
@@ -141,7 +167,7 @@ namespace LocoCtrl.Firmware
             public Phase Phase;
             public float BestN;
             public float BaseN;
-            public float TimeS;
+            public float TimeS, LimitN, LetGoN, HighN, RateN;
 
             public Seeker(Axle axle)
             {
