@@ -12,6 +12,7 @@ internal static class Tool
 {
     private static RootCommand Commands() => new("Runs LocoCtrl's traction-control firmware against a simulated train.")
     {
+        RunCommand.Create(),
         ListCommand.Create(),
         ShowCommand.Create(),
         SchemaCommand.Create(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LocoCtrl.Sim.Input;
 
 namespace LocoCtrl.Cli.Shell;
 
@@ -17,7 +18,6 @@ internal static class CommonOptions
     {
         Description = "Change a scenario key, as in controller.step_ms=50. May be repeated.",
         HelpName = "KEY=VALUE",
-        DefaultValueFactory = _ => [],
     };
 
     public static Option<string?> Out(string defaultFolder) => new("--out")
@@ -25,4 +25,8 @@ internal static class CommonOptions
         Description = $"The folder for the results. Default: {defaultFolder}.",
         HelpName = "DIR",
     };
+
+    /// <summary>The value of <see cref="Out"/>, or where there is none, out/NAME.</summary>
+    public static string Folder(string? given, string name) =>
+        given?.Trim() == "" ? throw new InputException("--out needs the name of a folder.") : given ?? Path.Combine("out", name);
 }

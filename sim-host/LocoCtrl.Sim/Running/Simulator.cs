@@ -46,6 +46,8 @@ internal sealed class Simulator
 
     public SpeedLimits Limits { get; }
 
+    public AdhesionMeter Adhesion => _metrics.Adhesion;
+
     /// <summary>Null in a scripted run.</summary>
     public AutomaticDriver? Automatic => _driver as AutomaticDriver;
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LocoCtrl.Sim.Driving;
 
 namespace LocoCtrl.Sim.Running;
@@ -13,4 +14,8 @@ internal sealed record Summary(IReadOnlyDictionary<string, double?> Values, IRea
 
 /// <param name="Axle">Counted from 1 along the whole train; null for a fault of a whole unit.</param>
 /// <param name="Unit">Counted from 1 at the lead.</param>
-internal sealed record ReportedFault(string Code, int? Axle, int Unit, double DetectedAtS);
+internal sealed record ReportedFault(string Code, int? Axle, int Unit, double DetectedAtS)
+{
+    [JsonIgnore]
+    public string Place => Axle is null ? $"Unit {Unit}" : $"Axle {Axle}";
+}

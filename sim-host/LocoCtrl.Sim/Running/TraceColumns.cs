@@ -21,6 +21,8 @@ internal static class TraceColumns
             new("speed_mps", 5, () => train.SpeedMps),
             new("lever", 4, () => run.Driver.Emergency ? -1 : run.Driver.Lever),
             new("reference_speed_mps", 3, () => lead.Output.ReferenceSpeedMmps / Si.Kilo),
+            new("rail_force_n", 1, () => run.Adhesion.RailForceN),
+            new("ceiling_force_n", 1, () => run.Adhesion.CeilingN),
             new("speed_limit_mps", 3, () => run.Limits.AtMps(train.PositionM)),
             new("height_m", 3, () => train.Profile.HeightM(train.PositionM)),
         ];

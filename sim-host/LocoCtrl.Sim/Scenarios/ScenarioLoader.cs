@@ -36,13 +36,24 @@ internal static class ScenarioLoader
     public static Scenario Parse(string yamlText, IReadOnlyList<string>? sets = null, string name = "scenario") =>
         Build(name, Document.Parse(yamlText, new Origin(name)), sets);
 
-    private static Scenario Build(string name, MapNode own, IReadOnlyList<string>? sets)
+    /// <summary>A loaded scenario with further keys set. Its own file is not read again.</summary>
+    public static Scenario Change(Scenario scenario, IReadOnlyList<Assignment> sets) => Build(scenario.Name, scenario.Source!.Own, sets);
+
+    /// <summary>For a vehicle or line file, the scenario key that names such a file; otherwise null.</summary>
+    public static string? KeyForOtherKind(MapNode document) => document.Child(VehicleKey) is not null ? null
+        : (document.Child("axles") ?? document.Child("vehicles") ?? document.Child("trains")) is not null ? VehicleKey
+        : (document.Child("paths") ?? document.Child("speed limits")) is not null ? "track.file"
+        : null;
+
+    private static Scenario Build(string name, MapNode own, IReadOnlyList<string>? sets) => Build(name, own, [.. (sets ?? []).Select(set => Assignment.Parse(set))]);
+
+    private static Scenario Build(string name, MapNode own, IReadOnlyList<Assignment> sets)
     {
         Binder.CheckFormat<ScenarioSpec>(own);
         RefuseOtherKinds(own);
 
         // The vehicle comes first, because the other keys lie over what it gives.
-        var assignments = (sets ?? []).Select(Assignment.Parse).ToLookup(set => set.IsUnder(VehicleKey));
+        var assignments = sets.ToLookup(set => set.IsUnder(VehicleKey));
         own = assignments[true].Aggregate(own, (document, set) => set.Apply(document, ScenarioShape, under: null));
         if (!new Field(own)[VehicleKey].HasValue)
         {
@@ -66,18 +77,15 @@ internal static class ScenarioLoader
         var keys = new Field(layered);
         Line line = LineLoader.Load(spec.Track, keys["track"]);
         var creepTable = spec.Rail.Curve is { } curve ? CreepTableLoader.Load(curve, keys.At("rail.curve")) : null;
-        var scenario = new Scenario(name, spec, Couple(vehicles, spec, keys), line, creepTable) { Source = new ScenarioSource(own, layered) };
+        var source = new ScenarioSource(own, layered, [.. sets.Select(set => set.ToString())]);
+        var scenario = new Scenario(name, spec, Couple(vehicles, spec, keys), line, creepTable) { Source = source };
         ScenarioChecks.Check(scenario);
         return scenario;
     }
 
     private static void RefuseOtherKinds(MapNode document)
     {
-        string? key = document.Child(VehicleKey) is not null ? null
-            : (document.Child("axles") ?? document.Child("vehicles") ?? document.Child("trains")) is not null ? VehicleKey
-            : (document.Child("paths") ?? document.Child("speed limits")) is not null ? "track.file"
-            : null;
-        if (key is not null)
+        if (KeyForOtherKind(document) is { } key)
         {
             throw document.Origin.Error($"this is not a scenario. Name this file in a scenario's '{key}'.");
         }

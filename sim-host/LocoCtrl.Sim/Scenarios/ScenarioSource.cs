@@ -7,7 +7,8 @@ namespace LocoCtrl.Sim.Scenarios;
 /// <summary>The documents that a scenario was loaded from.</summary>
 /// <param name="Own">The scenario's keys with each `--set` applied.</param>
 /// <param name="Layered">The same, over the vehicle's defaults.</param>
-internal sealed record ScenarioSource(MapNode Own, MapNode Layered)
+/// <param name="Sets">Each `KEY=VALUE` that is in <paramref name="Own"/>.</param>
+internal sealed record ScenarioSource(MapNode Own, MapNode Layered, IReadOnlyList<string> Sets)
 {
     public string ToYaml()
     {

@@ -65,6 +65,18 @@ internal sealed record ScenarioSpec
 
     [Key("expect", "Bounds on summary keys. The run exits with 1 where one is missed.")]
     public IReadOnlyDictionary<string, Bounds> Expect { get; init; } = new Dictionary<string, Bounds>();
+
+    [Key("variants", "Other ways to run the scenario, which its report and `compare` set beside it. `expect` does not apply to them.")]
+    public IReadOnlyList<VariantSpec> Variants { get; init; } = [];
+}
+
+internal sealed record VariantSpec
+{
+    [Key("name", "What tables and legends call it.")]
+    public required string Name { get; init; }
+
+    [Key("set", "What it changes, each `KEY=VALUE` as for `--set`.")]
+    public required IReadOnlyList<string> Set { get; init; }
 }
 
 internal enum Direction { Forward, Reverse }

@@ -9,3 +9,6 @@ driver:
 duration_s: 60
 expect:
   adhesion_utilisation: { min: 0.93 }
+variants:
+  - name: Equal feed, threshold control
+    set: [controller.allocation=all, controller.slip=threshold]

@@ -5,9 +5,10 @@ namespace LocoCtrl.Sim.Input.Keys;
 /// <summary>One `--set KEY=VALUE`.</summary>
 internal sealed record Assignment(IReadOnlyList<string> Steps, string Text, Origin Origin)
 {
-    public static Assignment Parse(string set)
+    public static Assignment Parse(string set) => Parse(set, new Origin($"--set {Wording.Printable(set)}"));
+
+    public static Assignment Parse(string set, Origin origin)
     {
-        var origin = new Origin($"--set {Wording.Printable(set)}");
         string[] sides = set.Split('=', 2, StringSplitOptions.TrimEntries);
         string[] steps = sides[0].Replace('[', '.').Replace("]", "").Split('.', StringSplitOptions.TrimEntries);
         if (sides.Length < 2 || steps.Contains(""))
@@ -20,6 +21,8 @@ internal sealed record Assignment(IReadOnlyList<string> Steps, string Text, Orig
             ? throw origin.Error("the value is missing. Write null to go back to the default.")
             : new Assignment(steps, sides[1], origin);
     }
+
+    public override string ToString() => $"{PathTo(Steps.Count)}={Text}";
 
     public bool IsUnder(string key) => MapNode.Keys.Equals(Steps[0], key);
 

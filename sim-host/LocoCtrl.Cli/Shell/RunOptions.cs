@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.Diagnostics;
+using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Cli.Shell;
+
+/// <summary>The options of a command that runs a scenario, and what it does with them.</summary>
+internal sealed class RunOptions
+{
+    private readonly Option<string[]> _set = CommonOptions.Set();
+    private readonly Option<string?> _out = CommonOptions.Out("out/NAME");
+    private readonly Option<bool> _summaryOnly = new("--summary-only") { Description = "Print the summary, and write no results." };
+    private readonly Option<string?> _junit = new("--junit") { Description = "Write the outcome as JUnit XML too.", HelpName = "FILE" };
+
+    public Command AddTo(Command command)
+    {
+        foreach (Option option in (Option[])[_set, _out, CommonOptions.Json(), _summaryOnly, _junit])
+        {
+            command.Add(option);
+        }
+
+        return command;
+    }
+
+    public Scenario Load(Invocation call, string nameOrPath) => ScenarioLoader.Load(nameOrPath, call.Get(_set));
+
+    /// <summary>Runs the scenario, writes its files and prints its summary.</summary>
+    /// <param name="rig">Default: the firmware, in this process.</param>
+    public ExitCode Run(Invocation call, Scenario scenario, Rig? rig = null)
+    {
+        long start = Stopwatch.GetTimestamp();
+        RunResult result;
+        using (ProgressLine progress = call.Progress(scenario.Name))
+        {
+            result = Run(call, new ScenarioRun(scenario, rig, progress, call.Cancel), Folder(call, scenario.Name));
+        }
+
+        SummaryText.Write(call.Text, result);
+        foreach (string failure in result.Failures)
+        {
+            call.Error.WriteLine($"FAILED: {failure}");
+        }
+
+        WriteJUnit(call, scenario.Name, [new BatchEntry(scenario.Name, Stopwatch.GetElapsedTime(start), result)]);
+        call.WriteJson(SummaryFile.Of(result));
+        return result.LinkFailure is not null ? ExitCode.LinkFailure : result.Failures.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    public RunResult Run(Invocation call, ScenarioRun run, string folder) => call.Get(_summaryOnly) ? run.Summarise() : run.Save(folder);
+
+    public string Folder(Invocation call, string name) => CommonOptions.Folder(call.Get(_out), name);
+
+    public void WriteJUnit(Invocation call, string suite, IReadOnlyList<BatchEntry> entries)
+    {
+        if (call.Get(_junit) is { } path)
+        {
+            ResultFolder.Save(path, file => JUnitFile.Write(file, suite, entries));
+        }
+    }
+}

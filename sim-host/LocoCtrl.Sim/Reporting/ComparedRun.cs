@@ -1,0 +1,31 @@
+using LocoCtrl.Sim.Reporting.Traces;
+using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Reporting;
+
+/// <summary>One of the runs that are set side by side.</summary>
+/// <param name="Remark">What sets it apart from the others.</param>
+/// <param name="Trace">Has the plots of <see cref="Plots"/>.</param>
+internal sealed record ComparedRun(string Name, string Remark, Summary Summary, TraceSampler Trace)
+{
+    public static IEnumerable<TracePlot> Plots => [.. TracePlots.OfComparison, TracePlots.SpeedAlongLine, TracePlots.LimitAlongLine];
+
+    public static ComparedRun Simulate(Variant variant, IProgress<double>? progress, CancellationToken cancel)
+    {
+        var run = new TracedRun(new Simulator(variant.Scenario));
+        var trace = new TraceSampler(run.Layout, Plots);
+        return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), run.Run(trace.Add, progress, cancel), trace);
+    }
+
+    /// <summary>Reads the folder that `run` wrote.</summary>
+    public static ComparedRun Read(string folder, CancellationToken cancel)
+    {
+        (string description, Summary summary) = SummaryFile.Read(Path.Combine(folder, SummaryFile.Name));
+        using var reader = new TraceReader(Path.Combine(folder, TraceWriter.FileName));
+        var trace = new TraceSampler(new TraceLayout(reader.Names, []), Plots);
+        reader.ReadRows(trace.Add, cancel);
+        return new ComparedRun(Path.TrimEndingDirectorySeparator(folder), description, summary, trace);
+    }
+}

@@ -1,0 +1,91 @@
+using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Reporting.Traces;
+using LocoCtrl.Sim.Running;
+
+namespace LocoCtrl.Sim.Reporting;
+
+/// <summary>Runs side by side. Differences are from the first.</summary>
+internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
+{
+    private const int CardCount = 4;
+
+    public IReadOnlyList<ComparedRun> Runs => runs;
+
+    /// <summary>The summary keys that have a value in any of the runs.</summary>
+    public IEnumerable<string> Keys => runs.SelectMany(run => run.Summary.Values.Keys).Distinct().Where(key => runs.Any(run => Value(run, key) is not null));
+
+    /// <summary>The figures that say most about a run, in order, of those that it has.</summary>
+    public static IEnumerable<string> Headlines(Summary summary, bool isOverLine = false)
+    {
+        SummaryKey[] keys = isOverLine ? [SummaryKeys.Duration, SummaryKeys.MaxSpeed, SummaryKeys.NetEnergy, SummaryKeys.MaxSlip]
+            : summary.Values.GetValueOrDefault(SummaryKeys.StopDistance.Name) is not null
+            ? [SummaryKeys.StopDistance, SummaryKeys.AdhesionUtilisation, SummaryKeys.LongestLock, SummaryKeys.MaxSlip]
+            : [SummaryKeys.AdhesionUtilisation, SummaryKeys.MeanRailForce, SummaryKeys.FinalSpeed, SummaryKeys.MaxSlip];
+        string[] names = [.. keys.Select(key => key.Name), SummaryKeys.Distance.Name, SummaryKeys.Duration.Name];
+        if (isOverLine && summary.Values.GetValueOrDefault("fuel_kg") > 0)
+        {
+            names = ["fuel_kg", .. names];
+        }
+
+        return names.Distinct().Where(name => summary.Values.GetValueOrDefault(name) is not null).Take(CardCount);
+    }
+
+    public static double? Value(ComparedRun run, string key) => run.Summary.Values.GetValueOrDefault(key);
+
+    public static TextTable Table(IReadOnlyList<(string Name, Summary Summary)> columns, IEnumerable<string> keys)
+    {
+        var table = new TextTable(["Figure", columns[0].Name, .. columns.Skip(1).SelectMany(column => new[] { column.Name, "Change" })]);
+        foreach (string key in keys)
+        {
+            double?[] values = [.. columns.Select(column => column.Summary.Values.GetValueOrDefault(key))];
+            table.Add([key, Figures.Number(values[0]), .. values[1..].SelectMany(value => new[] { Figures.Number(value), Figures.Change(value, values[0]) })]);
+        }
+
+        return table;
+    }
+
+    public TextTable Table() => Table([.. runs.Select(run => (run.Name, run.Summary))], Keys);
+
+    /// <summary>The report of `compare`.</summary>
+    public Page ToPage(string title)
+    {
+        var page = new Page(title, $"{runs.Count} runs side by side. Changes are from the first.");
+        AddHeadlines(page, Headlines(runs[0].Summary));
+        return page
+            .Plots(TracePlots.OfComparison.Select(Overlay))
+            .Plots(SpeedAlongLine())
+            .Heading("Differences")
+            .Table(Table());
+    }
+
+    public void AddHeadlines(Page page, IEnumerable<string> keys)
+    {
+        if (runs.Count > 1)
+        {
+            page.Key(runs.Select((run, i) => (Palette.Nth(i), run.Name, run.Remark)));
+        }
+
+        foreach (ComparedRun run in runs.Where(run => run.Summary.End is null or { Failed: true }))
+        {
+            page.Warning($"{run.Name}: {run.Summary.End?.Message ?? "The run was cut short."}");
+        }
+
+        page.Cards(keys.Select(key => new Card(Figures.Label(key), [.. runs.Select((run, i) => new CardRow(
+            Figures.Number(Value(run, key)), Figures.Change(Value(run, key), Value(runs[0], key)), runs.Count > 1 ? Palette.Nth(i) : null))])));
+    }
+
+    /// <summary>The limit is the first run's.</summary>
+    public Plot SpeedAlongLine()
+    {
+        Plot speeds = Overlay(TracePlots.SpeedAlongLine);
+        return speeds with { IsHalf = false, Series = [.. runs[0].Trace[TracePlots.LimitAlongLine].Series, .. speeds.Series] };
+    }
+
+    /// <summary>The first run is drawn last, over the others.</summary>
+    public Plot Overlay(TracePlot plot) => runs[0].Trace[plot] with
+    {
+        IsHalf = true,
+        Series = [.. runs.SelectMany((run, i) => run.Trace[plot].Series.Select(series =>
+            series with { Name = run.Name, Colour = Palette.Nth(i), Style = i == 0 ? SeriesStyle.Bold : SeriesStyle.Line })).Reverse()],
+    };
+}

@@ -1,0 +1,108 @@
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Reporting.Traces;
+using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
+
+namespace LocoCtrl.Sim.Reporting;
+
+/// <summary>Lays out the report of one run.</summary>
+internal static class RunReport
+{
+    public const string FileName = "report.html";
+    public const string ThisRun = "This run";
+
+    private const int PlotsBesideVariants = 2;
+    private const int MostMarks = 40;
+    private const int MostFaultsListed = 200;
+
+    /// <summary>What the trace of the run must have been sampled for.</summary>
+    public static IEnumerable<TracePlot> Plots => [.. TracePlots.OfRun, .. ComparedRun.Plots, TracePlots.HeightAlongLine];
+
+    public static Page Of(RunResult result, TraceSampler trace)
+    {
+        var page = new Page(result.Scenario.Name, result.Scenario.Spec.Description);
+        var runs = new Comparison([new ComparedRun(ThisRun, string.Join(", ", result.Scenario.Source?.Sets ?? []), result.Summary, trace), .. result.Variants]);
+        bool hasVariants = result.Variants.Count > 0;
+        foreach (Expectation missed in result.Expectations.Where(expectation => !expectation.Met))
+        {
+            page.Warning(missed.ToString());
+        }
+
+        if (!hasVariants && runs.Runs[0].Remark != "")
+        {
+            page.Text($"With {runs.Runs[0].Remark}");
+        }
+
+        runs.AddHeadlines(page, Comparison.Headlines(result.Summary, result.Scenario.Spec.Driver.IsAutomatic));
+        if (hasVariants)
+        {
+            page.Plots(TracePlots.OfComparison.Take(PlotsBesideVariants).Select(runs.Overlay));
+        }
+
+        if (double.IsFinite(result.Scenario.Line.LengthM))
+        {
+            IReadOnlyList<double> stopsM = result.Scenario.Line.StopsM;
+            Mark[] stops = stopsM.Count > MostMarks ? [] : [.. stopsM.Select(atM => new Mark(atM, "stop"))];
+            page.Heading("Along the line").Plots(runs.SpeedAlongLine() with { Marks = stops }, trace[TracePlots.HeightAlongLine]);
+        }
+
+        Mark[] marks = [.. result.Summary.Faults.Take(MostMarks).Select(fault => new Mark(fault.DetectedAtS, ""))];
+        page.Heading("This run over time").Plots(TracePlots.OfRun
+            .Select(plot => trace[plot] with { Marks = plot.IsAlongLine ? [] : marks })
+            .Where(plot => plot.Series.Count > 0));
+        AddFaults(page, result.Summary.Faults);
+        page.Heading("Summary").Text(result.Summary.End?.Message ?? "").Table(hasVariants ? runs.Table() : FigureTable(result.Summary));
+        if (result.Expectations.Count > 0)
+        {
+            page.Table(ExpectationTable(result.Expectations));
+        }
+
+        return result.Scenario.Source is null ? page : page.Listing("The scenario, as a file that runs again", result.Scenario.ToYaml());
+    }
+
+    private static void AddFaults(Page page, IReadOnlyList<ReportedFault> faults)
+    {
+        page.Heading("Reported faults");
+        if (faults.Count == 0)
+        {
+            page.Text("No controller reported a fault.");
+            return;
+        }
+
+        ReportedFault[] listed = [.. faults.Take(MostFaultsListed)];
+        string[] places = [.. listed.OrderBy(fault => (fault.Unit, fault.Axle)).Select(fault => fault.Place).Distinct()];
+        Series[] codes = [.. listed.GroupBy(fault => fault.Code).Select(code => new Series(
+            code.Key, [.. code.Select(fault => fault.DetectedAtS)], [.. code.Select(fault => (double)Array.IndexOf(places, fault.Place))], SeriesStyle.Points))];
+        var table = new TextTable("Reported at, s", "Where", "Code");
+        foreach (ReportedFault fault in listed)
+        {
+            table.Add(Wording.Number(fault.DetectedAtS), fault.Place, fault.Code);
+        }
+
+        string note = faults.Count > listed.Length ? $"The first {listed.Length} of {faults.Count}; summary.json has them all." : "Dotted lines mark them in the plots above.";
+        page.Plots(PlotSampler.Linked("Faults", "", codes) with { Lanes = places, Note = note }).Table(table);
+    }
+
+    private static TextTable FigureTable(Summary summary)
+    {
+        var table = new TextTable("Figure", "Value", "Definition");
+        foreach (var (key, value) in summary.Values.Where(figure => figure.Value is not null))
+        {
+            table.Add(key, Figures.Number(value), SummaryKeys.All.FirstOrDefault(known => known.Name == key)?.Help ?? "");
+        }
+
+        return table;
+    }
+
+    private static TextTable ExpectationTable(IReadOnlyList<Expectation> expectations)
+    {
+        var table = new TextTable("Expectation", "Value", "Least", "Greatest", "Outcome");
+        foreach (Expectation expected in expectations)
+        {
+            table.Add(expected.Key, Figures.Number(expected.Value), Figures.Number(expected.Min), Figures.Number(expected.Max), expected.Met ? "met" : "missed");
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,113 @@
+using LocoCtrl.Sim.Input;
+
+namespace LocoCtrl.Sim.Results;
+
+/// <summary>
+/// Files on their way into a folder. They are written in a hidden folder inside it and renamed into place by
+/// <see cref="Commit"/>, so work that fails or is interrupted leaves earlier results as they were.
+/// </summary>
+internal sealed class ResultFolder : IDisposable
+{
+    private const string DraftPrefix = ".unfinished-";
+    private const string LockName = ".lock";
+    private const int BufferBytes = 1 << 16;
+
+    private static readonly TimeSpan TimeToTakeLock = TimeSpan.FromSeconds(10);
+
+    private readonly string _folder;
+    private readonly string _draft;
+    private readonly FileStream _lock;
+    private readonly List<(string Name, FileStream Stream)> _files = [];
+
+    /// <exception cref="InputException">The folder cannot be written. This is found now, before the work.</exception>
+    public ResultFolder(string folder)
+    {
+        _folder = folder;
+        _draft = Path.Combine(folder, DraftPrefix + Path.GetRandomFileName());
+        try
+        {
+            Directory.CreateDirectory(File.Exists(folder) ? throw new IOException("It is a file.") : _draft);
+            _lock = Lock(_draft, FileMode.CreateNew);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"Results cannot be written to the folder '{Wording.OneLine(folder)}'. {failure.Message}", failure);
+        }
+
+        RemoveAbandonedDrafts();
+    }
+
+    /// <summary>Whether <see cref="Commit"/> would replace anything.</summary>
+    public bool HasEarlierResults => _files.Any(file => Path.Exists(Path.Combine(_folder, file.Name)));
+
+    /// <summary>Writes one file whole, or not at all.</summary>
+    public static void Save(string path, Action<Stream> write)
+    {
+        using var folder = new ResultFolder(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        write(folder.Create(Path.GetFileName(path)));
+        folder.Commit();
+    }
+
+    /// <summary>The stream is closed for the caller.</summary>
+    public Stream Create(string name)
+    {
+        string target = Path.Combine(_folder, name);
+        if (Directory.Exists(target))
+        {
+            throw new InputException($"'{target}' cannot be written: it is a folder.");
+        }
+
+        _files.Add((name, new FileStream(Path.Combine(_draft, name), FileMode.CreateNew, FileAccess.Write, FileShare.Read, BufferBytes)));
+        return _files[^1].Stream;
+    }
+
+    public void Write(string name, string text) => Create(name).Write(System.Text.Encoding.UTF8.GetBytes(text));
+
+    /// <param name="elsewhere">A folder on the same disk to put the files in instead.</param>
+    public void Commit(string? elsewhere = null)
+    {
+        // A full disk shows itself here, before anything is replaced.
+        _files.ForEach(file => file.Stream.Dispose());
+        string folder = Directory.CreateDirectory(elsewhere ?? _folder).FullName;
+        _files.ForEach(file => File.Move(Path.Combine(_draft, file.Name), Path.Combine(folder, file.Name), overwrite: true));
+    }
+
+    public void Dispose()
+    {
+        foreach (var (_, stream) in _files)
+        {
+            Try(stream.Dispose);
+        }
+
+        _lock.Dispose();
+        Try(() => Directory.Delete(_draft, recursive: true));
+    }
+
+    private static FileStream Lock(string draft, FileMode mode) => new(Path.Combine(draft, LockName), mode, FileAccess.Write, FileShare.None);
+
+    /// <summary>For tidying up, whose failure must not hide the outcome of the work.</summary>
+    private static void Try(Action tidy)
+    {
+        try
+        {
+            tidy();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A later run removes what is left.
+        }
+    }
+
+    /// <summary>A draft whose lock is free was left by a process that was killed.</summary>
+    private void RemoveAbandonedDrafts()
+    {
+        foreach (string draft in Directory.GetDirectories(_folder, DraftPrefix + "*").Where(draft => DateTime.UtcNow - Directory.GetLastWriteTimeUtc(draft) > TimeToTakeLock))
+        {
+            Try(() =>
+            {
+                Lock(draft, FileMode.Open).Dispose();
+                Directory.Delete(draft, recursive: true);
+            });
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using LocoCtrl.Sim.Recording;
+using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Reporting.Traces;
+using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Results;
+
+/// <summary>Runs a scenario for its figures alone, or for its files as well.</summary>
+/// <param name="rig">Default: the firmware, in this process.</param>
+internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>? progress, CancellationToken cancel)
+{
+    private const string RecordingName = "inputs.rec";
+    private const string PartialFolder = "partial";
+
+    public RunResult Summarise()
+    {
+        CheckExpectations();
+        var simulator = new Simulator(scenario, rig?.Controllers);
+        return Run(simulator, new TracedRun(simulator), takeRow: null);
+    }
+
+    public RunResult Save(string folder)
+    {
+        CheckExpectations();
+
+        // A board is not kept waiting for a core, and is not set beside runs that it did not make.
+        IReadOnlyList<Variant> variants = rig is null ? Variant.Of(scenario) : [];
+        using var files = new ResultFolder(folder);
+        Stream report = files.Create(RunReport.FileName);
+        using var recording = new RecordingWriter(files.Create(RecordingName));
+        var simulator = new Simulator(scenario, recording.Around(rig?.Controllers));
+        var run = new TracedRun(simulator);
+        var trace = new TraceWriter(files.Create(TraceWriter.FileName), run.Columns);
+        var plots = new TraceSampler(run.Layout, RunReport.Plots);
+        RunResult result = Beside(variants, () => Run(simulator, run, row =>
+        {
+            trace.Add(row);
+            plots.Add(row);
+        }));
+
+        if (result.LinkFailure is null)
+        {
+            recording.Finish();
+        }
+
+        recording.Dispose();
+        RunReport.Of(result, plots).Write(report);
+        files.Write(SummaryFile.Name, JsonText.Of(SummaryFile.Of(result)));
+
+        // What was recorded before a link broke is kept, but not at the cost of a whole run.
+        string target = result.LinkFailure is not null && files.HasEarlierResults ? FreeFolderIn(folder) : folder;
+        files.Commit(target);
+        return result with { Folder = target };
+    }
+
+    private static string FreeFolderIn(string folder) =>
+        Enumerable.InfiniteSequence(1, 1).Select(number => Path.Combine(folder, $"{PartialFolder}-{number}")).First(path => !Path.Exists(path));
+
+    private void CheckExpectations() => Expectation.CheckKeys(scenario, rig?.Figures.Keys ?? []);
+
+    /// <summary>Runs the variants on other threads meanwhile.</summary>
+    private RunResult Beside(IReadOnlyList<Variant> variants, Func<RunResult> run)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        Task<ComparedRun[]> others = Task.WhenAll(variants.Select(variant => Task.Run(() => ComparedRun.Simulate(variant, null, stop.Token))));
+        try
+        {
+            return run() with { Variants = others.GetAwaiter().GetResult() };
+        }
+        finally
+        {
+            stop.Cancel();
+        }
+    }
+
+    private RunResult Run(Simulator simulator, TracedRun run, Action<double[]>? takeRow)
+    {
+        string? linkFailure = null;
+        try
+        {
+            run.Run(takeRow, progress, cancel);
+        }
+        catch (LinkException failure)
+        {
+            linkFailure = failure.Message;
+        }
+
+        Summary summary = simulator.Summarise();
+        var extras = rig?.Figures.Select(figure => KeyValuePair.Create(figure.Key, figure.Value())) ?? [];
+        return new RunResult(scenario, summary with { Values = summary.Values.Concat(extras).ToDictionary() }) { LinkFailure = linkFailure };
+    }
+}
