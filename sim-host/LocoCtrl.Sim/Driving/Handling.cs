@@ -20,6 +20,9 @@ internal sealed class Handling
     /// <summary>The part of it that slip control can be expected to find. Assumed.</summary>
     private const double ControlledAdhesionShare = 0.9;
 
+    /// <summary>The firmware hurries the units' brake cylinders; the wagons' have their whole lag.</summary>
+    private const double UnitBrakeLagShare = 0.5;
+
     private readonly Train _train;
     private readonly double? _serviceMps2;
     private readonly double _unitBrakeN;
@@ -46,7 +49,8 @@ internal sealed class Handling
 
         double stepS = spec.Controller.StepMs / Si.Kilo;
         DriveLagS = stepS + units.Max(unit => unit.Drive.LagS);
-        LagS = Math.Max(DriveLagS, stepS + units.Max(unit => unit.BrakeLagS()));
+        double brakeLagS = units.Max(unit => unit.BrakeLagS()) * double.Lerp(UnitBrakeLagShare, 1, train.MaxWagonBrakeN / FullBrakeN);
+        LagS = Math.Max(DriveLagS, stepS + brakeLagS);
 
         static double WeightN(VehicleSpec unit) => unit.MassT * Si.Kilo * Si.GravityMps2;
     }

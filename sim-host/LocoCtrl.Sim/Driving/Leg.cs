@@ -15,9 +15,10 @@ internal sealed class Leg
     private const double PlannedRateShare = 0.92;
     private const double LeastSettlingS = 0.2;
 
-    /// <summary>The deceleration with which the train comes to rest: what it has when coasting, within these bounds.</summary>
+    /// <summary>The deceleration with which the train comes to rest: what it has when coasting, within these bounds, or what its jerk sheds in this time.</summary>
     private const double LeastLastMps2 = 0.04;
     private const double GreatestLastMps2 = 0.07;
+    private const double LastS = 0.1;
 
     /// <summary>The brake goes on again by this much for each metre past the stop.</summary>
     private const double OverrunMps2PerM = 0.5;
@@ -47,7 +48,8 @@ internal sealed class Leg
         _settlingS = LeastSettlingS + (2 * handling.LagS);
         Stretch last = stretches[^1];
         StopM = endsInStop ? last.ToM : double.PositiveInfinity;
-        _easing = new StopEasing(_brakeJerkMps3, Math.Clamp((last.LineN + handling.ResistanceN(0)) / handling.MassKg, LeastLastMps2, GreatestLastMps2));
+        double coastingMps2 = Math.Clamp((last.LineN + handling.ResistanceN(0)) / handling.MassKg, LeastLastMps2, GreatestLastMps2);
+        _easing = new StopEasing(_brakeJerkMps3, Math.Max(coastingMps2, _brakeJerkMps3 * LastS));
 
         // The curve aims short of the stop by the distance that easing the brake will add.
         _curveEndM2ps2 = new double[stretches.Length];

@@ -110,14 +110,17 @@ internal sealed class Timekeeper
         double positionM = now.PositionM;
         double forceN = now.ForceN;
         double speedMps = Math.Max(0, now.SpeedMps + (Math.Max(0, forceN) * _handling.DriveLagS / _handling.MassKg));
+        double changeMps = 0;
         int index = now.Stretch;
         for (double timeS = now.TimeS; timeS < giveUpS; timeS += ForecastStepS)
         {
-            index = _leg.Find(positionM, index);
+            index = _leg.Find(positionM + (speedMps * ForecastStepS), index);
             ref readonly Stretch stretch = ref _leg[index];
-            double wantedN = _leg.WantedN(index, positionM, speedMps, pace);
+
+            // The force is that at the step's end, so it is chosen for the state there.
+            double wantedN = _leg.WantedN(index, positionM + (speedMps * ForecastStepS), Math.Max(0, speedMps + changeMps), pace);
             double nextN = _handling.Ramp(forceN, wantedN > 0 ? Math.Min(wantedN, _handling.AvailableN(speedMps, stretch.Adhesion)) : wantedN, ForecastStepS);
-            double changeMps = ((0.5 * (forceN + nextN)) - stretch.LineN - _handling.ResistanceN(speedMps)) * ForecastStepS / _handling.MassKg;
+            changeMps = ((0.5 * (forceN + nextN)) - stretch.LineN - _handling.ResistanceN(speedMps)) * ForecastStepS / _handling.MassKg;
             if (speedMps + changeMps <= 0 && positionM >= _leg.StopM - AutomaticDriver.ArrivedWithinM)
             {
                 return timeS + (speedMps > 0 ? ForecastStepS * speedMps / -changeMps : 0);
