@@ -10,6 +10,9 @@ internal sealed class AutomaticDriver : IDriver
     /// <summary>A train that comes to rest further short of its stop than this draws forward.</summary>
     public const double ArrivedWithinM = 0.5;
 
+    /// <summary>The firmware gives no force in its first steps, and would then race to catch up with the lever.</summary>
+    private const int BootSteps = 2;
+
     private const double StopToleranceM = 1;
     private const double TimeToleranceS = 0.5;
     private const double OverspeedToleranceMps = 1 / Si.KmhPerMps;
@@ -63,7 +66,7 @@ internal sealed class AutomaticDriver : IDriver
 
     public DriverCommand Decide(double timeS)
     {
-        _lever.Feel();
+        _lever.Feel(Leg[_stretch].Adhesion);
         if (_dwelling && timeS >= _departureS - (0.5 * _stepS))
         {
             _leg++;
@@ -83,7 +86,7 @@ internal sealed class AutomaticDriver : IDriver
         {
             Hold(timeS);
         }
-        else
+        else if (timeS >= BootSteps * _stepS)
         {
             Drive(timeS);
         }
@@ -96,7 +99,7 @@ internal sealed class AutomaticDriver : IDriver
         return command;
     }
 
-    private TrainState Now(double timeS) => new(timeS, _train.PositionM, _train.SpeedMps, _lever.ForceN, _stretch);
+    private TrainState Now(double timeS) => new(timeS, _train.PositionM, _train.SpeedMps, _lever.ForceN, _lever.TractionGain, _stretch);
 
     private void Depart(double timeS)
     {

@@ -10,6 +10,9 @@ internal sealed class Handling
     /// <summary>The lever moves a little slower than the firmware's ramp, so that the force is never left behind it.</summary>
     private const double RampShare = 0.92;
 
+    /// <summary>A plan ramps more slowly still, to leave room for correcting: the more so, the longer the lever's whole travel takes.</summary>
+    private static readonly PiecewiseLinear PlannedShareByRampS = new([(4, 0.92), (20, 0.6)]);
+
     /// <summary>The part of the brakes that a plan counts on. The rest is for correcting.</summary>
     private const double UsualBrakeShare = 0.8;
     private const double GreatestBrakeShare = 0.95;
@@ -17,8 +20,11 @@ internal sealed class Handling
     /// <summary>The part of the rail's peak that every axle can take, for all the weight transfer. Assumed.</summary>
     private const double SafeAdhesionShare = 0.7;
 
-    /// <summary>The part of it that slip control can be expected to find. Assumed.</summary>
-    private const double ControlledAdhesionShare = 0.9;
+    /// <summary>The part of it that adaptive slip control can be expected to find. Assumed.</summary>
+    private const double AdaptiveAdhesionShare = 0.9;
+
+    /// <summary>No harder braking is planned than the lever can build up in this time.</summary>
+    private const double LongestBrakeRampS = 8;
 
     /// <summary>The firmware hurries the units' brake cylinders; the wagons' have their whole lag.</summary>
     private const double UnitBrakeLagShare = 0.5;
@@ -28,6 +34,8 @@ internal sealed class Handling
     private readonly double _unitBrakeN;
     private readonly double _unitWeightN;
     private readonly double _drivenWeightN;
+    private readonly double _foundAdhesionShare;
+    private readonly bool _hasSlipControl;
 
     public Handling(Scenario scenario, Train train)
     {
@@ -38,7 +46,8 @@ internal sealed class Handling
         _unitBrakeN = train.MaxUnitBrakeN * Math.Min(1, spec.Plant.BrakeForceFactor);
         _unitWeightN = units.Sum(WeightN);
         _drivenWeightN = units.Sum(unit => WeightN(unit) * unit.Axles.Where(axle => axle.Motor != 0).Sum(axle => axle.LoadShare) / unit.Axles.Sum(axle => axle.LoadShare));
-        HasSlipControl = spec.Controller.Slip != SlipMode.Off;
+        _hasSlipControl = spec.Controller.Slip != SlipMode.Off;
+        _foundAdhesionShare = spec.Controller.Slip == SlipMode.Adaptive ? AdaptiveAdhesionShare : SafeAdhesionShare;
         WheelLoadN = _unitWeightN / (2 * train.AxleCount);
         UnitsLengthM = units.Sum(unit => unit.LengthM);
         FullBrakeN = train.MaxUnitBrakeN + train.MaxWagonBrakeN;
@@ -46,6 +55,8 @@ internal sealed class Handling
         double comfortNps = units.Min(unit => unit.MaxJerkMps3) * MassKg;
         TractionRateNps = RampShare * Math.Min(comfortNps, train.MaxTractionN * units.Min(unit => unit.ForceRateNps() / (unit.Drive.MaxForceKn * Si.Kilo)));
         BrakeRateNps = RampShare * Math.Min(comfortNps, FullBrakeN * units.Min(unit => unit.ForceRateNps() / (unit.Brake.MaxForceKn * Si.Kilo)));
+        TractionJerkMps3 = PlannedShareByRampS.At(train.MaxTractionN / TractionRateNps) * TractionRateNps / MassKg;
+        BrakeJerkMps3 = PlannedShareByRampS.At(FullBrakeN / BrakeRateNps) * BrakeRateNps / MassKg;
 
         double stepS = spec.Controller.StepMs / Si.Kilo;
         DriveLagS = stepS + units.Max(unit => unit.Drive.LagS);
@@ -56,8 +67,6 @@ internal sealed class Handling
     }
 
     public double MassKg => _train.InertialMassKg;
-
-    public bool HasSlipControl { get; }
 
     public double WheelLoadN { get; }
 
@@ -70,6 +79,11 @@ internal sealed class Handling
 
     public double BrakeRateNps { get; }
 
+    /// <summary>The jerks to plan with.</summary>
+    public double TractionJerkMps3 { get; }
+
+    public double BrakeJerkMps3 { get; }
+
     public double DriveLagS { get; }
 
     /// <summary>How long the slower of drive and brake takes to follow the lever.</summary>
@@ -78,30 +92,28 @@ internal sealed class Handling
     public double ResistanceN(double speedMps) => _train.Resistance.AtN(speedMps);
 
     /// <summary>The tractive force to be expected at full lever.</summary>
-    public double AvailableN(double speedMps, double adhesion) => Math.Min(_train.AvailableN(speedMps), ControlledAdhesionShare * adhesion * _drivenWeightN);
+    public double AvailableN(double speedMps, double adhesion) => Math.Min(_train.AvailableN(speedMps), _foundAdhesionShare * adhesion * _drivenWeightN);
 
     /// <summary>The most traction worth asking for. With no slip control, it is the driver who keeps the wheels from spinning.</summary>
-    public double MostTractionN(double adhesion) => HasSlipControl ? _train.MaxTractionN : Math.Min(_train.MaxTractionN, SafeAdhesionShare * adhesion * _drivenWeightN);
+    public double MostTractionN(double adhesion) => _hasSlipControl ? _train.MaxTractionN : Math.Min(_train.MaxTractionN, SafeAdhesionShare * adhesion * _drivenWeightN);
 
     /// <summary>The same for the brake, as a share of the lever's travel.</summary>
-    public double MostBrakeShare(double adhesion) => HasSlipControl ? 1 : Math.Min(1, SafeAdhesionShare * adhesion * _unitWeightN / _train.MaxUnitBrakeN);
+    public double MostBrakeShare(double adhesion) => _hasSlipControl ? 1 : GrippingBrakeShare(adhesion);
 
     /// <summary>The deceleration to plan with. It is negative on a descent where the brakes cannot hold the train.</summary>
     /// <param name="lineN">Grade and curve, positive where they hold the train back.</param>
     public double BrakingMps2(double lineN, double adhesion)
     {
         const double RollingMps = 1;
-        double Deceleration(double brakeShare, double adhesionShare)
-        {
-            double lever = brakeShare * MostBrakeShare(adhesion);
-            double brakeN = (lever * _train.MaxWagonBrakeN) + Math.Min(lever * _unitBrakeN, adhesionShare * adhesion * _unitWeightN);
-            return (brakeN + lineN + ResistanceN(RollingMps)) / MassKg;
-        }
+        double dragN = lineN + ResistanceN(RollingMps);
+        double plannedShare = Math.Min(_serviceMps2 is null ? UsualBrakeShare : GreatestBrakeShare, GrippingBrakeShare(adhesion));
+        double plannedMps2 = ((plannedShare * (_train.MaxWagonBrakeN + _unitBrakeN)) + dragN) / MassKg;
 
         // Where holding the train takes most of the brake, half of what is left is planned with.
-        double utmostMps2 = Deceleration(1, ControlledAdhesionShare);
-        double plannedMps2 = Deceleration(_serviceMps2 is null ? UsualBrakeShare : GreatestBrakeShare, SafeAdhesionShare);
-        return Math.Min(_serviceMps2 ?? double.PositiveInfinity, Math.Max(plannedMps2, utmostMps2 - (0.5 * Math.Abs(utmostMps2))));
+        double mostShare = MostBrakeShare(adhesion);
+        double utmostMps2 = ((mostShare * _train.MaxWagonBrakeN) + Math.Min(mostShare * _unitBrakeN, _foundAdhesionShare * adhesion * _unitWeightN) + dragN) / MassKg;
+        double possibleMps2 = Math.Max(plannedMps2, utmostMps2 - (0.5 * Math.Abs(utmostMps2)));
+        return Math.Min(Math.Min(possibleMps2, LongestBrakeRampS * BrakeJerkMps3), _serviceMps2 ?? double.PositiveInfinity);
     }
 
     /// <summary>Moves a force towards another at the lever's pace, pausing in neutral: a braking lever would cut traction at once.</summary>
@@ -111,4 +123,6 @@ internal sealed class Handling
         double forceN = Math.Clamp(toN, fromN - changeN, fromN + changeN);
         return forceN * fromN < 0 ? 0 : forceN;
     }
+
+    private double GrippingBrakeShare(double adhesion) => Math.Min(1, SafeAdhesionShare * adhesion * _unitWeightN / _train.MaxUnitBrakeN);
 }

@@ -5,7 +5,8 @@ namespace LocoCtrl.Sim.Driving;
 /// <summary>The driver's hand: turns a wanted force into a lever position, and feels what the train makes of it.</summary>
 internal sealed class Lever(Train train, Handling handling, double stepS)
 {
-    private const double LearningS = 1;
+    private const double TractionLearningS = 5;
+    private const double BrakeLearningS = 1;
     private const double LeastBrakeGain = 0.3;
     private const double GreatestBrakeGain = 1.6;
 
@@ -27,8 +28,11 @@ internal sealed class Lever(Train train, Handling handling, double stepS)
     /// <summary>The force that acts now. Traction may be less than was asked, for want of power or adhesion.</summary>
     public double ForceN { get; private set; }
 
+    /// <summary>What the drive has lately given when asked for all it has, over what was expected. At most 1.</summary>
+    public double TractionGain { get; private set; } = 1;
+
     /// <summary>Call once in each step, before the lever is moved.</summary>
-    public void Feel()
+    public void Feel(double adhesion)
     {
         double speedMps = train.SpeedMps;
         AccelerationMps2 = (speedMps - _lastSpeedMps) / stepS;
@@ -44,10 +48,15 @@ internal sealed class Lever(Train train, Handling handling, double stepS)
         if (_askedN > 0)
         {
             ForceN = Math.Clamp(feltN, 0, _askedN);
+            double expectedN = handling.AvailableN(speedMps, adhesion);
+            if (expectedN > 0 && _askedN >= TractionGain * expectedN)
+            {
+                TractionGain += (Math.Min(1, ForceN / Math.Min(_askedN, expectedN)) - TractionGain) * stepS / TractionLearningS;
+            }
         }
         else if (_expectedBrakeN > TellingBrakeShare * handling.FullBrakeN)
         {
-            _brakeGain = Math.Clamp(_brakeGain + (((-feltN / _expectedBrakeN) - _brakeGain) * stepS / LearningS), LeastBrakeGain, GreatestBrakeGain);
+            _brakeGain = Math.Clamp(_brakeGain + (((-feltN / _expectedBrakeN) - _brakeGain) * stepS / BrakeLearningS), LeastBrakeGain, GreatestBrakeGain);
         }
     }
 

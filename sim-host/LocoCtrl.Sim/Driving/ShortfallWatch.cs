@@ -1,4 +1,6 @@
 using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Scenarios;
+using static System.FormattableString;
 
 namespace LocoCtrl.Sim.Driving;
 
@@ -8,6 +10,9 @@ internal sealed class ShortfallWatch(Train train, double stepS)
     /// <summary>A train that pulls for this long and gains less ground than this has stalled.</summary>
     private const double StallS = 30;
     private const double HeadwayM = 0.3;
+
+    /// <summary>So has one that falls back this far.</summary>
+    private const double RollBackM = 3;
 
     /// <summary>The same judgement, for a run that ends before it could be made.</summary>
     private const double SuspectS = 10;
@@ -22,13 +27,17 @@ internal sealed class ShortfallWatch(Train train, double stepS)
     private double _lastSpeedMps = train.SpeedMps;
     private double _accelerationMps2;
     private double _pullN;
+    private double _neededN;
+    private LineSection _stalledOn;
 
-    public bool HasStalled => _stalledS >= StallS;
+    public bool HasStalled => _stalledS >= StallS || IsRollingBack;
 
     public bool IsRunningAway => _gainingS >= RunawayS;
 
     /// <summary>What is wrong, as a sentence, or null.</summary>
-    public string? Complaint => IsRunningAway ? Runaway() : _stalledS >= SuspectS ? Stall() : null;
+    public string? Complaint => IsRunningAway ? Runaway() : _stalledS >= SuspectS || IsRollingBack ? Stall() : null;
+
+    private bool IsRollingBack => train.PositionM < _headwayAtM - RollBackM;
 
     public void Observe(in DriverCommand driver)
     {
@@ -43,23 +52,47 @@ internal sealed class ShortfallWatch(Train train, double stepS)
             return;
         }
 
-        _pullN = _stalledS == 0 ? PullN() : _pullN + ((PullN() - _pullN) * gain);
+        if (_stalledS == 0 || train.SpeedMps > 0)
+        {
+            _stalledOn = train.Section;
+            _neededN = train.LineForceN + train.Resistance.AtN(0);
+        }
+
+        // The firmware gives a train that rolls back its brake and no traction, so then there is no pull to measure.
+        double pullN = IsRollingBack ? Math.Min(Math.Min(driver.Lever * train.MaxTractionN, train.AvailableN(0)), GripN()) : PullN();
+        _pullN = _stalledS == 0 || IsRollingBack ? pullN : _pullN + ((pullN - _pullN) * gain);
         _stalledS += stepS;
     }
 
-    private static string Kn(double forceN) => FormattableString.Invariant($"{forceN / Si.Kilo:0.0} kN");
+    private static string Kn(double forceN) => Invariant($"{forceN / Si.Kilo:0.0} kN");
 
-    private string Place(double positionM) => FormattableString.Invariant($"at {positionM:0} m, on {train.Section.Grade * Si.Kilo:0.#} per mille");
+    private static string Place(double positionM, LineSection section) => Invariant($"at {positionM:0} m, on {section.Grade * Si.Kilo:0.#} per mille");
 
     private string Stall()
     {
-        double neededN = train.LineForceN + train.Resistance.AtN(0);
-        string cause = neededN > _pullN ? $"{Kn(neededN - _pullN)} short" : "so a brake must be holding it";
-        return $"The train stalled {Place(_headwayAtM)}: it needs {Kn(neededN)} to start and pulls with {Kn(_pullN)}, {cause}.";
+        string verdict = _neededN > _pullN ? $"{Kn(_neededN - _pullN)} short"
+            : IsRollingBack ? "but its brakes did not hold it until that force was there"
+            : "so a brake must be holding it";
+        string rolled = IsRollingBack ? " and rolled back" : "";
+        return $"The train stalled{rolled} {Place(_headwayAtM, _stalledOn)}: it needs {Kn(_neededN)} to start and has {Kn(_pullN)}, {verdict}.";
     }
 
-    private string Runaway() => FormattableString.Invariant(
-        $"The train cannot hold its speed downhill {Place(train.PositionM)}: at {train.SpeedMps * Si.KmhPerMps:0.0} km/h its braking is {Kn(train.InertialMassKg * _accelerationMps2)} short.");
+    private string Runaway() => Invariant($"The train cannot hold its speed downhill {Place(train.PositionM, train.Section)}: ")
+        + Invariant($"at {train.SpeedMps * Si.KmhPerMps:0.0} km/h its braking is {Kn(train.InertialMassKg * _accelerationMps2)} short.");
+
+    private double GripN()
+    {
+        double gripN = 0;
+        foreach (TractionUnit unit in train.Units)
+        {
+            for (int i = 0; i < unit.Axles.Length; i++)
+            {
+                gripN += unit.WheelsetOf(i).Driven ? unit.Axles[i].PeakForceN : 0;
+            }
+        }
+
+        return gripN;
+    }
 
     /// <summary>The motors' force, as far as the rail takes it. The rail force of a standing wheel also has its brake in it.</summary>
     private double PullN()

@@ -3,7 +3,8 @@ namespace LocoCtrl.Sim.Driving;
 /// <summary>The train at one moment.</summary>
 /// <param name="Stretch">Index in its leg.</param>
 /// <param name="ForceN">What the drive or the brake gives.</param>
-internal readonly record struct TrainState(double TimeS, double PositionM, double SpeedMps, double ForceN, int Stretch);
+/// <param name="TractionGain">The share of the expected tractive force that the train turns out to have.</param>
+internal readonly record struct TrainState(double TimeS, double PositionM, double SpeedMps, double ForceN, double TractionGain, int Stretch);
 
 /// <summary>
 /// Sets the pace that reaches a stop when it is due. Again and again it thinks the rest of the leg through, and it
@@ -32,8 +33,10 @@ internal sealed class Timekeeper
     private readonly Handling _handling;
     private readonly double _dueS;
     private readonly double _leastMps;
+    private readonly double _reserveS;
     private double _cruiseMps;
     private bool _coasting;
+    private bool _hasCoasted;
     private double _reviewAtS;
     private (double TimeS, double LateS)? _lastReview;
 
@@ -46,8 +49,8 @@ internal sealed class Timekeeper
         _leastMps = LeastSpeedShare * meanMps;
 
         // Coasting down to half speed takes v / 2a and loses a quarter of that. Time beyond this goes into cruising slower.
-        double reserveS = Math.Min(meanMps * handling.MassKg / (8 * handling.ResistanceN(meanMps)), GreatestReserveShare * runTimeS);
-        _cruiseMps = CruiseFor(start, coasting: false, _dueS - reserveS);
+        _reserveS = meanMps * handling.MassKg / (8 * handling.ResistanceN(meanMps));
+        _cruiseMps = CruiseFor(start, coasting: false, _dueS - ReserveS(start));
     }
 
     public Pace PaceAt(in TrainState now)
@@ -62,17 +65,22 @@ internal sealed class Timekeeper
 
     private Pace PaceOf(double cruiseMps, bool coasting) => new(cruiseMps, coasting ? _leastMps : double.PositiveInfinity);
 
+    private double ReserveS(in TrainState now) => Math.Min(_reserveS, GreatestReserveShare * (_dueS - now.TimeS));
+
     private void Review(in TrainState now)
     {
         double lateS = ArrivalS(now, PaceOf(_cruiseMps, coasting: true)) - _dueS;
         _coasting = lateS <= (_coasting ? SlackS : 0);
+        _hasCoasted |= _coasting;
         if (lateS < -SlackS)
         {
             _cruiseMps = CruiseFor(now, coasting: true, _dueS);
         }
-        else if (!_coasting && _cruiseMps < _leg.TopMps && ArrivalS(now, PaceOf(_cruiseMps, coasting: false)) > _dueS)
+        else if (!_coasting && _cruiseMps < _leg.TopMps
+            && ArrivalS(now, PaceOf(_cruiseMps, coasting: false)) > _dueS - (_hasCoasted ? 0 : 0.5 * ReserveS(now)))
         {
-            _cruiseMps = CruiseFor(now, coasting: false, _dueS - SlackS);
+            // The train is weaker than was thought, and the time in hand is running out.
+            _cruiseMps = CruiseFor(now, coasting: false, _dueS - ReserveS(now));
         }
 
         // Under power, the reviews close in on the moment to coast.
@@ -119,7 +127,8 @@ internal sealed class Timekeeper
 
             // The force is that at the step's end, so it is chosen for the state there.
             double wantedN = _leg.WantedN(index, positionM + (speedMps * ForecastStepS), Math.Max(0, speedMps + changeMps), pace);
-            double nextN = _handling.Ramp(forceN, wantedN > 0 ? Math.Min(wantedN, _handling.AvailableN(speedMps, stretch.Adhesion)) : wantedN, ForecastStepS);
+            double availableN = wantedN > 0 ? now.TractionGain * _handling.AvailableN(speedMps, stretch.Adhesion) : 0;
+            double nextN = _handling.Ramp(forceN, Math.Min(wantedN, availableN), ForecastStepS);
             changeMps = ((0.5 * (forceN + nextN)) - stretch.LineN - _handling.ResistanceN(speedMps)) * ForecastStepS / _handling.MassKg;
             if (speedMps + changeMps <= 0 && positionM >= _leg.StopM - AutomaticDriver.ArrivedWithinM)
             {
