@@ -11,11 +11,14 @@ namespace LocoCtrl.Firmware
         /// <summary>Longer than the longest step, and leaves a slow board 25 ms of the 100 to notice and to write its pins.</summary>
         public const int SilenceUs = 75000;
 
+        /// <summary>No faster than the controller's own guard allows, even at the shortest step.</summary>
+        public const int RisePerStep = Signals.DutyFull / 25;
+
         private readonly IBoard _board;
         private readonly OutputFrame _safe = new();
         private int _lastStepUs;
         private bool _live;
-        private bool _tractionLocked;
+        private int _tractionCeiling;
 
         public LinkOutputs(IBoard board)
         {
@@ -26,7 +29,7 @@ namespace LocoCtrl.Firmware
         public void MakeSafe()
         {
             _live = false;
-            _tractionLocked = true;
+            _tractionCeiling = Signals.DutyFull;
             _board.Write(_safe);
         }
 
@@ -39,20 +42,29 @@ namespace LocoCtrl.Firmware
             }
 
             MakeSafe();
+            _tractionCeiling = 0;
             return true;
         }
 
-        /// <summary>After silence, traction stays off until the controller itself asks for none, so that it never comes back in one jump.</summary>
+        /// <summary>After silence, traction comes back up a ramp and not in one jump. That lowers the duties in <paramref name="output"/> itself.</summary>
         public void Write(OutputFrame output, int nowUs)
         {
             _live = true;
             _lastStepUs = nowUs;
-            if (_tractionLocked)
+            if (_tractionCeiling < Signals.DutyFull && (output.Digital & OutputBits.ElectricBrake) == 0)
             {
-                _tractionLocked = (output.Digital & OutputBits.DriveEnableMask) != 0 && (output.Digital & OutputBits.ElectricBrake) == 0;
+                int ceiling = _tractionCeiling += RisePerStep;
+                int[] driveDuty = output.DriveDuty;
+                for (int i = 0; i < Signals.MaxAxles; i++)
+                {
+                    if (driveDuty[i] > ceiling)
+                    {
+                        driveDuty[i] = ceiling;
+                    }
+                }
             }
 
-            _board.Write(_tractionLocked ? _safe : output);
+            _board.Write(output);
             _board.ToggleHeartbeat();
         }
     }

@@ -30,7 +30,7 @@ namespace LocoCtrl.Firmware
             _clock = clock;
             board.Write(_output);
             _controller = new TractionController(parameters);
-            _stepUs = (int)parameters[Parameter.StepMs] * 1000;
+            _stepUs = parameters.StepUs;
         }
 
         /// <summary>

@@ -37,6 +37,8 @@ namespace LocoCtrl.Firmware
 
         internal int AxleCount => (int)this[Parameter.AxleCount];
 
+        internal int StepUs => (int)this[Parameter.StepMs] * 1000;
+
         internal float this[Parameter id, int index = 0]
         {
             get => _values[(int)id][index];

@@ -21,7 +21,7 @@ namespace LocoCtrl.Firmware
         public StepClock(ControllerParameters parameters, FaultLatch faults)
         {
             _faults = faults;
-            _stepUs = (int)parameters[Parameter.StepMs] * 1000;
+            _stepUs = parameters.StepUs;
         }
 
         public void Start(int timeUs) => _lastUs = timeUs;
