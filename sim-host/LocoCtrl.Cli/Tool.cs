@@ -17,6 +17,10 @@ internal static class Tool
         ShowCommand.Create(),
         SchemaCommand.Create(),
         BudgetCommand.Create(),
+        ReplayCommand.Create(),
+        HilCommand.Create(),
+        EmulateCommand.Create(),
+        ExportCommand.Create(),
     };
 
     public static ExitCode Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancel)

@@ -6,5 +6,6 @@ internal static class Si
     public const double GravityMps2 = 9.80665;
     public const double KmhPerMps = 3.6;
     public const double Kilo = 1000;
+    public const double Mega = 1e6;
     public const double JoulesPerWh = 3600;
 }

@@ -14,6 +14,13 @@ internal static class CommonOptions
     /// <summary>A command only has to add this; <see cref="Invocation.Json"/> reads it.</summary>
     public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON document on standard output, and all else on standard error." };
 
+    public static Option<int> Unit(string description) =>
+        new("--unit") { Description = $"{description}, counted from 1 at the lead.", HelpName = "N", DefaultValueFactory = _ => 1 };
+
+    /// <summary>The value of <see cref="Unit"/>, checked and counted from 0.</summary>
+    public static int UnitIndex(int unit, int units) =>
+        unit >= 1 && unit <= units ? unit - 1 : throw new InputException($"--unit is {unit}, and the train has {units} unit(s); allowed: 1 to {units}.");
+
     public static Option<string[]> Set() => new("--set")
     {
         Description = "Change a scenario key, as in controller.step_ms=50. May be repeated.",

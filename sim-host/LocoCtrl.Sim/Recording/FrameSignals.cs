@@ -25,9 +25,6 @@ internal static class FrameSignals
 
     public static IReadOnlyList<string> Names { get; } = [.. InputNames, .. OutputNames];
 
-    /// <summary>Index in a row of the first output.</summary>
-    public static int FirstOutput => InputNames.Length;
-
     public static void Flatten(InputFrame input, OutputFrame output, Span<int> row)
     {
         Put(ref row, [input.TimeUs, input.LeverA, input.LeverB, input.StoreLevel, input.EngineSpeed, input.Digital]);
@@ -62,6 +59,17 @@ internal static class FrameSignals
         output.UnitFaults = Take(ref row);
         output.EnergyMode = Take(ref row);
         output.ReferenceSpeedMmps = Take(ref row);
+    }
+
+    public static void Copy(InputFrame from, InputFrame to) => Copy(from, new OutputFrame(), to, new OutputFrame());
+
+    public static void Copy(OutputFrame from, OutputFrame to) => Copy(new InputFrame(), from, new InputFrame(), to);
+
+    private static void Copy(InputFrame input, OutputFrame output, InputFrame inputCopy, OutputFrame outputCopy)
+    {
+        Span<int> row = stackalloc int[Names.Count];
+        Flatten(input, output, row);
+        Restore(row, inputCopy, outputCopy);
     }
 
     private static IEnumerable<string> Numbered(string owner, int count, string signal) =>

@@ -5,4 +5,5 @@ namespace LocoCtrl.Sim.Results;
 /// <summary>Controllers other than the firmware in this process, such as a board on a serial port.</summary>
 /// <param name="Controllers">They throw <see cref="LinkException"/> when they are lost.</param>
 /// <param name="Figures">Further summary keys, which `expect` can bound too. Each is read once, after the run.</param>
-internal sealed record Rig(ControllerFactory Controllers, IReadOnlyDictionary<string, Func<double?>> Figures);
+/// <param name="Stop">Called straight after the last step of a run that reached its end.</param>
+internal sealed record Rig(ControllerFactory Controllers, IReadOnlyDictionary<string, Func<double?>> Figures, Action? Stop = null);

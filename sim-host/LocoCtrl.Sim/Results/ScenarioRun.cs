@@ -80,6 +80,7 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
         try
         {
             run.Run(takeRow, progress, cancel);
+            rig?.Stop?.Invoke();
         }
         catch (LinkException failure)
         {

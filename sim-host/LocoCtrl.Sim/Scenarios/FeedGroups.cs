@@ -6,24 +6,29 @@ namespace LocoCtrl.Sim.Scenarios;
 internal static class FeedGroups
 {
     /// <summary>Each axle's group, numbered from 1. An axle that the text does not name is fed by itself, or with its motor.</summary>
-    public static int[] Parse(string allocation, VehicleSpec vehicle, Func<string, Exception> error)
+    public static int[] Parse(string allocation, VehicleSpec vehicle, Func<string, Exception> error) =>
+        Parse(allocation, [.. vehicle.Axles.Select((_, i) => vehicle.MotorOf(i))], [.. vehicle.Axles.Select(axle => axle.Bogie)], error);
+
+    /// <param name="motors">Each axle's motor; 0 for none.</param>
+    /// <param name="bogies">Each axle's bogie.</param>
+    public static int[] Parse(string allocation, int[] motors, int[] bogies, Func<string, Exception> error)
     {
-        int count = vehicle.Axles.Count;
+        int count = motors.Length;
         string text = allocation.Trim().ToLowerInvariant();
 
         // Axles with no motor are only braked, and each has a valve of its own.
-        int[] keys = [.. Enumerable.Range(0, count).Select(i => vehicle.MotorOf(i) == 0 ? -i - 1 : text switch
+        int[] keys = [.. Enumerable.Range(0, count).Select(i => motors[i] == 0 ? -i - 1 : text switch
         {
             "all" => 0,
-            "bogie" => vehicle.Axles[i].Bogie,
-            _ => vehicle.MotorOf(i),
+            "bogie" => bogies[i],
+            _ => motors[i],
         })];
         if (text is not ("per-axle" or "all" or "bogie"))
         {
-            NameGroups(text, vehicle, keys, error);
+            NameGroups(text, motors, keys, error);
         }
 
-        foreach (IGrouping<int, int> motor in Enumerable.Range(0, count).GroupBy(vehicle.MotorOf).Where(motor => motor.Key != 0))
+        foreach (IGrouping<int, int> motor in Enumerable.Range(0, count).GroupBy(i => motors[i]).Where(motor => motor.Key != 0))
         {
             if (motor.Select(i => keys[i]).Distinct().Count() > 1)
             {
@@ -35,7 +40,7 @@ internal static class FeedGroups
         return [.. keys.Select(key => Array.IndexOf(distinct, key) + 1)];
     }
 
-    private static void NameGroups(string text, VehicleSpec vehicle, int[] keys, Func<string, Exception> error)
+    private static void NameGroups(string text, int[] motors, int[] keys, Func<string, Exception> error)
     {
         const int FirstNamedKey = 100;
         string[] groups = text.Split(',');
@@ -48,9 +53,9 @@ internal static class FeedGroups
                     throw error($"'{member.Trim()}' is not allowed: use per-axle, all, bogie, or groups of the axles 1 to {keys.Length}, such as 1+2,3+4");
                 }
 
-                if (keys[axle - 1] >= FirstNamedKey || vehicle.MotorOf(axle - 1) == 0)
+                if (keys[axle - 1] >= FirstNamedKey || motors[axle - 1] == 0)
                 {
-                    throw error(vehicle.MotorOf(axle - 1) == 0 ? $"axle {axle} has no motor to feed" : $"axle {axle} is named twice");
+                    throw error(motors[axle - 1] == 0 ? $"axle {axle} has no motor to feed" : $"axle {axle} is named twice");
                 }
 
                 keys[axle - 1] = FirstNamedKey + group;

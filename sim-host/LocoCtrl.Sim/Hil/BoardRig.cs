@@ -1,0 +1,78 @@
+using LocoCtrl.Firmware;
+using LocoCtrl.Hal;
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
+
+namespace LocoCtrl.Sim.Hil;
+
+/// <param name="Unit">The unit that is on the board, counted from 0 at the lead.</param>
+/// <param name="TimeoutS">How long a request may go unanswered before the link counts as lost.</param>
+internal sealed record BoardSettings(string Port, int Baud, int Unit, bool RealTime, double TimeoutS);
+
+/// <summary>One unit's controller on a board at the end of a serial port. The train's other units run in this process.</summary>
+/// <param name="units">How many units the train has.</param>
+internal sealed class BoardRig(BoardSettings settings, int units, CancellationToken cancel) : IDisposable
+{
+    private readonly SystemClock _clock = new();
+    private SerialLink? _link;
+    private BoardSession? _session;
+    private double _wireTimeMs;
+
+    public Rig Rig => new(Controller, Figures(), () => _session?.Close());
+
+    /// <summary>How long a step's two frames are on the wire, at most.</summary>
+    public static double WireTimeMs(int axles, int units, int baud)
+    {
+        var input = new InputFrame();
+        input.Bus[units - 1] = units > 1 ? 1 : 0;
+        var words = new int[LinkFormat.MaxFrameWords];
+        int payloadWords = InputsMessage.Pack(input, axles, words) + OutputsMessage.Pack(new OutputFrame(), axles, words);
+        return (payloadWords + (2 * LinkFormat.OverheadWords)) * LinkFormat.WordBytes * SerialLink.BitsPerByte * Si.Kilo / baud;
+    }
+
+    public void Dispose() => _link?.Dispose();
+
+    /// <summary>The port is opened only here, when the scenario has passed every check.</summary>
+    private IUnitController Controller(int unit, ControllerParameters parameters)
+    {
+        if (unit != settings.Unit)
+        {
+            return new LocalController(parameters);
+        }
+
+        _wireTimeMs = WireTimeMs(parameters.AxleCount, units, settings.Baud);
+        double stepMs = parameters.StepUs / Si.Kilo;
+        if (settings.RealTime && _wireTimeMs >= stepMs)
+        {
+            throw new InputException(
+                $"At {settings.Baud} baud a step's frames take {_wireTimeMs:0.0} ms, which does not fit a {stepMs} ms step. Raise --baud, or leave out --realtime.");
+        }
+
+        _link = new SerialLink(settings.Port, settings.Baud);
+        _session = new BoardSession(_link, _clock, settings.TimeoutS, cancel);
+        _session.Open(parameters);
+        return settings.RealTime ? new RealTimeController(_session, _clock, parameters.StepUs) : new LockstepController(_session, parameters.StepUs);
+    }
+
+    private Dictionary<string, Func<double?>> Figures()
+    {
+        Func<double?> Of(Func<LinkStatistics, double?> figure) => () => _session is null ? null : figure(_session.Statistics);
+        Func<double?> InRealTime(Func<LinkStatistics, double?> figure) => settings.RealTime ? Of(figure) : () => null;
+
+        return new()
+        {
+            ["link_steps"] = Of(link => link.Steps),
+            ["link_wire_time_ms"] = () => _wireTimeMs,
+            ["latency_min_ms"] = Of(link => link.LatencyMs?.Min),
+            ["latency_mean_ms"] = Of(link => link.LatencyMs?.Mean),
+            ["latency_max_ms"] = Of(link => link.LatencyMs?.Max),
+            ["jitter_ms"] = Of(link => link.JitterMs),
+            ["missed_deadlines"] = Of(link => link.MissedDeadlines),
+            ["link_retries"] = Of(link => link.Retries),
+            ["link_skipped_bytes"] = () => _session?.SkippedBytes,
+            ["link_dropouts"] = InRealTime(link => link.Dropouts),
+            ["host_late_steps"] = InRealTime(link => link.HostLateSteps),
+        };
+    }
+}

@@ -1,0 +1,77 @@
+using System.Globalization;
+using LocoCtrl.Firmware;
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Input.Documents;
+using LocoCtrl.Sim.Input.Keys;
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Recording;
+
+/// <summary>`--set controller.KEY=VALUE`, laid over recorded parameters. A key changes the firmware parameter of the same name.</summary>
+internal sealed class ParameterOverrides
+{
+    private const string Section = "controller";
+
+    private readonly Assignment[] _sets;
+    private readonly ControllerSpec _values;
+
+    /// <param name="sets">Each `KEY=VALUE`, applied in order.</param>
+    public ParameterOverrides(IReadOnlyList<string> sets)
+    {
+        _sets = [.. sets.Select(Assignment.Parse)];
+        if (_sets.FirstOrDefault(set => !set.IsUnder(Section) || set.Steps.Count < 2) is { } other)
+        {
+            throw other.Origin.Error($"a replay has no plant, so only the controller's keys can be set. {Suggest(other)}");
+        }
+
+        var empty = new MapNode(new Origin("--set"), []);
+        _values = Binder.Bind<Settings>(_sets.Aggregate(empty, (keys, set) => set.Apply(keys, Shape.Section<Settings>(), under: null))).Controller;
+    }
+
+    public void ApplyTo(ControllerParameters parameters)
+    {
+        foreach (Assignment set in _sets)
+        {
+            DeclaredKey key = Shape.Section<ControllerSpec>().Key(set.Steps[1]) ?? throw set.Origin.Error($"unknown key. {Suggest(set)}");
+            if (key.Property.Name == nameof(ControllerSpec.Allocation))
+            {
+                Allocate(parameters, set.Origin);
+                continue;
+            }
+
+            ParameterDeclaration declaration = ParameterDeclaration.All.FirstOrDefault(known => known.Name == key.Name || known.Name == $"{key.Name}_mode")
+                ?? throw set.Origin.Error("this key needs the vehicle file, which a recording does not hold. Use `lococtrl run`.");
+            parameters[declaration.Id] = Convert.ToSingle(key.Property.GetValue(_values), CultureInfo.InvariantCulture);
+        }
+
+        try
+        {
+            parameters.Validate();
+        }
+        catch (ArgumentException problem)
+        {
+            throw new InputException($"--set: the firmware refuses these settings: {problem.Message}", problem);
+        }
+    }
+
+    private static string Suggest(Assignment set) =>
+        Wording.Suggest(string.Join('.', set.Steps), Shape.Section<ControllerSpec>().Keys.Select(key => $"{Section}.{key.Name}"));
+
+    private void Allocate(ControllerParameters parameters, Origin origin)
+    {
+        int[] PerAxle(Parameter id) => [.. Enumerable.Range(0, parameters.AxleCount).Select(axle => (int)parameters[id, axle])];
+
+        int[] groups = FeedGroups.Parse(_values.Allocation, PerAxle(Parameter.AxleMotor), PerAxle(Parameter.AxleBogie), message => origin.Error(message));
+        foreach (var (axle, group) in groups.Index())
+        {
+            parameters[Parameter.AxleGroup, axle] = group;
+        }
+    }
+
+    /// <summary>The part of a scenario that a replay can change.</summary>
+    private sealed record Settings
+    {
+        [Key(Section, "Settings of the firmware.")]
+        public ControllerSpec Controller { get; init; } = new();
+    }
+}

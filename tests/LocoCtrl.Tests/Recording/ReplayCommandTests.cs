@@ -1,0 +1,69 @@
+using LocoCtrl.Firmware;
+using LocoCtrl.Sim.Recording;
+using LocoCtrl.Tests.Input;
+using LocoCtrl.Tests.Link;
+
+namespace LocoCtrl.Tests.Recording;
+
+public class ReplayCommandTests : InputTest
+{
+    private static readonly byte[] Threshold = RecordingTests.Record("controller.slip=threshold");
+
+    [Fact]
+    public void Equal_outputs_exit_0() => Assert.Contains("equal in all 401 steps", Replay(Threshold).Exits(0).Out);
+
+    [Fact]
+    public void A_changed_setting_exits_1_with_the_step_and_the_signal()
+    {
+        ToolRun run = Replay(Threshold, "--set", "controller.slip=adaptive", "--json").Exits(1);
+
+        var first = run.Json.GetProperty("first_difference");
+        Assert.Contains(first.GetProperty("signal").GetString(), FrameSignals.Names);
+        Assert.Contains($"First difference: step {first.GetProperty("step").GetInt32()} at", run.Error);
+        Replay(Threshold, "--set", "controller.slip=threshold").Exits(0);
+    }
+
+    [Fact]
+    public void A_recording_cut_short_says_so() => Assert.Contains("cut short", Replay(Threshold[..(Threshold.Length / 2)]).Exits(0).Out);
+
+    [Fact]
+    public void An_empty_damaged_or_missing_recording_exits_2()
+    {
+        Assert.Contains("is empty", Replay([]).Exits(2).Error);
+        Assert.Contains("damaged from byte", Replay([.. Threshold[..9000], .. Threshold[9001..]]).Exits(2).Error);
+        Assert.Contains("no such file", ToolRun.Of("replay", Path.Combine(Folder, "other.rec")).Exits(2).Error);
+    }
+
+    [Theory]
+    [InlineData("rail.condition=dry", "only the controller's keys")]
+    [InlineData("controller.slp=off", "Did you mean")]
+    [InlineData("controller.step_ms=5", "10 to 50")]
+    [InlineData("controller.allocation=1+7", "axles 1 to 6")]
+    public void A_setting_that_cannot_be_applied_exits_2(string set, string reason) =>
+        Assert.Contains(reason, Replay(Threshold, "--set", set).Exits(2).Error);
+
+    [Theory]
+    [InlineData("controller.step_ms=50")]
+    [InlineData("controller.allocation=bogie")]
+    [InlineData("controller.allocation=1+2+4,3+5+6")]
+    [InlineData("controller.slip=off")]
+    [InlineData("controller.sanding=true")]
+    [InlineData("controller.hold=false")]
+    [InlineData("controller.release_timeout_s=2.5")]
+    public void A_setting_gives_the_parameters_that_it_gives_a_run(string set)
+    {
+        ControllerParameters parameters = Bench.Parameters();
+
+        new ParameterOverrides([set]).ApplyTo(parameters);
+
+        Assert.Equal(ParameterBlock.Write(Bench.Parameters(set)), ParameterBlock.Write(parameters));
+        Assert.NotEqual(ParameterBlock.Write(Bench.Parameters()), ParameterBlock.Write(parameters));
+    }
+
+    private ToolRun Replay(byte[] recording, params string[] options)
+    {
+        string path = Path.Combine(Folder, "inputs.rec");
+        File.WriteAllBytes(path, recording);
+        return ToolRun.Of(["replay", path, .. options]);
+    }
+}
