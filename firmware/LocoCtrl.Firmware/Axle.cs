@@ -51,6 +51,7 @@ namespace LocoCtrl.Firmware
         // Limits other than slip.
         internal float DriveCapN;
         internal CutReason DriveCapReason;
+        internal float StagedCapN = Numbers.Huge;
         internal float BrakeCapN;
         internal float Heat;
 

@@ -15,12 +15,15 @@ namespace LocoCtrl.Firmware
         private readonly SpeedSensorCheck _speedCheck;
         private readonly DriveCheck _driveCheck;
         private readonly BrakeCheck _brakeCheck;
+        private readonly ConsistRole? _consist;
+        private bool _consistIsNext;
         private Axle _axle;
         private int _job;
 
-        public Housekeeping(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter, float lockableMps)
+        public Housekeeping(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter, float lockableMps, ConsistRole? consist)
         {
-            float turnS = Jobs * parameters.AxleCount * parameters.StepS;
+            float turnS = Jobs * (parameters.AxleCount + (consist != null ? 1 : 0)) * parameters.StepS;
+            _consist = consist;
             _state = state;
             _faults = faults;
             _axle = state.FirstAxle;
@@ -47,6 +50,17 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
+            if (_consist != null)
+            {
+                UnitState state = _state;
+                if (_consistIsNext || state.Lever > state.TurnAboveLever || state.Lever < state.TurnBelowLever || state.DemandN > state.TurnAboveN)
+                {
+                    _consistIsNext = false;
+                    _consist.TakeTurn(input);
+                    return;
+                }
+            }
+
             Axle axle = _axle;
             if (_job == 0)
             {
@@ -65,6 +79,7 @@ namespace LocoCtrl.Firmware
             if (axle.Next == null)
             {
                 _job = (_job + 1) % Jobs;
+                _consistIsNext = true;
             }
         }
     }

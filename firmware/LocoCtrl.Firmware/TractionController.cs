@@ -11,6 +11,7 @@ namespace LocoCtrl.Firmware
         private readonly StepClock _clock;
         private readonly AxleSensing _sensing;
         private readonly DriverControls _controls;
+        private readonly ConsistRole? _consist;
         private readonly Housekeeping _housekeeping;
         private readonly ReferenceSpeed _reference;
         private readonly GroundProbe _probe;
@@ -39,7 +40,8 @@ namespace LocoCtrl.Firmware
             _clock = new StepClock(parameters, faults);
             _sensing = new AxleSensing(parameters, _state, filter);
             _controls = new DriverControls(_state, faults);
-            _housekeeping = new Housekeeping(parameters, _state, faults, filter, _sensing.LockableMps);
+            _consist = ConsistRole.For(parameters, _state, faults);
+            _housekeeping = new Housekeeping(parameters, _state, faults, filter, _sensing.LockableMps, _consist);
             _reference = new ReferenceSpeed(parameters, _state);
             _probe = new GroundProbe(parameters, _state, filter, _reference);
             _shaper = new DemandShaper(parameters, _state);
@@ -78,7 +80,7 @@ namespace LocoCtrl.Firmware
 
             bool wasBraking = state.Braking;
             state.TractionWishN = state.Lever * _maxForceN;
-            state.OtherUnitsForceN = 0;
+            output.BusWord = _consist != null ? _consist.Share(input) : 0;
             _shaper.Shape();
             _hold?.Update();
             if (state.DemandN <= (state.Braking ? 0 : state.HoldN) || state.Braking != wasBraking || (state.ProtectionSuspended && _slipActive))

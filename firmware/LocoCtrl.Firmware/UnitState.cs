@@ -53,8 +53,16 @@ namespace LocoCtrl.Firmware
         internal float HoldN;
         internal bool Runaway;
 
-        /// <summary>What the train's other units are pulling with, as far as this one knows.</summary>
+        /// <summary>What other units pull with in this one's stead: an even share of the train's traction, less its own demand.</summary>
         internal float OtherUnitsForceN;
+
+        /// <summary>The cut reasons of a unit that is out of the sharing, and on standby once it has let go; 0 for one that is in.</summary>
+        internal int IdleReasons;
+
+        /// <summary>A lever outside the first two, or a demand over the third, needs resting units or motors and cannot wait for a turn.</summary>
+        internal float TurnAboveLever = Numbers.Huge;
+        internal float TurnBelowLever = -Numbers.Huge;
+        internal float TurnAboveN = Numbers.Huge;
 
         // Allocation.
         internal float AllocatedN;

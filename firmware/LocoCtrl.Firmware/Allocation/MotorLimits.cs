@@ -9,7 +9,6 @@ namespace LocoCtrl.Firmware
         /// <summary>A spinning wheel is cut at this much over the unit's greatest speed, even with slip control off.</summary>
         private const float OverspeedFactor = 1.15f;
 
-        private readonly UnitState _state;
         private readonly float _ratedN;
         private readonly float _ratedW;
         private readonly float _continuousN;
@@ -18,7 +17,6 @@ namespace LocoCtrl.Firmware
 
         public MotorLimits(ControllerParameters parameters, UnitState state, float turnS)
         {
-            _state = state;
             _ratedN = parameters[Parameter.AxleForceN];
             _ratedW = parameters[Parameter.AxlePowerW];
             _continuousN = parameters[Parameter.AxleContinuousForceN];
@@ -45,8 +43,9 @@ namespace LocoCtrl.Firmware
             {
                 reason = CutReason.Fault;
             }
-            else if ((_state.WantedMotors >> axle.Index & 1) == 0)
+            else if (axle.StagedCapN < Numbers.Huge)
             {
+                capN = axle.StagedCapN;
                 reason = CutReason.Standby;
             }
             else if (speedMps > _overspeedMps)

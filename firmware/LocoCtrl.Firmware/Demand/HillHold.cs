@@ -46,7 +46,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            float tractionN = state.Braking ? 0 : state.DemandN;
+            float tractionN = state.Braking ? 0 : state.DemandN + state.OtherUnitsForceN;
             if (tractionN > 0)
             {
                 _parked = false;

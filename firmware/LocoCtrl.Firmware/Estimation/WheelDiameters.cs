@@ -27,7 +27,9 @@ namespace LocoCtrl.Firmware
         {
             UnitState state = _state;
             float meanMps = state.MeanWheelSpeedMps;
-            if (meanMps < LeastSpeedMps || state.AdhesionLimited || axle.CommandN > LightAdhesion * axle.LoadN)
+
+            // A resting motor's wheel would take the creep of those that pull for its own wear.
+            if (meanMps < LeastSpeedMps || axle.StagedCapN < Numbers.Huge || state.AdhesionLimited || axle.CommandN > LightAdhesion * axle.LoadN)
             {
                 return;
             }

@@ -15,5 +15,8 @@ namespace LocoCtrl.Firmware
         LeverBroken = 16,
         StepLate = 17,
         ReleaseTimeout = 18,
+        BusLost = 19,
+        UnitSilent = 20,
+        UnitLost = 21,
     }
 }

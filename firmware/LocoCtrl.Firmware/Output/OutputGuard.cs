@@ -63,7 +63,17 @@ namespace LocoCtrl.Firmware
                 brakeDuty[axle.Index] = (int)(axle.FrictionCommandN * _brakeDutyPerN);
             }
 
-            int motors = allocatedN > 0 ? state.HealthyMotors & state.WantedMotors : 0;
+            int motors = 0;
+            if (allocatedN > 0)
+            {
+                motors = state.HealthyMotors & state.WantedMotors;
+            }
+            else if (state.IdleReasons != 0)
+            {
+                motors = OutputBits.Standby;
+                reasons = state.IdleReasons;
+            }
+
             output.CutReasons = reasons;
             output.Digital = state.Digital | motors | OutputBits.BrakeByWire;
         }

@@ -39,5 +39,12 @@ namespace LocoCtrl.Firmware
         AxleLoadShare = 33,
         AxleGroup = 34,
         EffortN = 35,
+        UnitIndex = 40,
+        UnitCount = 41,
+        TrainForceN = 42,
+        Staging = 43,
+        RotationS = 44,
+        BestForceN = 45,
+        AxleBestForceN = 46,
     }
 }

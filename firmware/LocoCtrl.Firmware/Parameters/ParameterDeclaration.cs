@@ -49,6 +49,13 @@ namespace LocoCtrl.Firmware
             new(Parameter.AxleLoadShare, "axle_load_share", 0.05f, 20, 1, PerAxle),
             new(Parameter.AxleGroup, "axle_group", 1, PerAxle, 1, PerAxle),
             new(Parameter.EffortN, "effort_n", 0, 2e6f, 2e6f, EffortPoints),
+            new(Parameter.UnitIndex, "unit_index", 0, Signals.MaxUnits - 1),
+            new(Parameter.UnitCount, "unit_count", 1, Signals.MaxUnits, 1),
+            new(Parameter.TrainForceN, "train_force_n", 1e3f, 1.6e7f, 1e3f),
+            new(Parameter.Staging, "staging", 0, 1),
+            new(Parameter.RotationS, "rotation_s", 30, 86400, 600),
+            new(Parameter.BestForceN, "best_force_n", 0, 2e6f),
+            new(Parameter.AxleBestForceN, "axle_best_force_n", 0, 2e6f),
         };
 
         public readonly Parameter Id;

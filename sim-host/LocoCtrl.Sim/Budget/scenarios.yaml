@@ -177,3 +177,39 @@ fault-reset:
     - { at_s: 0.5, kind: speed-sensor-dead, axle: 3, for_s: 1 }
     - { at_s: 0.5, kind: drive-lost, axle: 5, for_s: 1.5 }
   duration_s: 9
+
+# Several units: the lead of eight stages them down, calls them back, and loses some.
+eight-units: &consist
+  vehicle: chme3
+  units: 8
+  train: { trailing_mass_t: 600 }
+  start_speed_kmh: 20
+  controller: { step_ms: 50, rotation_s: 30 }
+  driver:
+    - { at_s: 0, demand: 0.03 }
+    - { at_s: 50, demand: 0.17 }
+    - { at_s: 53, demand: 1 }
+    - { at_s: 56, demand: -1 }
+  duration_s: 58
+eight-units-slip:
+  <<: *slip
+  units: 8
+  faults: [{ at_s: 1, kind: bus-lost, unit: 3, for_s: 4 }, { at_s: 1, kind: unit-lost, unit: 8 }]
+eight-units-slide: { <<: *slide, units: 8, duration_s: 4 }
+units-take-turns:
+  <<: *consist
+  units: 2
+  driver: [{ at_s: 0, demand: 0.03 }, { at_s: 80, demand: 0.08 }, { at_s: 90, demand: -0.5 }]
+  duration_s: 92
+motors-staged:
+  vehicle: chme3
+  train: { trailing_mass_t: 3000 }
+  start_speed_kmh: 10
+  controller: { step_ms: 50, staging: true }
+  driver:
+    - { at_s: 0, demand: 0.2 }
+    - { at_s: 25, demand: 0.32 }
+    - { at_s: 28, demand: 1 }
+    - { at_s: 31, demand: 0.2 }
+    - { at_s: 50, demand: -1 }
+  duration_s: 52

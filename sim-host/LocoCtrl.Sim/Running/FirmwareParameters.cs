@@ -46,6 +46,8 @@ internal static class FirmwareParameters
         Set(Parameter.ElectricBrakePowerW, vehicle.ElectricBrakePowerW());
         Set(Parameter.ElectricBrakeFadeMps, vehicle.Brake.ElectricFadeKmh / Si.KmhPerMps);
 
+        ConsistParameters.Set(parameters, scenario, unit);
+
         int[] groups = FeedGroups.Parse(controller.Allocation, vehicle, message => scenario.Error("controller.allocation", message));
         for (int i = 0; i < vehicle.Axles.Count; i++)
         {

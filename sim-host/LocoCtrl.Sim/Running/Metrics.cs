@@ -13,12 +13,15 @@ internal sealed class Metrics(Simulator simulator)
 
     public AdhesionMeter Adhesion { get; } = new(simulator.Train, simulator.StepS);
 
+    public StagingMeter Staging { get; } = new(simulator.Train.Units.Length, simulator.StepS);
+
     public FaultLog Faults { get; } = new(simulator.Train.Units.Length);
 
     public void Observe()
     {
         Motion.Observe(Simulator.Driver);
         Adhesion.Observe(Simulator.Driver);
+        Staging.Observe(Simulator.Units);
         Faults.Observe(Simulator.Units, Simulator.TimeS);
     }
 

@@ -15,6 +15,7 @@ internal sealed class Simulator
 
     private readonly UnitWiring[] _units;
     private readonly IDriver _driver;
+    private readonly TrainBus _bus;
     private readonly Metrics _metrics;
     private readonly int _stepMs;
     private readonly int _plantStepsPerStep;
@@ -37,6 +38,7 @@ internal sealed class Simulator
         _units = [.. Train.Units.ToArray().Select((unit, i) => new UnitWiring(unit, i, spec, controllers(i, FirmwareParameters.For(scenario, i))))];
         Limits = new SpeedLimits(scenario, Train);
         _driver = spec.Driver.IsAutomatic ? new AutomaticDriver(scenario, Train, Limits, DurationS) : new ScriptedDriver(spec.Driver.Steps, Train, scenario.Line, StepS);
+        _bus = new TrainBus(_units, spec);
         _metrics = new Metrics(this);
     }
 
@@ -90,6 +92,7 @@ internal sealed class Simulator
         double timeS = TimeS;
         DriverCommand driver = Driver = _driver.Decide(timeS);
         Train.ApplyWagonBrakes(driver.BrakeShare);
+        _bus.Carry();
         int latePlantSteps = 0;
         foreach (UnitWiring unit in _units)
         {

@@ -60,6 +60,19 @@ internal static class SummaryKeys
 
     public static SummaryKey AuxiliaryEnergy { get; } = Add("auxiliary_energy_kwh", "Drawn by the units' auxiliaries.", run => run.Train.Ledger.AuxiliaryJ / JoulesPerKwh);
 
+    public static SummaryKey TotalEnergy { get; } = Add(
+        "total_energy_kwh", "Drawn for traction and auxiliaries together.", run => (run.Train.Ledger.DrawnJ + run.Train.Ledger.AuxiliaryJ) / JoulesPerKwh);
+
+    public static SummaryKey MeanUnitsRunning { get; } = Add("mean_units_running", "Time average of the number of units not on standby.", run => run.Staging.MeanUnitsRunning);
+
+    public static SummaryKey UnitSwitchings { get; } = Add("unit_switchings", "How often a unit went on standby or came off it.", run => run.Staging.UnitSwitchings);
+
+    public static SummaryKey MotorSwitchings { get; } = Add(
+        "motor_switchings", "How often a driven axle was switched on or off while others of its unit went on working.", run => run.Staging.MotorSwitchings);
+
+    public static SummaryKey RunningTimeSpread { get; } = Add(
+        "running_time_spread_s", "The longest time that a unit spent off standby, less the shortest.", run => run.Staging.RunningTimeSpreadS);
+
     public static SummaryKey SandUsed { get; } = Add("sand_kg", "Sand used.", run => run.Train.Units.ToArray().Sum(unit => unit.Sand.UsedKg));
 
     public static SummaryKey EnergyBalanceError { get; } = Add(

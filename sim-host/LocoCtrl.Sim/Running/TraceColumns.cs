@@ -26,6 +26,13 @@ internal static class TraceColumns
             new("speed_limit_mps", 3, () => run.Limits.AtMps(train.PositionM)),
             new("height_m", 3, () => train.Profile.HeightM(train.PositionM)),
         ];
+        UnitWiring[] units = [.. run.Units];
+        if (units.Length > 1 || run.Scenario.Spec.Controller.Staging == true)
+        {
+            columns.Add(new("units_running", 0, () => units.Count(StagingMeter.IsRunning)));
+            columns.Add(new("motors_on", 0, () => units.Sum(StagingMeter.MotorsOn)));
+        }
+
         foreach (UnitWiring unit in run.Units)
         {
             columns.AddRange(Enumerable.Range(0, unit.Unit.Axles.Length).SelectMany(axle => OfAxle(unit, axle)));

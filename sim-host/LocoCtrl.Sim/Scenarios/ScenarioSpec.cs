@@ -242,6 +242,12 @@ internal sealed record ControllerSpec
 
     [Key("release_timeout_s", "Slide protection gives a brake back after releasing it for this long.", 1, 15)]
     public double ReleaseTimeoutS { get; init; } = 5;
+
+    [Key("staging", "Runs only as many units and motors as the demand needs. Default: on for several units, off for one.")]
+    public bool? Staging { get; init; }
+
+    [Key("rotation_s", "A resting unit relieves one that has run this much longer than it has.", 30, 86400)]
+    public double RotationS { get; init; } = 600;
 }
 
 internal sealed record SensorSpec

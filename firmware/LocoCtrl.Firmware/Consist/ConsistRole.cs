@@ -1,0 +1,86 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>A unit's part in sharing the train's traction: lead, follower, or alone with only its motors to stage.</summary>
+    internal abstract class ConsistRole
+    {
+        /// <summary>Times a reason, this gives that reason to every axle.</summary>
+        private const int EveryAxle = 0x11111111;
+
+        /// <summary>The roles call <see cref="FollowTrain"/> in every second step, and move a handover on in the others.</summary>
+        protected const int StepsPerPhase = 2;
+
+        protected readonly UnitState State;
+        protected readonly UnitFitness Fitness;
+        protected readonly float MaxForceN;
+
+        private readonly MotorStaging _motors;
+        private readonly float _changePerPhaseN;
+        private readonly int _everyAxle;
+        private float _evenShareN;
+        private bool _motorsAreNext;
+
+        protected ConsistRole(ControllerParameters parameters, UnitState state)
+        {
+            State = state;
+            MaxForceN = parameters[Parameter.MaxForceN];
+            Fitness = new UnitFitness(parameters, state);
+            _motors = new MotorStaging(parameters, state, Fitness);
+            _changePerPhaseN = parameters[Parameter.ForceRateNps] * parameters.StepS * StepsPerPhase;
+            _everyAxle = (int)((uint)EveryAxle >> (32 - (4 * parameters.AxleCount)));
+        }
+
+        /// <summary>Null for a unit that is alone and stages nothing.</summary>
+        public static ConsistRole? For(ControllerParameters parameters, UnitState state, FaultLatch faults) =>
+            parameters[Parameter.UnitIndex] > 0 ? new FollowerRole(parameters, state, faults)
+            : parameters[Parameter.UnitCount] > 1 ? new LeadRole(parameters, state, faults)
+            : parameters[Parameter.Staging] != 0 ? new LoneRole(parameters, state)
+            : null;
+
+        /// <summary>The work of every step: sets the unit's traction wish, and returns its word for the bus.</summary>
+        public abstract int Share(InputFrame input);
+
+        /// <summary>One piece of the slow work.</summary>
+        public abstract void TakeTurn(InputFrame input);
+
+        /// <summary>Stages the motors or takes stock of the unit, by turns.</summary>
+        protected void TendUnit()
+        {
+            UnitState state = State;
+            _motorsAreNext = !_motorsAreNext;
+            if (_motorsAreNext || state.DemandN > state.TurnAboveN || state.Lever < state.TurnBelowLever)
+            {
+                _motors.Update();
+            }
+            else
+            {
+                Fitness.Update();
+            }
+        }
+
+        /// <summary>Says why the unit is out of the sharing, or <see cref="CutReason.None"/> that it is in.</summary>
+        protected void SetIdle(CutReason reason) => State.IdleReasons = _everyAxle * (int)reason;
+
+        /// <summary>
+        /// The train answers to the force of all its units, which a handover leaves unchanged while this unit's own
+        /// rises or falls. So this follows what the unit would pull with if all shared evenly.
+        /// </summary>
+        /// <param name="ceiling">The lever position beyond which the train has no more force to give.</param>
+        protected void FollowTrain(float ceiling)
+        {
+            UnitState state = State;
+            if (state.Braking)
+            {
+                state.OtherUnitsForceN = _evenShareN = 0;
+                return;
+            }
+
+            float lever = state.Lever;
+            float shareN = (lever < ceiling ? lever : ceiling) * MaxForceN;
+            float highN = _evenShareN + _changePerPhaseN;
+            float lowN = _evenShareN - _changePerPhaseN;
+            state.OtherUnitsForceN = (_evenShareN = shareN > highN ? highN : shareN < lowN ? lowN : shareN) - state.DemandN;
+        }
+    }
+}

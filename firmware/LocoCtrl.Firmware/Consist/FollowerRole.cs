@@ -1,0 +1,98 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// A unit behind the lead. It pulls only while both the lead's word and the lever's train line ask for traction,
+    /// and it brakes on the train line alone.
+    /// </summary>
+    internal sealed class FollowerRole : ConsistRole
+    {
+        private const float SilenceS = 0.5f;
+
+        /// <summary>Units do not all start at the same instant, so the first word is waited for longer.</summary>
+        private const float FirstWordS = 2;
+
+        private readonly FaultLatch _faults;
+        private readonly int _bit;
+        private readonly int _silenceSteps;
+        private int _deafAtStep;
+        private int _word;
+        private int _running;
+        private int _report;
+
+        // This unit's part in the sharing, from 0 on standby to 1, and its way through the present handover.
+        private float _weight;
+        private float _weightFrom;
+        private float _weightPerCount;
+
+        /// <summary>Turns the lead's level into a part of the rated force; 0 while the lead is not heard.</summary>
+        private float _partPerCount = 1 / LeadWord.FullLevel;
+
+        public FollowerRole(ControllerParameters parameters, UnitState state, FaultLatch faults)
+            : base(parameters, state)
+        {
+            _faults = faults;
+            _bit = 1 << (int)parameters[Parameter.UnitIndex];
+            _silenceSteps = parameters.StepsIn(SilenceS);
+            _deafAtStep = parameters.StepsIn(FirstWordS);
+            _report = Fitness.Report;
+        }
+
+        public override int Share(InputFrame input)
+        {
+            UnitState state = State;
+            int word = input.Bus[0];
+            if (word != _word)
+            {
+                _word = word;
+                _deafAtStep = state.Step + _silenceSteps;
+            }
+
+            if (word >> LeadWord.RunningShift != _running)
+            {
+                BeginHandover();
+            }
+            else if ((state.Step & 1) == 0)
+            {
+                _weight = _weightFrom + (_weightPerCount * (word >> LeadWord.ProgressShift & LeadWord.ProgressMask));
+            }
+            else
+            {
+                FollowTrain((word & (LeadWord.CeilingMask << LeadWord.CeilingShift)) * (1f / (LeadWord.CeilingMask << LeadWord.CeilingShift)));
+            }
+
+            state.TractionWishN = state.Lever > 0 ? (word & LeadWord.LevelMask) * _partPerCount * _weight * state.AvailableN : 0;
+            return _report | (int)(state.AvailableN * (1 / UnitWord.NewtonsPerCount));
+        }
+
+        public override void TakeTurn(InputFrame input)
+        {
+            TendUnit();
+            if (State.Step - _deafAtStep > 0)
+            {
+                // The lead may still hear this unit, and must not count on it.
+                _deafAtStep = State.Step;
+                _partPerCount = 0;
+                _report = Fitness.Report & UnitWord.BeatBits;
+                _faults.Raise(FaultCode.BusLost);
+                SetIdle(CutReason.Fault);
+            }
+            else
+            {
+                _partPerCount = Fitness.Part * (1 / LeadWord.FullLevel);
+                _report = Fitness.Report;
+                SetIdle((_running & _bit) != 0 ? CutReason.None : CutReason.Standby);
+            }
+        }
+
+        private void BeginHandover()
+        {
+            int word = _word;
+            _running = word >> LeadWord.RunningShift;
+            _weightFrom = _weight;
+            _weightPerCount = (((_running & _bit) != 0 ? 1 : 0) - _weight) * (1f / LeadWord.ProgressMask);
+            _weight += _weightPerCount * (word >> LeadWord.ProgressShift & LeadWord.ProgressMask);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>The driven axles of one feed group, which are switched on and off together.</summary>
+    internal sealed class MotorFeed
+    {
+        /// <summary>A bit per axle.</summary>
+        public int Motors;
+        public int Axles;
+        public MotorFeed Next;
+
+        private MotorFeed() => Next = this;
+
+        /// <summary>Links the feeds of a unit in a ring, and returns one of them.</summary>
+        public static MotorFeed Ring(Axle[] axles)
+        {
+            var first = new MotorFeed();
+            MotorFeed last = first;
+            int taken = 0;
+            foreach (Axle axle in axles)
+            {
+                if (axle.Motor == 0 || (taken >> axle.Index & 1) != 0)
+                {
+                    continue;
+                }
+
+                if (taken != 0)
+                {
+                    last = last.Next = new MotorFeed { Next = first };
+                }
+
+                foreach (Axle member in axles)
+                {
+                    if (member.Motor != 0 && member.Group == axle.Group)
+                    {
+                        last.Motors |= 1 << member.Index;
+                        last.Axles++;
+                    }
+                }
+
+                taken |= last.Motors;
+            }
+
+            return first;
+        }
+    }
+}
