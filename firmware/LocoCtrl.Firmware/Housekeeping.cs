@@ -53,7 +53,13 @@ namespace LocoCtrl.Firmware
             if (_consist != null)
             {
                 UnitState state = _state;
-                if (_consistIsNext || state.Lever > state.TurnAboveLever || state.Lever < state.TurnBelowLever || state.DemandN > state.TurnAboveN)
+                if (state.Lever > state.TurnAboveLever || state.Lever < state.TurnBelowLever || state.DemandN > state.TurnAboveN)
+                {
+                    _consist.Hurry(input);
+                    return;
+                }
+
+                if (_consistIsNext)
                 {
                     _consistIsNext = false;
                     _consist.TakeTurn(input);

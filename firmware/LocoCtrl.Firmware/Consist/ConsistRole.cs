@@ -13,11 +13,12 @@ namespace LocoCtrl.Firmware
 
         protected readonly UnitState State;
         protected readonly UnitFitness Fitness;
+        protected readonly MotorStaging Motors;
         protected readonly float MaxForceN;
+        protected readonly int StandbyReasons;
+        protected readonly int FaultReasons;
 
-        private readonly MotorStaging _motors;
         private readonly float _changePerPhaseN;
-        private readonly int _everyAxle;
         private float _evenShareN;
         private bool _motorsAreNext;
 
@@ -26,9 +27,11 @@ namespace LocoCtrl.Firmware
             State = state;
             MaxForceN = parameters[Parameter.MaxForceN];
             Fitness = new UnitFitness(parameters, state);
-            _motors = new MotorStaging(parameters, state, Fitness);
+            Motors = new MotorStaging(parameters, state, Fitness);
             _changePerPhaseN = parameters[Parameter.ForceRateNps] * parameters.StepS * StepsPerPhase;
-            _everyAxle = (int)((uint)EveryAxle >> (32 - (4 * parameters.AxleCount)));
+            int everyAxle = (int)((uint)EveryAxle >> (32 - (4 * parameters.AxleCount)));
+            StandbyReasons = everyAxle * (int)CutReason.Standby;
+            FaultReasons = everyAxle * (int)CutReason.Fault;
         }
 
         /// <summary>Null for a unit that is alone and stages nothing.</summary>
@@ -44,23 +47,22 @@ namespace LocoCtrl.Firmware
         /// <summary>One piece of the slow work.</summary>
         public abstract void TakeTurn(InputFrame input);
 
+        /// <summary>A turn out of order, for what <see cref="UnitState.TurnAboveLever"/> and its like have asked.</summary>
+        public virtual void Hurry(InputFrame input) => Motors.Hurry();
+
         /// <summary>Stages the motors or takes stock of the unit, by turns.</summary>
         protected void TendUnit()
         {
-            UnitState state = State;
             _motorsAreNext = !_motorsAreNext;
-            if (_motorsAreNext || state.DemandN > state.TurnAboveN || state.Lever < state.TurnBelowLever)
+            if (_motorsAreNext)
             {
-                _motors.Update();
+                Motors.Update();
             }
             else
             {
                 Fitness.Update();
             }
         }
-
-        /// <summary>Says why the unit is out of the sharing, or <see cref="CutReason.None"/> that it is in.</summary>
-        protected void SetIdle(CutReason reason) => State.IdleReasons = _everyAxle * (int)reason;
 
         /// <summary>
         /// The train answers to the force of all its units, which a handover leaves unchanged while this unit's own

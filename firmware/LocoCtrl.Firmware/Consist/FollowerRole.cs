@@ -76,13 +76,13 @@ namespace LocoCtrl.Firmware
                 _partPerCount = 0;
                 _report = Fitness.Report & UnitWord.BeatBits;
                 _faults.Raise(FaultCode.BusLost);
-                SetIdle(CutReason.Fault);
+                State.IdleReasons = FaultReasons;
             }
             else
             {
                 _partPerCount = Fitness.Part * (1 / LeadWord.FullLevel);
                 _report = Fitness.Report;
-                SetIdle((_running & _bit) != 0 ? CutReason.None : CutReason.Standby);
+                State.IdleReasons = (_running & _bit) != 0 ? 0 : StandbyReasons;
             }
         }
 

@@ -13,7 +13,7 @@ namespace LocoCtrl.Firmware
         private const float HandoverS = 4;
         private const float Done = LeadWord.ProgressMask;
 
-        /// <summary>Until the units have been heard they are taken to be alike, so for this long at most the lead has every turn.</summary>
+        /// <summary>Until the units have been heard they are taken to be alike, so for this long the lead has every turn.</summary>
         private const float RollCallS = 0.6f;
 
         // Of every four turns, two go to the roster.
@@ -25,7 +25,8 @@ namespace LocoCtrl.Firmware
         private readonly UnitStaging _staging;
         private readonly float _askPerLeverN;
         private readonly float _progressPerPhase;
-        private int _rollCallSteps;
+        private readonly int _rollCallSteps;
+        private bool _rollCall = true;
         private RosterEntry? _next;
         private int _turn;
 
@@ -43,6 +44,7 @@ namespace LocoCtrl.Firmware
         private float _levelPerLeverN;
         private float _part;
         private float _ceiling;
+        private int _ceilingBits;
         private int _plan;
         private int _word;
 
@@ -56,7 +58,7 @@ namespace LocoCtrl.Firmware
             _progressPerPhase = Done * StepsPerPhase * parameters.StepS / handoverS;
             _rollCallSteps = parameters.StepsIn(RollCallS);
             _running = _roster.Running;
-            _capacityFrom = _roster.Capacity;
+            _capacityFrom = _roster.RunningCapacity;
             state.AvailableN = MaxForceN;
             Publish();
             Advance(Done);
@@ -84,34 +86,50 @@ namespace LocoCtrl.Firmware
 
         public override void TakeTurn(InputFrame input)
         {
-            UnitState state = State;
-            if (state.Lever > _callAboveLever)
-            {
-                CallAll();
-                return;
-            }
-
             int turn = _turn = (_turn + 1) & TurnMask;
             RosterEntry? unit = _next;
-            if (turn == TendTurn || state.DemandN > state.TurnAboveN || state.Lever < state.TurnBelowLever)
+            if (turn == TendTurn)
             {
                 TendUnit();
             }
             else if (turn == PublishTurn)
             {
-                _rollCallSteps = _roster.Unheard != 0 ? _rollCallSteps : 0;
                 Publish();
             }
             else if (unit == null)
             {
                 _next = _roster.First;
-                _staging.Decide(state.Lever * _askPerLeverN / (state.AvailableN + 1), _progress == Done && _running == _roster.Running);
+                _staging.Decide(State.Lever * _askPerLeverN / (State.AvailableN + 1), _progress == Done && _running == _roster.Running);
             }
             else
             {
                 _next = unit.Next;
-                _roster.Read(unit, unit.Index > 0 ? input.Bus[unit.Index] : Fitness.Report | (int)(state.AvailableN * (1 / UnitWord.NewtonsPerCount)));
+                if (unit.Index > 0)
+                {
+                    _roster.Read(unit, input.Bus[unit.Index]);
+                }
+                else
+                {
+                    _roster.Enter(unit, Roster.LeadRating, unit.Word = Fitness.Report);
+                }
+
                 _staging.Consider(unit);
+            }
+        }
+
+        public override void Hurry(InputFrame input)
+        {
+            if (State.Lever > _callAboveLever)
+            {
+                CallAll();
+            }
+            else if (_rollCall)
+            {
+                TakeTurn(input);
+            }
+            else
+            {
+                Motors.Hurry();
             }
         }
 
@@ -130,45 +148,53 @@ namespace LocoCtrl.Firmware
         private void CallAll()
         {
             UnitState state = State;
-            float presentLever = state.Braking || state.AtRest ? 0 : (state.DemandN + state.OtherUnitsForceN) / MaxForceN;
             _staging.CallAll();
-            Publish();
-            float capacity = _capacityFrom + (_capacityPerCount * _progress);
-            float lever = presentLever < _callAboveLever ? presentLever : _callAboveLever;
-            float lackingCounts = lever * _capacityPerCount > 0 ? capacity * (state.Lever - lever) / (lever * _capacityPerCount) : Done;
-            Advance(_progress + lackingCounts + 1);
+            float capacity = Retarget();
+            float presentLever = (state.DemandN + state.OtherUnitsForceN) / MaxForceN;
+            float lever = state.Braking ? 0 : presentLever < _callAboveLever ? presentLever : _callAboveLever;
+            float perCount = lever * _capacityPerCount;
+            Advance(perCount > 0 ? _progress + 1 + (capacity * (state.Lever - lever) / perCount) : Done);
             _callAboveLever = state.TurnAboveLever = _progress < Done ? state.Lever : Numbers.Huge;
         }
 
-        /// <summary>Brings the handover up to date with the roster, and begins a new one where its running units have changed.</summary>
+        /// <summary>Aims the handover at the roster's running units, and begins a new one if they are others. Returns the capacity now.</summary>
+        private float Retarget()
+        {
+            int running = _roster.Running;
+            float capacity = _capacityFrom + (_capacityPerCount * (int)_progress);
+            if (running != _running)
+            {
+                // A unit that has failed has nothing to hand over.
+                _progress = (_running & ~_roster.Fit) != 0 ? Done : 0;
+                _running = running;
+                _capacityFrom = capacity;
+                _partFrom = _part;
+            }
+
+            // The 1 keeps a train with no fit unit from dividing by nothing.
+            _capacityPerCount = (_roster.RunningCapacity + 1 - _capacityFrom) * (1 / Done);
+            _partPerCount = (((running & 1) * Fitness.Part * (1 / LeadWord.FullLevel)) - _partFrom) * (1 / Done);
+            _plan = (running << LeadWord.RunningShift) | _ceilingBits;
+            State.IdleReasons = (~running & 1) * StandbyReasons;
+            return capacity;
+        }
+
+        /// <summary>Brings what the steps work from up to date with the roster and the speed.</summary>
         private void Publish()
         {
             UnitState state = State;
             Roster roster = _roster;
-            int running = roster.Running;
-            float capacity = _capacityFrom + (_capacityPerCount * (int)_progress);
-            if (running != _running)
-            {
-                _running = running;
-                _capacityFrom = capacity;
-                _partFrom = _part;
-                _progress = 0;
-                SetIdle((running & 1) != 0 ? CutReason.None : CutReason.Standby);
-            }
-
-            // The 1 keeps a train with no fit unit from dividing by nothing.
-            float finalCapacity = roster.RunningCapacity + 1;
-            _capacityPerCount = (finalCapacity - _capacityFrom) * (1 / Done);
-            _partPerCount = (((running & 1) * Fitness.Part * (1 / LeadWord.FullLevel)) - _partFrom) * (1 / Done);
-            _askN = state.TractionInhibited ? 0 : _askPerLeverN * LeadWord.FullLevel;
-
             float leverPerCapacity = (state.AvailableN + 1) / _askPerLeverN;
             float ceiling = _ceiling = roster.Rating * leverPerCapacity;
-            _plan = (running << LeadWord.RunningShift) | ((ceiling < 1 ? (int)((ceiling * LeadWord.CeilingMask) + 0.5f) : LeadWord.CeilingMask) << LeadWord.CeilingShift);
-            _callAboveLever = running == roster.Fit && _progress == Done ? Numbers.Huge
+            _ceilingBits = (ceiling < 1 ? (int)((ceiling * LeadWord.CeilingMask) + 0.5f) : LeadWord.CeilingMask) << LeadWord.CeilingShift;
+            _askN = state.TractionInhibited ? 0 : _askPerLeverN * LeadWord.FullLevel;
+
+            float capacity = Retarget();
+            _callAboveLever = _running == roster.Fit && _progress == Done ? Numbers.Huge
                 : state.AtRest ? 0
-                : (capacity < finalCapacity ? capacity : finalCapacity) * leverPerCapacity;
-            state.TurnAboveLever = state.Step < _rollCallSteps ? -Numbers.Huge : _callAboveLever;
+                : (capacity < roster.RunningCapacity ? capacity : roster.RunningCapacity) * leverPerCapacity;
+            _rollCall = _rollCall && state.Step < _rollCallSteps;
+            state.TurnAboveLever = _rollCall ? -Numbers.Huge : _callAboveLever;
         }
     }
 }

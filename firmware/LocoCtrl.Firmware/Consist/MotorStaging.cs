@@ -65,8 +65,7 @@ namespace LocoCtrl.Firmware
         public void Update()
         {
             UnitState state = _state;
-            bool braking = state.Lever < 0 || state.Braking;
-            bool slipping = state.AdhesionLimited && !braking;
+            bool slipping = state.AdhesionLimited && !state.Braking;
             if (slipping)
             {
                 _fitness.NoteSlip();
@@ -78,17 +77,9 @@ namespace LocoCtrl.Firmware
             }
 
             float demandN = state.DemandN;
-            if (_joining && !braking)
+            if (slipping || state.Braking || demandN == 0 || state.AxleFaults != 0 || state.AbsSpeedMps < StartingMps)
             {
-                Join(_movingN + _joinPerStepN);
-            }
-            else if (braking || slipping || demandN == 0 || demandN > state.TurnAboveN || state.AxleFaults != 0 || state.AbsSpeedMps < StartingMps)
-            {
-                _calmSinceStep = state.Step;
-                if (state.TurnBelowLever == 0)
-                {
-                    CallAll(braking);
-                }
+                CallAll();
             }
             else if (_moving != 0)
             {
@@ -97,6 +88,24 @@ namespace LocoCtrl.Firmware
             else
             {
                 Plan(demandN);
+            }
+        }
+
+        /// <summary>The brake is applied, or the demand has passed what the running motors can give, or some are joining.</summary>
+        public void Hurry()
+        {
+            UnitState state = _state;
+            if (!_joining || (state.Lever < 0 && _axles < _allAxles))
+            {
+                CallAll();
+            }
+            else if (state.Lever < 0 || (_movingN += _joinPerStepN) * _axles > state.DemandN)
+            {
+                Release();
+            }
+            else
+            {
+                Raise();
             }
         }
 
@@ -156,15 +165,14 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        private void CallAll(bool atOnce)
+        private void CallAll()
         {
-            int resting = _moving | (_allMotors & ~_state.WantedMotors);
-            _oldest = _newest.Next;
-            _axles = _allAxles;
-            BeginJoin(resting);
-            if (atOnce)
+            _calmSinceStep = _state.Step;
+            if (_axles < _allAxles)
             {
-                Join(Numbers.Huge);
+                _oldest = _newest.Next;
+                _axles = _allAxles;
+                BeginJoin(_moving | (_allMotors & ~_state.WantedMotors));
             }
         }
 
@@ -182,29 +190,46 @@ namespace LocoCtrl.Firmware
         }
 
         /// <summary>Lets the joining motors in no faster than they can follow, or the others would be relieved too soon.</summary>
-        private void Join(float capN)
+        private void Raise()
+        {
+            int moving = _moving & _state.HealthyMotors;
+            float capN = _movingN;
+            for (Axle? axle = _state.FirstAxle; axle != null; axle = axle.Next)
+            {
+                if ((moving & 1) != 0 && axle.StagedCapN < capN)
+                {
+                    axle.StagedCapN = axle.DriveCapN = capN;
+                }
+
+                moving >>= 1;
+            }
+        }
+
+        private void Release()
         {
             UnitState state = _state;
-            bool done = capN * _axles > state.DemandN;
             int moving = _moving;
+            float capN = _steadyN;
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
-                if ((moving >> axle.Index & 1) != 0 && (done || axle.StagedCapN < capN))
+                if ((moving & 1) != 0)
                 {
                     // MotorLimits finds the true cap in the axle's next turn.
-                    axle.StagedCapN = done ? Numbers.Huge : capN;
-                    axle.DriveCapN = axle.DriveIsolated ? 0 : done ? _steadyN : capN;
+                    axle.StagedCapN = Numbers.Huge;
+                    axle.DriveCapN = axle.DriveIsolated ? 0 : capN;
                 }
+
+                moving >>= 1;
             }
 
-            _movingN = capN;
-            if (done)
+            _moving = 0;
+            _joining = false;
+            state.TurnAboveN = Numbers.Huge;
+            state.TurnBelowLever = -Numbers.Huge;
+            if (_axles < _allAxles)
             {
-                _moving = 0;
-                _joining = false;
-                bool all = _axles == _allAxles;
-                state.TurnAboveN = all ? Numbers.Huge : state.DemandN * (1 / Hysteresis);
-                state.TurnBelowLever = all ? -Numbers.Huge : 0;
+                state.TurnAboveN = state.DemandN * (1 / Hysteresis);
+                state.TurnBelowLever = 0;
             }
         }
     }

@@ -16,21 +16,20 @@ namespace LocoCtrl.Firmware
 
         public readonly RosterEntry First;
 
-        /// <summary>A bit per unit: those that are to run, those that can pull, and those not heard from yet.</summary>
+        /// <summary>A bit per unit: those that are to run, and those that can pull.</summary>
         public int Running;
         public int Fit;
-        public int Unheard;
 
-        // Sums over all units, and over the running ones.
+        // Sums over the fit units, and over the running ones.
         public int Rating;
-        public int Capacity;
-        public int Comfort;
         public int RunningCapacity;
         public int RunningComfort;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly int _silenceSteps;
+        private int _restingCapacity;
+        private int _restingComfort;
 
         public Roster(ControllerParameters parameters, UnitState state, FaultLatch faults)
         {
@@ -48,18 +47,16 @@ namespace LocoCtrl.Firmware
             }
 
             First = next!;
-            Capacity = Comfort = RunningCapacity = RunningComfort = Rating;
-            Running = Fit = Unheard = (1 << count) - 1;
+            RunningCapacity = RunningComfort = Rating;
+            Running = Fit = (1 << count) - 1;
         }
 
-        /// <summary>Takes in the last word from a unit.</summary>
+        /// <summary>Takes in the last word from a follower.</summary>
         public void Read(RosterEntry unit, int word)
         {
             int step = _state.Step;
-            int fitness = word >> UnitWord.FitnessShift & UnitWord.FitnessMask;
             if (word != unit.Word)
             {
-                unit.Word = word;
                 unit.SilentAtStep = step + _silenceSteps;
             }
             else if (step - unit.SilentAtStep > 0)
@@ -70,71 +67,82 @@ namespace LocoCtrl.Firmware
             }
 
             // A controller that is starting, or starting again, has no force to report yet.
-            if ((word & UnitWord.ForceMask) == 0)
+            unit.Word = word;
+            float rating = (word & UnitWord.ForceMask) * (UnitWord.NewtonsPerCount * LeadRating) / (_state.AvailableN + 1);
+            if (rating > 0)
             {
-                return;
+                Enter(unit, (int)(rating < MostRating ? rating : MostRating), word);
             }
+        }
 
+        /// <summary>Takes in a unit's rating, and the fitness and comfort that its word gives.</summary>
+        public void Enter(RosterEntry unit, int rating, int word)
+        {
+            int fitness = word >> UnitWord.FitnessShift & UnitWord.FitnessMask;
             if (fitness == 0)
             {
                 Strike(unit, FaultCode.UnitLost);
                 return;
             }
 
-            float rating = (word & UnitWord.ForceMask) * (UnitWord.NewtonsPerCount * LeadRating) / (_state.AvailableN + 1);
-            Fit |= unit.Bit;
-            Enter(unit, (int)(rating < MostRating ? rating : MostRating), fitness);
-        }
-
-        /// <summary>Takes one unit out of the running ones and puts another in. Either may be null.</summary>
-        public void Exchange(RosterEntry? leaving, RosterEntry? joining)
-        {
-            if (leaving != null)
-            {
-                Running &= ~leaving.Bit;
-                RunningCapacity -= leaving.Capacity;
-                RunningComfort -= leaving.Comfort;
-            }
-
-            if (joining != null)
-            {
-                Running |= joining.Bit;
-                RunningCapacity += joining.Capacity;
-                RunningComfort += joining.Comfort;
-            }
-        }
-
-        public void RunAll()
-        {
-            Running = Fit;
-            RunningCapacity = Capacity;
-            RunningComfort = Comfort;
-        }
-
-        private void Strike(RosterEntry unit, FaultCode code)
-        {
-            _faults.Raise(code);
-            Fit &= ~unit.Bit;
-            Enter(unit, 0, 0);
-        }
-
-        private void Enter(RosterEntry unit, int rating, int fitness)
-        {
             int capacity = rating * fitness / UnitWord.FitnessMask;
-            int comfort = capacity * (unit.Word >> UnitWord.ComfortShift & UnitWord.ComfortMask) / UnitWord.ComfortMask;
-            Unheard &= ~unit.Bit;
+            int comfort = capacity * (word >> UnitWord.ComfortShift & UnitWord.ComfortMask) / UnitWord.ComfortMask;
+            Fit |= unit.Bit;
             Rating += rating - unit.Rating;
-            Capacity += capacity - unit.Capacity;
-            Comfort += comfort - unit.Comfort;
             if ((Running & unit.Bit) != 0)
             {
                 RunningCapacity += capacity - unit.Capacity;
                 RunningComfort += comfort - unit.Comfort;
             }
+            else
+            {
+                _restingCapacity += capacity - unit.Capacity;
+                _restingComfort += comfort - unit.Comfort;
+            }
 
             unit.Rating = rating;
             unit.Capacity = capacity;
             unit.Comfort = comfort;
+        }
+
+        /// <summary>Sends a running unit to rest, or a resting one to run.</summary>
+        public void Switch(RosterEntry unit)
+        {
+            int capacity = unit.Capacity;
+            int comfort = unit.Comfort;
+            if (((Running ^= unit.Bit) & unit.Bit) == 0)
+            {
+                capacity = -capacity;
+                comfort = -comfort;
+            }
+
+            RunningCapacity += capacity;
+            RunningComfort += comfort;
+            _restingCapacity -= capacity;
+            _restingComfort -= comfort;
+        }
+
+        public void RunAll()
+        {
+            Running = Fit;
+            RunningCapacity += _restingCapacity;
+            RunningComfort += _restingComfort;
+            _restingCapacity = _restingComfort = 0;
+        }
+
+        private void Strike(RosterEntry unit, FaultCode code)
+        {
+            _faults.Raise(code);
+            if ((Running & unit.Bit) != 0)
+            {
+                Switch(unit);
+            }
+
+            Fit &= ~unit.Bit;
+            Rating -= unit.Rating;
+            _restingCapacity -= unit.Capacity;
+            _restingComfort -= unit.Comfort;
+            unit.Rating = unit.Capacity = unit.Comfort = 0;
         }
     }
 }

@@ -80,7 +80,7 @@ namespace LocoCtrl.Firmware
             Roster roster = _roster;
             RosterEntry? freshest = _freshest;
             bool starting = state.Lever > 0 && state.AbsSpeedMps < StartingMps;
-            if (!_enabled || starting || (_news & UnitWord.Slipping) != 0 || (roster.Running & ~roster.Fit) != 0)
+            if (!_enabled || starting || (_news & UnitWord.Slipping) != 0)
             {
                 CallAll();
             }
@@ -88,7 +88,7 @@ namespace LocoCtrl.Firmware
             {
                 if (settled && state.Step - _calmSinceStep > _calmSteps)
                 {
-                    roster.Exchange(_spare, null);
+                    roster.Switch(_spare);
                 }
             }
             else
@@ -98,12 +98,13 @@ namespace LocoCtrl.Firmware
                 {
                     if (asked > roster.RunningComfort)
                     {
-                        roster.Exchange(null, freshest);
+                        roster.Switch(freshest);
                     }
                     else if (_mostWorn.RunningSteps - freshest.RunningSteps > _rotationSteps
                         && asked <= roster.RunningComfort - _mostWorn.Comfort + freshest.Comfort)
                     {
-                        roster.Exchange(_mostWorn, freshest);
+                        roster.Switch(_mostWorn);
+                        roster.Switch(freshest);
                     }
                 }
             }
