@@ -16,6 +16,8 @@ internal static class Tool
         ListCommand.Create(),
         ShowCommand.Create(),
         SchemaCommand.Create(),
+        LimitsCommand.Create(),
+        VerifyCommand.Create(),
         BudgetCommand.Create(),
         ReplayCommand.Create(),
         HilCommand.Create(),

@@ -1,0 +1,11 @@
+namespace LocoCtrl.Sim.Studies.Verification;
+
+/// <summary>The studies that `verify` covers, in the order in which it prints them.</summary>
+internal static class PublishedStudies
+{
+    public static IReadOnlyList<IStudy> All { get; } =
+    [
+        new AxleLoadStudy(),
+        new MineBrakingStudy(),
+    ];
+}
