@@ -13,6 +13,9 @@ internal static class Tool
     private static RootCommand Commands() => new("Runs LocoCtrl's traction-control firmware against a simulated train.")
     {
         RunCommand.Create(),
+        CompareCommand.Create(),
+        SweepCommand.Create(),
+        MergeCommand.Create(),
         ListCommand.Create(),
         ShowCommand.Create(),
         SchemaCommand.Create(),

@@ -33,6 +33,23 @@ internal static class CommonOptions
         HelpName = "DIR",
     };
 
+    /// <summary>A whole number in a range, which is null where the option is not given.</summary>
+    public static Option<int?> Whole(string name, string description, int min, int max) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = parsed =>
+        {
+            if (int.TryParse(parsed.Tokens[0].Value, out int number) && number >= min && number <= max)
+            {
+                return number;
+            }
+
+            parsed.AddError($"{name}: {Wording.Quote(parsed.Tokens[0].Value)} is not a whole number from {min} to {max}.");
+            return null;
+        },
+    };
+
     /// <summary>The value of <see cref="Out"/>, or where there is none, out/NAME.</summary>
     public static string Folder(string? given, string name) =>
         given?.Trim() == "" ? throw new InputException("--out needs the name of a folder.") : given ?? Path.Combine("out", name);

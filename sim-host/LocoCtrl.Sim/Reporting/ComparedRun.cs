@@ -12,11 +12,11 @@ internal sealed record ComparedRun(string Name, string Remark, Summary Summary, 
 {
     public static IEnumerable<TracePlot> Plots => [.. TracePlots.OfComparison, TracePlots.SpeedAlongLine, TracePlots.LimitAlongLine];
 
-    public static ComparedRun Simulate(Variant variant, IProgress<double>? progress, CancellationToken cancel)
+    public static ComparedRun Simulate(Variant variant, CancellationToken cancel)
     {
         var run = new TracedRun(new Simulator(variant.Scenario));
         var trace = new TraceSampler(run.Layout, Plots);
-        return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), run.Run(trace.Add, progress, cancel), trace);
+        return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), run.Run(trace.Add, progress: null, cancel), trace);
     }
 
     /// <summary>Reads the folder that `run` wrote.</summary>

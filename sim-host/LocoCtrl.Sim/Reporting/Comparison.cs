@@ -1,3 +1,4 @@
+using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Reporting.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Running;
@@ -14,10 +15,16 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
     /// <summary>The summary keys that have a value in any of the runs.</summary>
     public IEnumerable<string> Keys => runs.SelectMany(run => run.Summary.Values.Keys).Distinct().Where(key => runs.Any(run => Value(run, key) is not null));
 
+    /// <summary>A sentence for each run whose figures are not those of a whole run.</summary>
+    public IEnumerable<string> Warnings => runs
+        .Where(run => run.Summary.End is null or { Failed: true })
+        .Select(run => $"{Wording.OneLine(run.Name)}: {run.Summary.End?.Message ?? "The run was cut short."}");
+
     /// <summary>The figures that say most about a run, in order, of those that it has.</summary>
-    public static IEnumerable<string> Headlines(Summary summary, bool isOverLine = false)
+    public static IEnumerable<string> Headlines(Summary summary)
     {
-        SummaryKey[] keys = isOverLine ? [SummaryKeys.Duration, SummaryKeys.MaxSpeed, SummaryKeys.NetEnergy, SummaryKeys.MaxSlip]
+        bool isOverLine = summary.Values.GetValueOrDefault(SummaryKeys.RunningTime.Name) is not null;
+        SummaryKey[] keys = isOverLine ? [SummaryKeys.RunningTime, SummaryKeys.MaxSpeed, SummaryKeys.NetEnergy, SummaryKeys.MaxSlip]
             : summary.Values.GetValueOrDefault(SummaryKeys.StopDistance.Name) is not null
             ? [SummaryKeys.StopDistance, SummaryKeys.AdhesionUtilisation, SummaryKeys.LongestLock, SummaryKeys.MaxSlip]
             : [SummaryKeys.AdhesionUtilisation, SummaryKeys.MeanRailForce, SummaryKeys.FinalSpeed, SummaryKeys.MaxSlip];
@@ -29,8 +36,6 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
 
         return names.Distinct().Where(name => summary.Values.GetValueOrDefault(name) is not null).Take(CardCount);
     }
-
-    public static double? Value(ComparedRun run, string key) => run.Summary.Values.GetValueOrDefault(key);
 
     public static TextTable Table(IReadOnlyList<(string Name, Summary Summary)> columns, IEnumerable<string> keys)
     {
@@ -45,6 +50,15 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
     }
 
     public TextTable Table() => Table([.. runs.Select(run => (run.Name, run.Summary))], Keys);
+
+    /// <summary>A sentence for each figure that differs from the first run's by more than this, or that only one of the two has.</summary>
+    public IEnumerable<string> Beyond(double percent) =>
+        from run in runs.Skip(1)
+        from key in Keys
+        let first = Value(runs[0], key)
+        let value = Value(run, key)
+        where value != first && !(Math.Abs((value - first) ?? double.NaN) <= Math.Max(Figures.RoundingNoise, Math.Abs(first ?? 0) * percent / 100))
+        select $"{Wording.Printable(key)} is {Figures.Number(value)} in {Wording.OneLine(run.Name)}, against {Figures.Number(first)}.";
 
     /// <summary>The report of `compare`.</summary>
     public Page ToPage(string title)
@@ -62,12 +76,12 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
     {
         if (runs.Count > 1)
         {
-            page.Key(runs.Select((run, i) => (Palette.Nth(i), run.Name, run.Remark)));
+            page.Key(runs.Select((run, i) => (Palette.Nth(i), run.Name, run.Remark == run.Name ? "" : run.Remark)));
         }
 
-        foreach (ComparedRun run in runs.Where(run => run.Summary.End is null or { Failed: true }))
+        foreach (string warning in Warnings)
         {
-            page.Warning($"{run.Name}: {run.Summary.End?.Message ?? "The run was cut short."}");
+            page.Warning(warning);
         }
 
         page.Cards(keys.Select(key => new Card(Figures.Label(key), [.. runs.Select((run, i) => new CardRow(
@@ -78,14 +92,15 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
     public Plot SpeedAlongLine()
     {
         Plot speeds = Overlay(TracePlots.SpeedAlongLine);
-        return speeds with { IsHalf = false, Series = [.. runs[0].Trace[TracePlots.LimitAlongLine].Series, .. speeds.Series] };
+        return speeds with { IsHalf = false, Series = [.. speeds.Series, .. runs[0].Trace[TracePlots.LimitAlongLine].Series] };
     }
 
-    /// <summary>The first run is drawn last, over the others.</summary>
     public Plot Overlay(TracePlot plot) => runs[0].Trace[plot] with
     {
         IsHalf = true,
         Series = [.. runs.SelectMany((run, i) => run.Trace[plot].Series.Select(series =>
-            series with { Name = run.Name, Colour = Palette.Nth(i), Style = i == 0 ? SeriesStyle.Bold : SeriesStyle.Line })).Reverse()],
+            series with { Name = run.Name, Colour = Palette.Nth(i), Style = i == 0 ? SeriesStyle.Bold : SeriesStyle.Line }))],
     };
+
+    private static double? Value(ComparedRun run, string key) => run.Summary.Values.GetValueOrDefault(key);
 }

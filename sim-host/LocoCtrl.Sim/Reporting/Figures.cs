@@ -5,6 +5,9 @@ namespace LocoCtrl.Sim.Reporting;
 /// <summary>Figures and their names as people read them.</summary>
 internal static class Figures
 {
+    /// <summary>A figure, or a difference, no larger than this says nothing.</summary>
+    public const double RoundingNoise = 1e-9;
+
     private const int SignificantDigits = 4;
     private const int MostDecimals = 6;
 
@@ -29,12 +32,9 @@ internal static class Figures
     }
 
     /// <summary>How far a value lies from another, as in "+12.5 %". Empty where that cannot be said.</summary>
-    public static string Change(double? value, double? from) => PercentChange(value, from) is { } percent && double.IsFinite(percent)
-        ? percent.ToString("+0.0 '%';-0.0 '%';''", CultureInfo.InvariantCulture)
+    public static string Change(double? value, double? from) => value is { } end && from is { } start && Math.Abs(start) > RoundingNoise
+        ? ((end - start) / Math.Abs(start) * 100).ToString("+0.0 '%';-0.0 '%';''", CultureInfo.InvariantCulture)
         : "";
-
-    /// <summary>Infinite from zero to anything else, and null unless both have a value.</summary>
-    public static double? PercentChange(double? value, double? from) => value is not null && value == from ? 0 : (value - from) / Math.Abs(from ?? 0) * 100;
 
     /// <summary>`final_speed_kmh` as "Final speed, km/h".</summary>
     public static string Label(string key)

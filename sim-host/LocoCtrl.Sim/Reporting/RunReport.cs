@@ -1,8 +1,10 @@
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Input.Keys;
 using LocoCtrl.Sim.Reporting.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Reporting;
 
@@ -22,7 +24,7 @@ internal static class RunReport
     public static Page Of(RunResult result, TraceSampler trace)
     {
         var page = new Page(result.Scenario.Name, result.Scenario.Spec.Description);
-        var runs = new Comparison([new ComparedRun(ThisRun, string.Join(", ", result.Scenario.Source?.Sets ?? []), result.Summary, trace), .. result.Variants]);
+        var runs = new Comparison([new ComparedRun(ThisRun, Settings(result.Scenario), result.Summary, trace), .. result.Variants]);
         bool hasVariants = result.Variants.Count > 0;
         foreach (Expectation missed in result.Expectations.Where(expectation => !expectation.Met))
         {
@@ -34,7 +36,7 @@ internal static class RunReport
             page.Text($"With {runs.Runs[0].Remark}");
         }
 
-        runs.AddHeadlines(page, Comparison.Headlines(result.Summary, result.Scenario.Spec.Driver.IsAutomatic));
+        runs.AddHeadlines(page, Comparison.Headlines(result.Summary));
         if (hasVariants)
         {
             page.Plots(TracePlots.OfComparison.Take(PlotsBesideVariants).Select(runs.Overlay));
@@ -60,6 +62,12 @@ internal static class RunReport
 
         return result.Scenario.Source is null ? page : page.Listing("The scenario, as a file that runs again", result.Scenario.ToYaml());
     }
+
+    /// <summary>What was set for this run, and what it has in the keys that its variants change.</summary>
+    private static string Settings(Scenario scenario) => scenario.Source is null ? "" : string.Join(", ", scenario.Source.Sets.Union(scenario.Spec.Variants
+        .SelectMany(variant => variant.Set)
+        .Select(set => ScenarioKeys.Setting(scenario, Assignment.Parse(set).Steps))
+        .OfType<string>()));
 
     private static void AddFaults(Page page, IReadOnlyList<ReportedFault> faults)
     {

@@ -20,7 +20,7 @@ internal static class SummaryText
         [
             SummaryKeys.Duration.Name,
             SummaryKeys.Distance.Name,
-            .. Comparison.Headlines(summary, result.Scenario.Spec.Driver.IsAutomatic),
+            .. Comparison.Headlines(summary),
             .. result.Expectations.Select(expectation => expectation.Key),
             .. summary.Values.Keys.Except(SummaryKeys.All.Select(key => key.Name)),
         ];

@@ -17,6 +17,9 @@ internal static class JsonText
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower), new FiniteNumbers() },
     };
 
+    /// <summary>On one line, for files that the tool reads back. A property that is missing or wrongly null is an error.</summary>
+    public static JsonSerializerOptions Compact { get; } = new(Options) { WriteIndented = false, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
     public static string Of(object document) => JsonSerializer.Serialize(document, Options) + "\n";
 
     private sealed class FiniteNumbers : JsonConverter<double>

@@ -1,3 +1,4 @@
+using System.Text;
 using LocoCtrl.Sim.Input;
 
 namespace LocoCtrl.Sim.Results;
@@ -14,7 +15,6 @@ internal sealed class ResultFolder : IDisposable
 
     private static readonly TimeSpan TimeToTakeLock = TimeSpan.FromSeconds(10);
 
-    private readonly string _folder;
     private readonly string _draft;
     private readonly FileStream _lock;
     private readonly List<(string Name, FileStream Stream)> _files = [];
@@ -22,7 +22,7 @@ internal sealed class ResultFolder : IDisposable
     /// <exception cref="InputException">The folder cannot be written. This is found now, before the work.</exception>
     public ResultFolder(string folder)
     {
-        _folder = folder;
+        Folder = folder;
         _draft = Path.Combine(folder, DraftPrefix + Path.GetRandomFileName());
         try
         {
@@ -37,8 +37,10 @@ internal sealed class ResultFolder : IDisposable
         RemoveAbandonedDrafts();
     }
 
+    public string Folder { get; }
+
     /// <summary>Whether <see cref="Commit"/> would replace anything.</summary>
-    public bool HasEarlierResults => _files.Any(file => Path.Exists(Path.Combine(_folder, file.Name)));
+    public bool HasEarlierResults => _files.Any(file => Path.Exists(Path.Combine(Folder, file.Name)));
 
     /// <summary>Writes one file whole, or not at all.</summary>
     public static void Save(string path, Action<Stream> write)
@@ -51,7 +53,7 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>The stream is closed for the caller.</summary>
     public Stream Create(string name)
     {
-        string target = Path.Combine(_folder, name);
+        string target = Path.Combine(Folder, name);
         if (Directory.Exists(target))
         {
             throw new InputException($"'{target}' cannot be written: it is a folder.");
@@ -61,14 +63,14 @@ internal sealed class ResultFolder : IDisposable
         return _files[^1].Stream;
     }
 
-    public void Write(string name, string text) => Create(name).Write(System.Text.Encoding.UTF8.GetBytes(text));
+    public void Write(string name, string text) => Create(name).Write(Encoding.UTF8.GetBytes(text));
 
     /// <param name="elsewhere">A folder on the same disk to put the files in instead.</param>
     public void Commit(string? elsewhere = null)
     {
         // A full disk shows itself here, before anything is replaced.
         _files.ForEach(file => file.Stream.Dispose());
-        string folder = Directory.CreateDirectory(elsewhere ?? _folder).FullName;
+        string folder = Directory.CreateDirectory(elsewhere ?? Folder).FullName;
         _files.ForEach(file => File.Move(Path.Combine(_draft, file.Name), Path.Combine(folder, file.Name), overwrite: true));
     }
 
@@ -101,7 +103,7 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>A draft whose lock is free was left by a process that was killed.</summary>
     private void RemoveAbandonedDrafts()
     {
-        foreach (string draft in Directory.GetDirectories(_folder, DraftPrefix + "*").Where(draft => DateTime.UtcNow - Directory.GetLastWriteTimeUtc(draft) > TimeToTakeLock))
+        foreach (string draft in Directory.GetDirectories(Folder, DraftPrefix + "*").Where(draft => DateTime.UtcNow - Directory.GetLastWriteTimeUtc(draft) > TimeToTakeLock))
         {
             Try(() =>
             {

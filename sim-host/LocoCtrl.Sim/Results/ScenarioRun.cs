@@ -63,7 +63,7 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
     private RunResult Beside(IReadOnlyList<Variant> variants, Func<RunResult> run)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        Task<ComparedRun[]> others = Task.WhenAll(variants.Select(variant => Task.Run(() => ComparedRun.Simulate(variant, null, stop.Token))));
+        Task<ComparedRun[]> others = Task.WhenAll(variants.Select(variant => Task.Run(() => ComparedRun.Simulate(variant, stop.Token))));
         try
         {
             return run() with { Variants = others.GetAwaiter().GetResult() };

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Sweeps;
+
+namespace LocoCtrl.Cli.Commands;
+
+internal static class CompareCommand
+{
+    private const string ReportName = "compare.html";
+
+    public static Command Create()
+    {
+        var runs = new Argument<string[]>("RUNS") { Description = "Scenarios to run, or folders that `run` wrote.", Arity = ArgumentArity.OneOrMore };
+        var variant = new Option<string[]>("--variant")
+        {
+            Description = "Also run each scenario with these changes. May be repeated. Default: a lone scenario's own variants.",
+            HelpName = "[NAME:]KEY=VALUE;...",
+        };
+        var vary = new Option<string?>("--vary") { Description = "Run each scenario once for each of these values instead.", HelpName = "KEY=A,B,C" };
+        var tolerance = new Option<string?>("--tolerance") { Description = "Exit with 1 where a figure differs from the first run's by more than this.", HelpName = "PERCENT" };
+        var set = CommonOptions.Set();
+        var output = CommonOptions.Out("out/compare");
+        return new ToolCommand("compare", "Lay variants of a scenario, or saved runs, over each other in one report.", Run)
+        {
+            runs, variant, vary, set, tolerance, output, CommonOptions.Json(),
+        };
+
+        ExitCode Run(Invocation call)
+        {
+            double? percent = call.Get(tolerance) is { } text ? Percent(text) : null;
+            var plan = new ComparisonPlan(call.Get(set), call.Get(variant), call.Get(vary));
+            var sources = plan.Runs(call.Get(runs));
+            using var files = new ResultFolder(CommonOptions.Folder(call.Get(output), "compare"));
+            Stream report = files.Create(ReportName);
+            Comparison comparison;
+            using (ProgressLine progress = call.Progress($"{sources.Count} runs"))
+            {
+                comparison = new Comparison(Cores.Map(sources, source => source(call.Cancel), progress, call.Cancel));
+            }
+
+            comparison.ToPage(string.Join(", ", call.Get(runs))).Write(report);
+            files.Commit();
+            return Print(call, comparison, percent is null ? [] : [.. comparison.Beyond(percent.Value)], Path.Combine(files.Folder, ReportName));
+        }
+    }
+
+    private static double Percent(string text) => NumberText.TryParse(text.TrimEnd('%'), "percent", new NumberRange(0, double.PositiveInfinity), null, out double percent, out string problem)
+        ? percent
+        : throw new InputException($"--tolerance: {problem}");
+
+    private static ExitCode Print(Invocation call, Comparison comparison, string[] failures, string report)
+    {
+        call.Text.WriteLine(comparison.Table());
+        foreach (string warning in comparison.Warnings)
+        {
+            call.Text.WriteLine(warning);
+        }
+
+        call.Text.WriteLine($"Report: {report}");
+        foreach (string failure in failures)
+        {
+            call.Error.WriteLine($"FAILED: {failure}");
+        }
+
+        call.WriteJson(new
+        {
+            Passed = failures.Length == 0,
+            Runs = comparison.Runs.Select(run => new { run.Name, run.Summary.End, Figures = run.Summary.Values }),
+            Failures = failures,
+        });
+        return failures.Length > 0 ? ExitCode.Failed : ExitCode.Done;
+    }
+}
