@@ -7,6 +7,9 @@ namespace LocoCtrl.Firmware
     {
         private const int Jobs = 2;
 
+        /// <summary>Null on a unit with neither a governed engine nor a store. Its turns follow the axles' in each round.</summary>
+        public readonly EnergyManager? Energy;
+
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly AxleLoads _loads;
@@ -17,13 +20,17 @@ namespace LocoCtrl.Firmware
         private readonly BrakeCheck _brakeCheck;
         private readonly ConsistRole? _consist;
         private bool _consistIsNext;
+        private readonly int _energyTurns;
         private Axle _axle;
+        private int _energyTurn;
         private int _job;
 
         public Housekeeping(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter, float lockableMps, ConsistRole? consist)
         {
-            float turnS = Jobs * (parameters.AxleCount + (consist != null ? 1 : 0)) * parameters.StepS;
             _consist = consist;
+            _energyTurns = EnergyManager.Turns(parameters);
+            float turnS = ((Jobs * (parameters.AxleCount + (consist != null ? 1 : 0))) + _energyTurns) * parameters.StepS;
+            Energy = _energyTurns > 0 ? new EnergyManager(parameters, state, faults, turnS) : null;
             _state = state;
             _faults = faults;
             _axle = state.FirstAxle;
@@ -67,6 +74,12 @@ namespace LocoCtrl.Firmware
                 }
             }
 
+            if (_energyTurn < _energyTurns)
+            {
+                Energy!.TakeTurn(_energyTurn++, input);
+                return;
+            }
+
             Axle axle = _axle;
             if (_job == 0)
             {
@@ -86,6 +99,7 @@ namespace LocoCtrl.Firmware
             {
                 _job = (_job + 1) % Jobs;
                 _consistIsNext = true;
+                _energyTurn = _job == 0 ? 0 : _energyTurn;
             }
         }
     }

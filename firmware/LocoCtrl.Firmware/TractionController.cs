@@ -81,6 +81,7 @@ namespace LocoCtrl.Firmware
             bool wasBraking = state.Braking;
             state.TractionWishN = state.Lever * _maxForceN;
             output.BusWord = _consist != null ? _consist.Share(input) : 0;
+            _housekeeping.Energy?.Step(input, output);
             _shaper.Shape();
             _hold?.Update();
             if (state.DemandN <= (state.Braking ? 0 : state.HoldN) || state.Braking != wasBraking || (state.ProtectionSuspended && _slipActive))

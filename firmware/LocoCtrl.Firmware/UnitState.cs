@@ -64,6 +64,14 @@ namespace LocoCtrl.Firmware
         internal float TurnBelowLever = -Numbers.Huge;
         internal float TurnAboveN = Numbers.Huge;
 
+        // Energy: the force that engine and store can give, and the power that the dynamic brake can take.
+        internal float SupplyN = Numbers.Huge;
+        internal float ElectricBrakeW;
+
+        /// <summary>While either is set, a drive that gives too little may only be short of supply.</summary>
+        internal bool SupplyUnknown;
+        internal int AssistDoubt;
+
         // Allocation.
         internal float AllocatedN;
         internal int CutReasons;

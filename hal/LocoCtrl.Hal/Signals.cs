@@ -29,5 +29,11 @@ namespace LocoCtrl.Hal
 
         /// <summary>Counts from <see cref="AdcMid"/> to a motor's rated current, which leaves room to see an overcurrent.</summary>
         public const int CurrentSpan = 1500;
+
+        /// <summary>The reading for no store pressure or voltage, and for a stopped engine. A broken wire reads lower.</summary>
+        public const int GaugeZero = 400;
+
+        /// <summary>Counts from <see cref="GaugeZero"/> to a full store, and to the engine's rated speed.</summary>
+        public const int GaugeSpan = 3000;
     }
 }

@@ -83,6 +83,11 @@ namespace LocoCtrl.Firmware
                 }
 
                 state.AvailableN = ceilingN;
+                if (ceilingN > state.SupplyN)
+                {
+                    ceilingN = state.SupplyN;
+                }
+
                 reason = CutReason.Power;
                 float overMps = state.AbsSpeedMps - _maxSpeedMps;
                 if (state.TractionInhibited)

@@ -56,7 +56,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            if (measuredN > commandN + toleranceN || measuredN < commandN - toleranceN)
+            if (measuredN > commandN + toleranceN || (measuredN < commandN - toleranceN && state.AssistDoubt == 0 && !state.SupplyUnknown))
             {
                 axle.DriveDoubt += DoubtPerMismatch;
                 if (axle.DriveDoubt >= _doubtToReport)

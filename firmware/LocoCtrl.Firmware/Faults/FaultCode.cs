@@ -18,5 +18,10 @@ namespace LocoCtrl.Firmware
         BusLost = 19,
         UnitSilent = 20,
         UnitLost = 21,
+        EngineStartFailed = 23,
+        EngineSensorOutOfRange = 24,
+        StoreSensorOutOfRange = 25,
+        StoreSensorStuck = 26,
+        AssistLost = 27,
     }
 }

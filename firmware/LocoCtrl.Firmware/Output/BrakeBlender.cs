@@ -21,7 +21,6 @@ namespace LocoCtrl.Firmware
         private readonly float _lead;
         private readonly float _ratingN;
         private readonly float _electricN;
-        private readonly float _electricW;
         private readonly float _fadeMps;
         private readonly float _perDrivenWeightN;
 
@@ -32,7 +31,7 @@ namespace LocoCtrl.Firmware
             _lead = Numbers.Min(Lead, (1 / _lagGain) - 1);
             _ratingN = parameters[Parameter.AxleBrakeForceN];
             _electricN = parameters[Parameter.ElectricBrakeForceN];
-            _electricW = parameters[Parameter.ElectricBrakePowerW];
+            state.ElectricBrakeW = parameters.IsHydraulic ? 0 : parameters[Parameter.ElectricBrakePowerW];
             _fadeMps = parameters[Parameter.ElectricBrakeFadeMps] / FadeMargin;
             float drivenN = 1;
             foreach (Axle axle in state.Axles)
@@ -49,9 +48,9 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             float speedMps = state.SpeedMps;
             float electricN = speedMps > _fadeMps ? _electricN : speedMps > 0 ? _electricN * speedMps / _fadeMps : 0;
-            if (electricN * speedMps > _electricW)
+            if (electricN * speedMps > state.ElectricBrakeW)
             {
-                electricN = _electricW / speedMps;
+                electricN = state.ElectricBrakeW / speedMps;
             }
 
             float electricAdhesion = electricN * _perDrivenWeightN;

@@ -39,6 +39,9 @@ namespace LocoCtrl.Firmware
 
         internal int StepUs => (int)this[Parameter.StepMs] * 1000;
 
+        /// <summary>The engine drives through torque converters, and the store's pump is the dynamic brake.</summary>
+        internal bool IsHydraulic => this[Parameter.ConverterSpeedMps] >= 1;
+
         internal float this[Parameter id, int index = 0]
         {
             get => _values[(int)id][index];

@@ -18,4 +18,18 @@ internal sealed class Actuators(int axles)
     public bool Sand { get; set; }
 
     public bool Standby { get; set; }
+
+    /// <summary>The governor's setting, from idle at 0 to rated speed at 1.</summary>
+    public double EngineShare { get; set; }
+
+    public bool EngineStop { get; set; }
+
+    public bool EngineWillNotFire { get; set; }
+
+    /// <summary>Power asked of the store, over its rating.</summary>
+    public double AssistShare { get; set; }
+
+    public bool Charge { get; set; }
+
+    public bool AsksTraction => !ElectricBrake && Array.Exists(DriveShare, share => share > 0);
 }

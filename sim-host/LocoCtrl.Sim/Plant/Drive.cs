@@ -21,6 +21,9 @@ internal sealed class Drive
     private double _idleLossW;
     private double _tractionScale = 1;
     private bool _braking;
+    private double _drawnSumW;
+    private double _generatedSumW;
+    private double _rimSumW;
 
     public Drive(VehicleSpec vehicle, IEnumerable<Wheelset> wheelsets, double stepS)
     {
@@ -36,15 +39,49 @@ internal sealed class Drive
         _efficiency = drive.Efficiency;
         _axleForceN = vehicle.AxleForceN();
         _axlePowerW = vehicle.AxlePowerW();
-        _axleIdleLossW = drive.MotorIdleLoss * _powerW / vehicle.DrivenAxles();
-        _copperLossWPerN2 = drive.MotorCopperLoss * _powerW * _motors.Length / Math.Pow(drive.MaxForceKn * Si.Kilo, 2);
+        _axleIdleLossW = vehicle.IdleLossW() / vehicle.DrivenAxles();
+        _copperLossWPerN2 = vehicle.CopperLossWPerN2() * _motors.Length;
     }
 
-    /// <summary>Power taken from the supply in the last step; negative while electric braking gives more than its losses.</summary>
-    public double SupplyW { get; private set; }
+    /// <summary>The most force, pulling or braking, that its supply allows through the coming control step.</summary>
+    public double SupplyLimitN { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Of all motors together; negative in braking.</summary>
+    public double ForceN { get; private set; }
+
+    /// <summary>The mean of the driven wheels' speeds, as a magnitude.</summary>
+    public double SpeedMps
+    {
+        get
+        {
+            double sumMps = 0;
+            foreach (Motor motor in _motors)
+            {
+                sumMps += Math.Abs(motor.Wheelset.SpeedMps);
+            }
+
+            return sumMps / _motors.Length;
+        }
+    }
 
     /// <summary>The greatest tractive force at a speed.</summary>
     public double AvailableN(double speedMps) => Math.Min(_effortN.At(speedMps), _powerW / Math.Max(speedMps, 1e-3));
+
+    /// <summary>The tractive force that takes this much from the supply at the present speed.</summary>
+    public double ForceFor(double supplyW)
+    {
+        double leftW = supplyW - _idleLossW;
+        double linearWPerN = SpeedMps / _efficiency;
+        return leftW <= 0 ? 0 : 2 * leftW / (linearWPerN + Math.Sqrt((linearWPerN * linearWPerN) + (4 * leftW * _copperLossWPerN2 / _motors.Length)));
+    }
+
+    /// <summary>What it has drawn, what braking has given, and what it has lost, since this was last called.</summary>
+    public (double DrawnJ, double GeneratedJ, double LostJ) TakeEnergy()
+    {
+        var energy = (_drawnSumW * _stepS, _generatedSumW * _stepS, (_drawnSumW - _generatedSumW - _rimSumW) * _stepS);
+        _drawnSumW = _generatedSumW = _rimSumW = 0;
+        return energy;
+    }
 
     /// <summary>Takes the commands that hold until the next control step.</summary>
     public void Command(Actuators actuators)
@@ -52,7 +89,6 @@ internal sealed class Drive
         _braking = actuators.ElectricBrake;
         _idleLossW = 0;
         double askedN = 0;
-        double speedMps = 0;
         foreach (Motor motor in _motors)
         {
             int[] axles = motor.Wheelset.AxleIndices;
@@ -61,10 +97,9 @@ internal sealed class Drive
             motor.PowerW = actuators.Runaway[axles[0]] ? double.PositiveInfinity : _axlePowerW * axles.Length;
             _idleLossW += energised ? _axleIdleLossW * axles.Length : 0;
             askedN += actuators.Runaway[axles[0]] ? 0 : motor.CommandN;
-            speedMps += Math.Abs(motor.Wheelset.SpeedMps) / _motors.Length;
         }
 
-        double ratedN = _braking ? _electricBrakeN : _effortN.At(speedMps);
+        double ratedN = Math.Min(SupplyLimitN, _braking ? _electricBrakeN : _effortN.At(SpeedMps));
         _tractionScale = askedN > ratedN ? ratedN / askedN : 1;
     }
 
@@ -94,6 +129,7 @@ internal sealed class Drive
         double limitW = _braking ? _electricBrakeW : _powerW;
         double scale = totalW > limitW ? limitW / totalW : 1;
         double rimW = 0;
+        double totalN = 0;
         double squaresN2 = 0;
         foreach (Motor motor in _motors)
         {
@@ -105,24 +141,17 @@ internal sealed class Drive
             motor.ForceN = forceN = Math.Abs(forceN) < 1e-6 ? 0 : forceN;
             wheelset.MotorN = forceN * wheelset.RadiusRatio;
             rimW += wheelset.MotorN * wheelset.SpeedMps;
+            totalN += wheelset.MotorN;
             squaresN2 += forceN * forceN;
         }
 
-        SupplyW = (rimW > 0 ? rimW / _efficiency : rimW * _efficiency) + _idleLossW + (_copperLossWPerN2 * squaresN2);
-    }
+        double supplyW = (rimW > 0 ? rimW / _efficiency : rimW * _efficiency) + _idleLossW + (_copperLossWPerN2 * squaresN2);
+        ForceN = totalN;
+        _rimSumW += rimW;
+        _generatedSumW -= double.MinNative(0, supplyW);
 
-    /// <summary>Books the last step's supply.</summary>
-    public void Book(EnergyLedger ledger)
-    {
-        if (_braking)
-        {
-            // While braking, the motors' losses come out of the train's motion and nothing is drawn.
-            ledger.GeneratedJ += Math.Max(0, -SupplyW) * _stepS;
-        }
-        else
-        {
-            ledger.DrawnJ += Math.Max(0, SupplyW) * _stepS;
-        }
+        // While braking, the motors' losses come out of the train's motion and nothing is drawn.
+        _drawnSumW += _braking && rimW <= 0 ? 0 : double.MaxNative(0, supplyW);
     }
 
     private sealed class Motor(Wheelset wheelset)

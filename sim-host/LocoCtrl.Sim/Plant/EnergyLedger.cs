@@ -1,16 +1,8 @@
 namespace LocoCtrl.Sim.Plant;
 
-/// <summary>Where the energy of a run came from and went. Each entry is booked where its force acts.</summary>
+/// <summary>Where the energy of a run went, from the rims on. Each entry is booked where its force acts.</summary>
 internal sealed class EnergyLedger
 {
-    /// <summary>Taken from the supply for traction, the drives' losses included.</summary>
-    public double DrawnJ { get; set; }
-
-    /// <summary>Given by electric braking, after the drives' losses.</summary>
-    public double GeneratedJ { get; set; }
-
-    public double AuxiliaryJ { get; set; }
-
     /// <summary>Work of the motors at the rims.</summary>
     public double TractionJ { get; set; }
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using LocoCtrl.Sim.Plant.Power;
 using LocoCtrl.Sim.Plant.Rail;
 using LocoCtrl.Sim.Scenarios;
 
@@ -23,7 +24,6 @@ internal sealed class TractionUnit
     private readonly double _brakeGain;
     private readonly double _brakeRatingN;
     private bool _brakesActive;
-    private double _auxiliaryW;
 
     /// <param name="behindM">Distance of this unit's leading axle behind the train's.</param>
     /// <param name="firstAxle">How many axles the units ahead of it have.</param>
@@ -50,6 +50,7 @@ internal sealed class TractionUnit
         _brakeGain = 1 - Math.Exp(-_stepS / vehicle.BrakeLagS());
         _brakeRatingN = vehicle.AxleBrakeForceN() * scenario.Plant.BrakeForceFactor;
         Drive = new Drive(vehicle, _wheelsets, _stepS);
+        Supply = new PowerSupply(vehicle, scenario, Drive);
         Sand = new SandBox(vehicle.Sand);
     }
 
@@ -59,6 +60,8 @@ internal sealed class TractionUnit
     public int FirstAxle { get; }
 
     public Drive Drive { get; }
+
+    public PowerSupply Supply { get; }
 
     public SandBox Sand { get; }
 
@@ -74,9 +77,9 @@ internal sealed class TractionUnit
     /// <summary>Takes the commands that hold for the next control step.</summary>
     public void Command(Actuators actuators, double controlStepS)
     {
+        Supply.Command(actuators, (actuators.Standby ? Vehicle.Drive.StandbyKw : Vehicle.Drive.AuxiliaryKw) * Si.Kilo);
         Drive.Command(actuators);
         Sand.Step(actuators.Sand, controlStepS);
-        _auxiliaryW = (actuators.Standby ? Vehicle.Drive.StandbyKw : Vehicle.Drive.AuxiliaryKw) * Si.Kilo;
         _brakesActive = false;
         for (int i = 0; i < _brakeN.Length; i++)
         {
@@ -125,8 +128,6 @@ internal sealed class TractionUnit
         ledger.ElectricBrakeJ -= double.MinNative(motorW, 0) * _stepS;
         ledger.FrictionBrakeJ += brakeW * _stepS;
         ledger.CreepJ += creepW * _stepS;
-        ledger.AuxiliaryJ += _auxiliaryW * _stepS;
-        Drive.Book(ledger);
         ShiftLoads();
     }
 

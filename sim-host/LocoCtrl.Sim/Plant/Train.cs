@@ -1,3 +1,4 @@
+using LocoCtrl.Sim.Plant.Power;
 using LocoCtrl.Sim.Plant.Rail;
 using LocoCtrl.Sim.Scenarios;
 
@@ -85,15 +86,18 @@ internal sealed class Train
     /// <summary>Grade and curve, positive where they hold the train back.</summary>
     public double LineForceN => _gradeForceN + _curveForceN;
 
-    public double EnergyBalanceError => Ledger.BalanceError(EnergyJ() - _startEnergyJ);
+    public SupplyTotals Supplies => new(this);
 
-    /// <summary>The greatest tractive force of all units at a speed.</summary>
+    /// <summary>The worse of the two books: up to the rims, and from them on.</summary>
+    public double EnergyBalanceError => Math.Max(Supplies.BalanceError(Ledger), Ledger.BalanceError(EnergyJ() - _startEnergyJ));
+
+    /// <summary>The greatest tractive force that all units can keep up at a speed, which leaves out any assist.</summary>
     public double AvailableN(double speedMps)
     {
         double totalN = 0;
         foreach (TractionUnit unit in _units)
         {
-            totalN += unit.Drive.AvailableN(speedMps);
+            totalN += Math.Min(unit.Drive.AvailableN(speedMps), unit.Supply.Converters?.RatedN(speedMps) ?? double.PositiveInfinity);
         }
 
         return totalN;

@@ -47,6 +47,7 @@ internal static class FirmwareParameters
         Set(Parameter.ElectricBrakeFadeMps, vehicle.Brake.ElectricFadeKmh / Si.KmhPerMps);
 
         ConsistParameters.Set(parameters, scenario, unit);
+        EnergyParameters.Fill(parameters, vehicle, controller.Energy);
 
         int[] groups = FeedGroups.Parse(controller.Allocation, vehicle, message => scenario.Error("controller.allocation", message));
         for (int i = 0; i < vehicle.Axles.Count; i++)

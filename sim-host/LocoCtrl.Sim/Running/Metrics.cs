@@ -15,6 +15,8 @@ internal sealed class Metrics(Simulator simulator)
 
     public StagingMeter Staging { get; } = new(simulator.Train.Units.Length, simulator.StepS);
 
+    public SupplyMeter Supply { get; } = new(simulator.Train, simulator.Scenario.Spec.Supply.VoltageV);
+
     public FaultLog Faults { get; } = new(simulator.Train.Units.Length);
 
     public void Observe()
@@ -22,6 +24,7 @@ internal sealed class Metrics(Simulator simulator)
         Motion.Observe(Simulator.Driver);
         Adhesion.Observe(Simulator.Driver);
         Staging.Observe(Simulator.Units);
+        Supply.Observe();
         Faults.Observe(Simulator.Units, Simulator.TimeS);
     }
 

@@ -52,13 +52,40 @@ internal static class SummaryKeys
 
     public static SummaryKey MaxRollback { get; } = Add("max_rollback_m", "Furthest the train fell back from a point it had reached.", run => run.Motion.MaxRollbackM);
 
-    public static SummaryKey Energy { get; } = Add("energy_wh_per_tkm", "Drawn for traction, the drives' losses included.", run => PerTonneKm(run.Train, run.Train.Ledger.DrawnJ));
+    public static SummaryKey Energy { get; } = Add("energy_wh_per_tkm", "Drawn for traction, the drives' losses included.", run => PerTonneKm(run.Train, run.Train.Supplies.FlowsJ.Traction));
 
-    public static SummaryKey NetEnergy { get; } = Add("net_energy_wh_per_tkm", "The same, less what braking returns.", run => PerTonneKm(run.Train, run.Train.Ledger.DrawnJ));
+    public static SummaryKey NetEnergy { get; } = Add(
+        "net_energy_wh_per_tkm", "The same, less what braking gives to the line or a store, plus what the stores lose.", run => PerTonneKm(run.Train, run.Train.Supplies.NetTractionJ));
 
-    public static SummaryKey TractionEnergy { get; } = Add("traction_energy_kwh", "Drawn for traction.", run => run.Train.Ledger.DrawnJ / JoulesPerKwh);
+    public static SummaryKey TractionEnergy { get; } = Add("traction_energy_kwh", "Drawn for traction.", run => run.Train.Supplies.FlowsJ.Traction / JoulesPerKwh);
 
-    public static SummaryKey AuxiliaryEnergy { get; } = Add("auxiliary_energy_kwh", "Drawn by the units' auxiliaries.", run => run.Train.Ledger.AuxiliaryJ / JoulesPerKwh);
+    public static SummaryKey AuxiliaryEnergy { get; } = Add("auxiliary_energy_kwh", "Drawn by the units' auxiliaries.", run => run.Train.Supplies.FlowsJ.Auxiliary / JoulesPerKwh);
+
+    public static SummaryKey Fuel { get; } = Add("fuel_kg", "Burnt by the engines, idling and starting included.", run => run.Train.Supplies.OfEngines(engine => engine.FuelKg));
+
+    public static SummaryKey EngineOff { get; } = Add(
+        "engine_off_s", "Time for which engines were stopped or starting, summed over them.", run => IfStored(run, run.Train.Supplies.OfEngines(engine => engine.StoppedS)));
+
+    public static SummaryKey EngineStarts { get; } = Add(
+        "engine_starts", "How often an engine was started.", run => IfStored(run, run.Train.Supplies.OfEngines(engine => engine.Starts)));
+
+    public static SummaryKey RecoveredEnergy { get; } = Add(
+        "recovered_energy_kwh", "Given to the stores by braking and coasting.", run => IfStored(run, run.Train.Supplies.FlowsJ.Recovered / JoulesPerKwh));
+
+    public static SummaryKey StoreGain { get; } = Add(
+        "store_gain_kwh", "Usable energy in the stores at the end, less that at the start. An accumulator's is counted with its gas cooled.", run => run.Train.Supplies.StoreGainJ / JoulesPerKwh);
+
+    public static SummaryKey MaxStorePressure { get; } = Add("max_store_pressure_mpa", "Highest pressure in any accumulator.", run => run.Supply.MaxPressureMpa);
+
+    public static SummaryKey ReturnedEnergy { get; } = Add(
+        "returned_energy_kwh", "Given to the line by braking.", run => run.Train.Supplies.HasLine ? run.Train.Supplies.FlowsJ.ToLine / JoulesPerKwh : null);
+
+    public static SummaryKey ResistorEnergy { get; } = Add(
+        "resistor_energy_kwh", "Given by electric braking, and taken by neither line nor store.", run => run.Train.Supplies.FlowsJ.Resistor / JoulesPerKwh);
+
+    public static SummaryKey PeakLineCurrent { get; } = Add("line_current_peak_a", "Largest current of the whole train, drawn or returned.", run => run.Supply.PeakCurrentA);
+
+    public static SummaryKey RmsLineCurrent { get; } = Add("line_current_rms_a", "Root mean square of that current over the run.", run => run.Supply.RmsCurrentA);
 
     public static SummaryKey TotalEnergy { get; } = Add(
         "total_energy_kwh", "Drawn for traction and auxiliaries together.", run => (run.Train.Ledger.DrawnJ + run.Train.Ledger.AuxiliaryJ) / JoulesPerKwh);
@@ -76,7 +103,7 @@ internal static class SummaryKeys
     public static SummaryKey SandUsed { get; } = Add("sand_kg", "Sand used.", run => run.Train.Units.ToArray().Sum(unit => unit.Sand.UsedKg));
 
     public static SummaryKey EnergyBalanceError { get; } = Add(
-        "energy_balance_error", "Energy unaccounted for, over the energy put in or lost.", run => run.Train.EnergyBalanceError);
+        "energy_balance_error", "Energy unaccounted for, over the energy put in or lost: the worse of supply to rims, and rims to motion.", run => run.Train.EnergyBalanceError);
 
     public static SummaryKey FaultCount { get; } = Add("fault_count", "How many faults the controllers reported.", run => run.Faults.Reported.Count);
 
@@ -85,6 +112,8 @@ internal static class SummaryKeys
         Declared.Add(new SummaryKey(name, help, read));
         return Declared[^1];
     }
+
+    private static double? IfStored(Metrics run, double? value) => run.Train.Supplies.HasStore ? value : null;
 
     private static double? PerTonneKm(Train train, double energyJ) =>
         train.PositionM >= 1 ? energyJ / Si.JoulesPerWh / (train.MassKg / Si.Kilo * train.PositionM / Si.Kilo) : null;

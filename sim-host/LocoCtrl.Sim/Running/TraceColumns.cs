@@ -33,6 +33,7 @@ internal static class TraceColumns
             columns.Add(new("motors_on", 0, () => units.Sum(StagingMeter.MotorsOn)));
         }
 
+        columns.AddRange(SupplyColumns.Of(run));
         foreach (UnitWiring unit in run.Units)
         {
             columns.AddRange(Enumerable.Range(0, unit.Unit.Axles.Length).SelectMany(axle => OfAxle(unit, axle)));

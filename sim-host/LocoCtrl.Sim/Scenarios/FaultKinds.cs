@@ -16,6 +16,7 @@ internal static class FaultKinds
         FaultKind.BrakeStuckOn => new(0.5, 0.01, 1, "the force over the brake's rating"),
         FaultKind.LeverBroken => new(1, 1, 2, "how many of the lever's two tracks break"),
         FaultKind.StepLate => new(0.6, 0.1, 0.9, "how late every second step is, over the step"),
+        FaultKind.StoreSensorOffset => new(0.3, -1, 1, "the offset over the pressure or voltage of a full store"),
         _ => null,
     };
 }

@@ -36,6 +36,9 @@ internal sealed record ScenarioSpec
     [Key("rail", "The state of the rail head.")]
     public RailSpec Rail { get; init; } = new();
 
+    [Key("supply", "The line that feeds units with no engine.")]
+    public SupplySpec Supply { get; init; } = new();
+
     [Key("start_speed_kmh", "Speed at time zero.", 0, 400)]
     public double StartSpeedKmh { get; init; }
 
@@ -248,6 +251,9 @@ internal sealed record ControllerSpec
 
     [Key("rotation_s", "A resting unit relieves one that has run this much longer than it has.", 30, 86400)]
     public double RotationS { get; init; } = 600;
+
+    [Key("energy", "The energy manager of a unit with a store.")]
+    public EnergySpec Energy { get; init; } = new();
 }
 
 internal sealed record SensorSpec
@@ -301,6 +307,11 @@ internal enum FaultKind
     StepMissed,
     BusLost,
     UnitLost,
+    EngineStartFails,
+    EngineSensorOutOfRange,
+    StoreSensorOutOfRange,
+    StoreSensorStuck,
+    StoreSensorOffset,
 }
 
 internal sealed record FaultSpec

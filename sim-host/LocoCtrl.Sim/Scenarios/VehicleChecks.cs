@@ -21,6 +21,7 @@ internal static class VehicleChecks
         CheckMotors(vehicle.Axles, keys["axles"]);
         CheckEffort(vehicle.Drive.Effort, keys.At("drive.effort"));
         CheckAgainstMass(vehicle, keys);
+        PowerChecks.Check(vehicle, keys);
     }
 
     private static void CheckPositions(VehicleSpec vehicle, Field axles)

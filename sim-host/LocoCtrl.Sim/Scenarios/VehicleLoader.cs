@@ -23,14 +23,14 @@ internal static class VehicleLoader
     {
         var vehicle = Binder.Bind<VehicleSpec>(document);
         VehicleChecks.Check(vehicle, new Field(document));
-        return vehicle;
+        return vehicle.AsBuilt();
     }
 
     private static IReadOnlyList<MapNode>? Find(string name, string folder)
     {
         if (BuiltIns.Vehicles.Find(name) is { } builtIn)
         {
-            return [BuiltIns.Vehicles.Read(builtIn)];
+            return [OverBase(BuiltIns.Vehicles.Read(builtIn))];
         }
 
         if (FileReference.Find(name, folder) is not { } file)
@@ -45,6 +45,18 @@ internal static class VehicleLoader
         }
 
         file.RefuseId();
-        return [document];
+        return [OverBase(document)];
+    }
+
+    private static MapNode OverBase(MapNode document)
+    {
+        Field key = new Field(document)["based_on"];
+        if (!key.HasValue)
+        {
+            return document;
+        }
+
+        string name = BuiltIns.Vehicles.Names[key.Choice(BuiltIns.Vehicles.Names)];
+        return Layers.Merge(OverBase(BuiltIns.Vehicles.Read(name)), document, Shape.Section<VehicleSpec>());
     }
 }

@@ -27,6 +27,13 @@ internal static class VehicleRatings
     public static double AxlePowerW(this VehicleSpec vehicle) =>
         Math.Max(vehicle.Drive.PowerKw * Si.Kilo, vehicle.ElectricBrakePowerW()) * vehicle.Drive.MotorPowerReserve / vehicle.DrivenAxles();
 
+    /// <summary>With every motor energised.</summary>
+    public static double IdleLossW(this VehicleSpec vehicle) => vehicle.Drive.MotorIdleLoss * vehicle.Drive.PowerKw * Si.Kilo;
+
+    /// <summary>Times the square of the unit's force, shared equally among all its motors.</summary>
+    public static double CopperLossWPerN2(this VehicleSpec vehicle) =>
+        vehicle.Drive.MotorCopperLoss * vehicle.Drive.PowerKw * Si.Kilo / Math.Pow(vehicle.Drive.MaxForceKn * Si.Kilo, 2);
+
     public static double AxleBrakeForceN(this VehicleSpec vehicle) => vehicle.Brake.MaxForceKn * Si.Kilo * vehicle.Brake.Reserve / vehicle.Axles.Count;
 
     public static double ElectricBrakePowerW(this VehicleSpec vehicle) => (vehicle.Brake.ElectricPowerKw ?? vehicle.Drive.PowerKw) * Si.Kilo;

@@ -8,6 +8,9 @@ internal sealed record VehicleSpec
     [Key("format", "Version of this file format.", 1, 1)]
     public int Format { get; init; } = 1;
 
+    [Key("based_on", "A built-in vehicle whose keys lie under these.")]
+    public string? BasedOn { get; init; }
+
     [Key("name", "Shown in reports.")]
     public string Name { get; init; } = "";
 
@@ -43,6 +46,15 @@ internal sealed record VehicleSpec
 
     [Key("brake", "Ratings of the brakes.")]
     public required BrakeSpec Brake { get; init; }
+
+    [Key("engine", "A diesel engine. Without one, the unit is fed from a line.")]
+    public EngineSpec? Engine { get; init; }
+
+    [Key("converters", "Makes the drive a hydraulic transmission. `drive.efficiency` is then that of its gears.")]
+    public ConvertersSpec? Converters { get; init; }
+
+    [Key("store", "An energy store on board.")]
+    public StoreSpec? Store { get; init; }
 
     [Key("resistance", "Running resistance of the unit itself.")]
     public ResistanceSpec Resistance { get; init; } = new() { BaseNPerKn = 1.9, PerKmh = 0.01, PerKmh2 = 0.0003 };
@@ -94,6 +106,9 @@ internal sealed record DriveSpec
 
     [Key("effort", "A further limit on the unit's force: rows of speed in km/h and force in kN.", 0, 2000)]
     public IReadOnlyList<IReadOnlyList<double>> Effort { get; init; } = [];
+
+    [Key("motor", "A further limit on force and power, and on the electric brake's force: what each motor gives through the gear.")]
+    public MotorSpec? Motor { get; init; }
 
     [Key("motor_reserve", "How much more than an equal share of the unit's force one motor can give.", 1, 2)]
     public double MotorReserve { get; init; } = 1.25;

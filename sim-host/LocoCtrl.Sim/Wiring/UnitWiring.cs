@@ -17,6 +17,7 @@ internal sealed class UnitWiring
 
     private readonly IUnitController _controller;
     private readonly Actuators _actuators;
+    private readonly SupplySensors _gauges;
     private readonly double _controlStepS;
     private readonly double _axleForceN;
     private readonly double _axleBrakeForceN;
@@ -32,6 +33,7 @@ internal sealed class UnitWiring
         _axleBrakeForceN = unit.Vehicle.AxleBrakeForceN();
         Faults = new FaultSchedule(scenario.Faults, index, unit.FirstAxle, unit.Axles.Length);
         Sensors = new UnitSensors(unit, scenario, Faults, new Noise(scenario.Seed, index));
+        _gauges = new SupplySensors(unit.Supply, unit.Vehicle.GovernsEngine(), Faults, Sensors);
     }
 
     public TractionUnit Unit { get; }
@@ -56,6 +58,7 @@ internal sealed class UnitWiring
     public void Control(double timeS, in DriverCommand driver)
     {
         Sensors.Read(timeS, driver, Input);
+        _gauges.Read(Input);
         if (!Faults.Acts(FaultKind.StepMissed))
         {
             _controller.Step(Input, Output);
@@ -66,11 +69,17 @@ internal sealed class UnitWiring
     /// <summary>Hands the plant the outputs of the step before. Call it ahead of <see cref="Control"/>.</summary>
     public void Actuate(double timeS, in DriverCommand driver)
     {
-        int digital = timeS - _lastStepS > WatchdogS ? 0 : Output.Digital;
+        bool dropped = timeS - _lastStepS > WatchdogS;
+        int digital = dropped ? 0 : Output.Digital;
         Actuators actuators = _actuators;
         actuators.ElectricBrake = (digital & OutputBits.ElectricBrake) != 0;
         actuators.Sand = (digital & OutputBits.Sand) != 0;
         actuators.Standby = (digital & OutputBits.Standby) != 0;
+        actuators.EngineStop = (digital & OutputBits.EngineStop) != 0;
+        actuators.EngineWillNotFire = Faults.Acts(FaultKind.EngineStartFails);
+        actuators.EngineShare = dropped ? 0 : Share(Output.EngineDuty);
+        actuators.AssistShare = dropped ? 0 : Share(Output.AssistDuty);
+        actuators.Charge = (digital & OutputBits.Charge) != 0;
         for (int i = 0; i < actuators.DriveShare.Length; i++)
         {
             actuators.Energised[i] = (digital & (1 << i)) != 0;

@@ -32,6 +32,11 @@ drive:
   motor_copper_loss: 0.15
   auxiliary_kw: 60
   standby_kw: 10
+engine:                 # K6S310DR; the idle, 350 of 750 rpm and 9 kg/h, is assumed
+  power_kw: 993
+  rated_fuel_g_per_kwh: 220
+  idle_speed: 0.467
+  idle_fuel_share: 0.041
 brake:                  # assumed, with a rheostatic brake
   max_force_kn: 240
   build_up_s: 0.3

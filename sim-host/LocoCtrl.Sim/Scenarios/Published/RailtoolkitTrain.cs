@@ -24,6 +24,7 @@ internal sealed class RailtoolkitTrain
     private const double TrainJerkMps3 = 2;
     private const double WheelRadiusM = 0.5;
     private const double GearRatio = 4;
+    private const double EngineOverRimPower = 1.2;
 
     private readonly StockVehicle[] _units;
     private readonly StockVehicle[] _wagons;
@@ -88,6 +89,7 @@ internal sealed class RailtoolkitTrain
         // TrainRuns' formula is on the empty mass, and ours is on the loaded one.
         double constant = (unit.BaseResistance * unit.DrivenMassT) + (unit.RollingResistance * Math.Max(0, unit.EmptyMassT - unit.DrivenMassT));
         double air = unit.AirResistance * unit.EmptyMassT;
+        DriveSpec drive = DescribeDrive(unit, maxSpeedKmh);
         return new VehicleSpec
         {
             Name = unit.Name,
@@ -98,7 +100,8 @@ internal sealed class RailtoolkitTrain
             WheelRadiusM = WheelRadiusM,
             RotatingMassKg = Math.Max(rotatingKg, Shape.RangeOf<VehicleSpec>("rotating_mass_kg").Min),
             Axles = axles,
-            Drive = DescribeDrive(unit, maxSpeedKmh),
+            Drive = drive,
+            Engine = unit.IsDiesel ? new EngineSpec { PowerKw = EngineOverRimPower * drive.PowerKw } : null,
             Brake = new BrakeSpec { MaxForceKn = BrakeMps2 * unit.LoadedMassT },
             Resistance = Polynomial(constant / unit.LoadedMassT, 0, air / unit.LoadedMassT, HeadWindKmh),
             MaxJerkMps3 = TrainJerkMps3,

@@ -43,6 +43,7 @@ internal sealed class StockVehicle
             DrivenMassT = keys["mass_traction"].OptionalNumber(MassesT with { Max = LoadedMassT }, "_t") ?? EmptyMassT;
             BrakingMps2 = keys["a_braking"].HasValue ? ReadBraking(keys["a_braking"]) : null;
             Effort = keys["tractive_effort"].HasValue ? ReadEffort(keys["tractive_effort"]) : [];
+            IsDiesel = keys["power_type"].HasValue && keys["power_type"].Text().Trim().Equals("diesel", StringComparison.OrdinalIgnoreCase);
         }
     }
 
@@ -53,6 +54,8 @@ internal sealed class StockVehicle
     public StockType Type { get; }
 
     public bool IsPowered => HasPower(Type);
+
+    public bool IsDiesel { get; }
 
     public double LengthM { get; }
 

@@ -1,0 +1,77 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Decides how much the store may give. Down to its reserve it adds to the source; the reserve itself is kept for
+    /// making up an engine that is slower than its notch, as it is in a changeover.
+    /// </summary>
+    internal sealed class AssistControl : EnergyJob
+    {
+        /// <summary>The assist fades over this much of the level, so that an emptying store gives no jolt.</summary>
+        private const float FadeLevel = 0.05f;
+
+        // The regulator opens and shuts at different points, both in what the store has and in what is wanted of it.
+        private const float OpenOfRating = 0.3f;
+        private const float ShutOfRating = 0.05f;
+        private const float OpenOfSource = 1.05f;
+        private const float ShutOfSource = 0.95f;
+
+        /// <summary>Even a fault takes the assist away over this long.</summary>
+        private const float WithdrawS = 1;
+
+        private readonly float _ratedW;
+        private readonly float _flowW;
+        private readonly float _fullTorqueSpeed;
+        private readonly float _netEngineW;
+        private readonly float _reserve;
+        private readonly float _low;
+        private readonly float _spareLevel;
+        private readonly float _withdrawW;
+
+        public AssistControl(ControllerParameters parameters, UnitState unit, EnergyState energy, float roundS)
+            : base(unit, energy)
+        {
+            _ratedW = parameters[Parameter.AssistW];
+            _flowW = parameters[Parameter.StoreFlowW] * parameters[Parameter.StoreEfficiency];
+            _fullTorqueSpeed = parameters.IsHydraulic ? parameters[Parameter.AssistSpeed] : 0;
+            _netEngineW = parameters[Parameter.EnginePowerW];
+            _reserve = parameters[Parameter.StoreReserve];
+            _low = EnergyState.LowOfReserve * _reserve;
+            _spareLevel = parameters[Parameter.StoreTopUp] + FadeLevel;
+            _withdrawW = _ratedW * roundS / WithdrawS;
+        }
+
+        public override void Run(InputFrame input)
+        {
+            EnergyState energy = Energy;
+            float mostW = energy.PumpSpeed < _fullTorqueSpeed ? _ratedW * energy.PumpSpeed / _fullTorqueSpeed : _ratedW;
+            if (mostW > _flowW * energy.Signal)
+            {
+                mostW = _flowW * energy.Signal;
+            }
+
+            float level = (Unit.UnitFaults & EnergyState.FallbackFaults) == 0 && mostW > 0 ? energy.Level : 0;
+            float share = (level - _reserve) * (1 / FadeLevel);
+            float limitW = energy.BoostW = share > 1 ? mostW : share > 0 ? share * mostW : 0;
+
+            // What lies above the topped-up level came from braking, and is spent to make room for the next stop.
+            energy.ReliefW = level > _spareLevel ? limitW : 0;
+            if (share < 1 && level > _low)
+            {
+                float speed = energy.SetSpeed;
+                float missingW = (_netEngineW * speed * speed * speed) - energy.SourceW;
+                float leftW = level > _low + FadeLevel ? mostW : mostW * (level - _low) * (1 / FadeLevel);
+                missingW = missingW < leftW ? missingW : leftW;
+                limitW = missingW > limitW ? missingW : limitW;
+            }
+
+            float earlierW = energy.AssistLimitW;
+            bool open = earlierW > 0
+                ? limitW > ShutOfRating * _ratedW && energy.WishW > ShutOfSource * energy.SourceW
+                : limitW > OpenOfRating * mostW && energy.WishW > OpenOfSource * energy.SourceW;
+            limitW = open ? limitW : 0;
+            energy.AssistLimitW = limitW > earlierW - _withdrawW ? limitW : earlierW - _withdrawW;
+        }
+    }
+}

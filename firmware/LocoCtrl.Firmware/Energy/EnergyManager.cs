@@ -1,0 +1,95 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Splits the traction between the engine or line and a store, whether that holds oil or charge. The jobs decide,
+    /// in turns; each step only tells the demand what force can be had, and draws what the source is short of.
+    /// </summary>
+    internal sealed class EnergyManager
+    {
+        /// <summary>A little more is offered than the estimate needs. The drive takes only what it uses.</summary>
+        private const float NeedMargin = 1.04f;
+
+        private readonly UnitState _unit;
+        private readonly EnergyState _energy = new();
+        private readonly EnergyJob[] _jobs;
+        private readonly RecoveryFirst? _recovery;
+        private readonly float _idleLossW;
+        private readonly float _headroomW;
+        private readonly float _dutyPerW;
+
+        /// <param name="roundS">Time from one turn of a job to its next.</param>
+        public EnergyManager(ControllerParameters parameters, UnitState unit, FaultLatch faults, float roundS)
+        {
+            bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
+            _unit = unit;
+            _idleLossW = parameters[Parameter.DriveIdleLossW];
+            _headroomW = hasEngine ? -_idleLossW : Numbers.Huge;
+            _dutyPerW = Signals.DutyFull / Numbers.Max(1, parameters[Parameter.AssistW]);
+            _energy.BaseW = hasEngine ? 0 : parameters[Parameter.LineBaseW];
+
+            // In the order in which each uses what the one before has found.
+            var cost = new ForceCost(parameters);
+            int count = 0;
+            _jobs = new EnergyJob[Turns(parameters)];
+            if (hasEngine)
+            {
+                _jobs[count++] = new EngineStarter(parameters, unit, _energy, faults, roundS);
+            }
+
+            _jobs[count++] = new PowerEstimate(parameters, unit, _energy, cost, roundS);
+            if (parameters[Parameter.StoreCapacityJ] > 0)
+            {
+                _jobs[count++] = new StoreGauge(parameters, unit, _energy, faults, roundS);
+                _jobs[count++] = new AssistControl(parameters, unit, _energy, roundS);
+                _jobs[count++] = new ChargeControl(parameters, unit, _energy, roundS);
+                _recovery = RecoveryFirst.IfUseful(parameters, unit);
+            }
+
+            if (hasEngine)
+            {
+                _jobs[count] = new EngineGovernor(parameters, unit, _energy, cost);
+            }
+        }
+
+        /// <summary>How many turns of the round it needs; none on a unit with neither a governed engine nor a store.</summary>
+        public static int Turns(ControllerParameters parameters)
+        {
+            int turns = (parameters[Parameter.EnginePowerW] > 0 ? 2 : 0) + (parameters[Parameter.StoreCapacityJ] > 0 ? 3 : 0);
+            return turns > 0 ? turns + 1 : 0;
+        }
+
+        public void TakeTurn(int turn, InputFrame input) => _jobs[turn].Run(input);
+
+        /// <summary>Comes before the demand is shaped. The assist follows what the axles were last given, so every cut reaches it.</summary>
+        public void Step(InputFrame input, OutputFrame output)
+        {
+            UnitState unit = _unit;
+            EnergyState energy = _energy;
+            float speed = ((input.EngineSpeed & Signals.AdcMax) - Signals.GaugeZero) * (1f / Signals.GaugeSpan);
+            float sourceW = energy.SourceW = energy.BaseW + (energy.EngineW * speed * speed * speed);
+            float wattsPerN = energy.WattsPerN + (energy.WattsPerNPerMps * unit.AbsSpeedMps);
+            float limitW = energy.AssistLimitW;
+            float totalW = sourceW + limitW + _headroomW;
+            unit.SupplyN = totalW > 0 ? totalW * energy.Fill / wattsPerN : 0;
+
+            float assistW = 0;
+            if (unit.Lever > 0)
+            {
+                assistW = (unit.AllocatedN * wattsPerN * NeedMargin) + _idleLossW - sourceW;
+                assistW = assistW > limitW ? limitW : assistW > 0 ? assistW : 0;
+            }
+            else if (unit.Lever == 0)
+            {
+                unit.Lever = energy.CoastLever;
+            }
+
+            output.AssistDuty = (int)((energy.AssistW = assistW) * _dutyPerW);
+            output.EngineDuty = energy.EngineDuty;
+            output.EnergyMode = (int)energy.Mode;
+            unit.Digital |= energy.Digital;
+            _recovery?.Update();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>What the energy manager's jobs hand on to each other. Engine speeds are shares of the rated one.</summary>
+    internal sealed class EnergyState
+    {
+        /// <summary>The unit faults after which the store is left alone and the engine is kept running.</summary>
+        public const int FallbackFaults = (1 << (int)FaultCode.EngineStartFailed)
+            | (1 << (int)FaultCode.EngineSensorOutOfRange)
+            | (1 << (int)FaultCode.StoreSensorOutOfRange)
+            | (1 << (int)FaultCode.StoreSensorStuck)
+            | (1 << (int)FaultCode.AssistLost);
+
+        /// <summary>Under this share of its reserve the store is low: it gives no traction, and is charged.</summary>
+        public const float LowOfReserve = 0.5f;
+
+        // The gauge. The signal is pressure or voltage over that of a full store; the level is 0 when empty and 1 when full.
+        public float Signal;
+        public float Level;
+
+        // The starter.
+        public EnginePhase Engine;
+        public float EngineSpeed;
+
+        /// <summary>The source gives <see cref="BaseW"/> plus this times the cube of the measured engine speed.</summary>
+        public float EngineW;
+        public float BaseW;
+
+        // The governor.
+        public int EngineDuty;
+        public float SetSpeed;
+
+        // The estimate. A newton at the rims costs the first figure plus the second times the speed.
+        public float WattsPerN = Numbers.Huge;
+        public float WattsPerNPerMps;
+        public float Fill = 1;
+        public float PumpSpeed = 1;
+        public float WishN;
+        public float WishW;
+        public EnergyMode Mode;
+
+        // Assist.
+        public float AssistLimitW;
+
+        /// <summary>What the store could add to the engine's rated power.</summary>
+        public float BoostW;
+
+        /// <summary>The part of that which should be used even where the engine could do without it.</summary>
+        public float ReliefW;
+
+        // Charging.
+        public bool WantsCharge;
+
+        /// <summary>One of the three charging modes, or none.</summary>
+        public EnergyMode Charging;
+        public float ChargeLimitW;
+
+        /// <summary>The light braking that takes the place of a lever in neutral.</summary>
+        public float CoastLever;
+
+        /// <summary>The output bits that the jobs ask for.</summary>
+        public int Digital;
+
+        // Each step.
+        public float SourceW;
+        public float AssistW;
+    }
+
+    internal enum EnginePhase
+    {
+        Running,
+        Stopped,
+
+        /// <summary>Cranking, or fired and not yet as fast as the assist motor.</summary>
+        Starting,
+    }
+}

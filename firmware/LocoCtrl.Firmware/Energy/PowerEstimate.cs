@@ -1,0 +1,67 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>Works out what force costs just now and what power the lever asks for, and names the mode.</summary>
+    internal sealed class PowerEstimate : EnergyJob
+    {
+        private readonly ForceCost _cost;
+        private readonly float _idleLossW;
+        private readonly float _idleSpeed;
+        private readonly float _assistSpeed;
+        private readonly float _fillPerRound;
+
+        public PowerEstimate(ControllerParameters parameters, UnitState unit, EnergyState energy, ForceCost cost, float roundS)
+            : base(unit, energy)
+        {
+            _cost = cost;
+            _idleLossW = parameters[Parameter.DriveIdleLossW];
+            _idleSpeed = parameters[Parameter.EngineIdleSpeed];
+            _assistSpeed = parameters[Parameter.AssistSpeed];
+            _fillPerRound = parameters.IsHydraulic ? Numbers.Min(1, roundS / parameters[Parameter.ConverterFillS]) : 1;
+            energy.WattsPerNPerMps = cost.WattsPerNPerMps;
+            energy.Fill = _fillPerRound;
+        }
+
+        public override void Run(InputFrame input)
+        {
+            UnitState unit = Unit;
+            EnergyState energy = Energy;
+            float wishN = unit.Lever <= 0 ? 0 : unit.TractionWishN < unit.AvailableN ? unit.TractionWishN : unit.AvailableN;
+            bool pulling = wishN > 0;
+            float pumpSpeed = energy.Engine != EnginePhase.Running ? _assistSpeed : energy.EngineSpeed > _idleSpeed ? energy.EngineSpeed : _idleSpeed;
+            float wattsPerN = energy.WattsPerN = _cost.WattsPerN(wishN, unit.AbsSpeedMps, energy.PumpSpeed = pumpSpeed);
+            energy.WishN = wishN;
+            energy.WishW = pulling ? (wishN * (wattsPerN + (energy.WattsPerNPerMps * unit.AbsSpeedMps))) + _idleLossW : 0;
+
+            // The converter fills while force is asked of it, so some has to be allowed for it to begin.
+            float fill = energy.Fill + (pulling ? _fillPerRound : -_fillPerRound);
+            energy.Fill = fill > 1 ? 1 : fill > _fillPerRound ? fill : _fillPerRound;
+
+            if ((unit.UnitFaults & EnergyState.FallbackFaults) != 0)
+            {
+                energy.Mode = EnergyMode.Fallback;
+            }
+            else if (energy.Engine == EnginePhase.Starting)
+            {
+                energy.Mode = EnergyMode.Restart;
+            }
+            else if (energy.Charging != EnergyMode.None)
+            {
+                energy.Mode = energy.Charging;
+            }
+            else if (energy.Engine == EnginePhase.Running)
+            {
+                energy.Mode = !pulling ? EnergyMode.Idle : energy.AssistLimitW > 0 ? EnergyMode.Assist : EnergyMode.Unassisted;
+            }
+            else if (unit.AtRest && !pulling)
+            {
+                energy.Mode = EnergyMode.EngineOffRest;
+            }
+            else
+            {
+                energy.Mode = (input.Digital & InputBits.StopAhead) != 0 ? EnergyMode.EngineOffApproach : EnergyMode.EngineOffDeparture;
+            }
+        }
+    }
+}

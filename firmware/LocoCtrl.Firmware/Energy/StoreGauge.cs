@@ -1,0 +1,98 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>Reads the store's pressure or voltage, and checks it against the energy that was moved and the force that came of it.</summary>
+    internal sealed class StoreGauge : EnergyJob
+    {
+        private const int BrokenRoundsToReport = 2;
+
+        /// <summary>A sensor is stuck if its level has not moved this far when this share of the capacity has gone in or out.</summary>
+        private const float MovedLevel = 0.04f;
+        private const float StuckOfCapacity = 0.25f;
+
+        /// <summary>The assist is judged only while it stands for this much of the power, and the force for this much of the greatest.</summary>
+        private const float TellingShare = 0.2f;
+        private const float TellingForce = 0.05f;
+        private const float LostS = 1.2f;
+
+        private readonly FaultLatch _faults;
+        private readonly float _emptySignal;
+        private readonly float _levelPerSignal;
+        private readonly float _stuckW;
+        private readonly float _tellingN;
+        private readonly float _electricShare;
+        private readonly int _roundsToLose;
+        private int _brokenRounds;
+        private float _anchorLevel;
+
+        /// <summary>The sum, over the rounds since the level last moved, of the power into the store.</summary>
+        private float _movedW;
+        private float _earlierN;
+
+        public StoreGauge(ControllerParameters parameters, UnitState unit, EnergyState energy, FaultLatch faults, float roundS)
+            : base(unit, energy)
+        {
+            _faults = faults;
+            _emptySignal = parameters[Parameter.StoreEmptySignal];
+            _levelPerSignal = 1 / (1 - _emptySignal);
+            _stuckW = StuckOfCapacity * parameters[Parameter.StoreCapacityJ] / roundS;
+            _tellingN = TellingForce * parameters[Parameter.MaxForceN];
+            _electricShare = parameters[Parameter.ElectricBrakeForceN] / parameters[Parameter.BrakeForceN];
+            _roundsToLose = (int)Numbers.Max(3, LostS / roundS);
+        }
+
+        public override void Run(InputFrame input)
+        {
+            UnitState unit = Unit;
+            EnergyState energy = Energy;
+            int counts = input.StoreLevel & Signals.AdcMax;
+            if ((uint)(counts - Signals.AdcMargin) > Signals.AdcMax - (2 * Signals.AdcMargin))
+            {
+                if (++_brokenRounds >= BrokenRoundsToReport)
+                {
+                    _brokenRounds = 0;
+                    _faults.Raise(FaultCode.StoreSensorOutOfRange);
+                }
+
+                return;
+            }
+
+            _brokenRounds = 0;
+            float signal = energy.Signal = (counts - Signals.GaugeZero) * (1f / Signals.GaugeSpan);
+            float level = energy.Level = (signal - _emptySignal) * _levelPerSignal;
+            float askedN = unit.AllocatedN;
+            float assistW = energy.AssistW;
+            if (level > _anchorLevel + MovedLevel || level < _anchorLevel - MovedLevel)
+            {
+                _anchorLevel = level;
+                _movedW = 0;
+            }
+            else
+            {
+                // Each estimate errs low, so that a sound sensor always has moved in time.
+                float inW = energy.Charging == EnergyMode.SurplusCharge ? energy.SourceW - energy.WishW
+                    : unit.Braking ? askedN * _electricShare * unit.AbsSpeedMps : 0;
+                float movedW = _movedW += (inW > energy.ChargeLimitW ? energy.ChargeLimitW : inW > 0 ? inW : 0) - assistW;
+                if (movedW > _stuckW || movedW < -_stuckW)
+                {
+                    _movedW = 0;
+                    _faults.Raise(FaultCode.StoreSensorStuck);
+                }
+            }
+
+            // A store that reads fuller than it is runs dry. That must be laid at its door and not at the drive's.
+            float dueN = _earlierN < askedN ? _earlierN : askedN;
+            float totalW = assistW + energy.SourceW;
+            _earlierN = assistW > 0 ? askedN : 0;
+            if (dueN < _tellingN || assistW <= TellingShare * totalW || unit.HoldN > 0 || (dueN - unit.TotalForceN) * totalW < 0.5f * dueN * assistW)
+            {
+                unit.AssistDoubt = 0;
+            }
+            else if (++unit.AssistDoubt >= _roundsToLose)
+            {
+                _faults.Raise(FaultCode.AssistLost);
+            }
+        }
+    }
+}
