@@ -88,7 +88,7 @@ internal static class SummaryKeys
     public static SummaryKey RmsLineCurrent { get; } = Add("line_current_rms_a", "Root mean square of that current over the run.", run => run.Supply.RmsCurrentA);
 
     public static SummaryKey TotalEnergy { get; } = Add(
-        "total_energy_kwh", "Drawn for traction and auxiliaries together.", run => (run.Train.Ledger.DrawnJ + run.Train.Ledger.AuxiliaryJ) / JoulesPerKwh);
+        "total_energy_kwh", "Drawn for traction and auxiliaries together.", run => (run.Train.Supplies.FlowsJ.Traction + run.Train.Supplies.FlowsJ.Auxiliary) / JoulesPerKwh);
 
     public static SummaryKey MeanUnitsRunning { get; } = Add("mean_units_running", "Time average of the number of units not on standby.", run => run.Staging.MeanUnitsRunning);
 

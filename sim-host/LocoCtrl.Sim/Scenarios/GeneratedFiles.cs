@@ -17,7 +17,7 @@ internal static class GeneratedFiles
 
     public static string ScenarioSchema() => SchemaWriter.Write(Shape.Section<ScenarioSpec>(), "LocoCtrl scenario");
 
-    public static string VehicleSchema() => SchemaWriter.Write(Shape.Section<VehicleSpec>(), "LocoCtrl vehicle");
+    public static string VehicleSchema() => SchemaWriter.Write(Shape.Section<VehicleSpec>(), "LocoCtrl vehicle", VehicleLoader.BaseKey);
 
     public static string Reference() => string.Join(
         '\n',

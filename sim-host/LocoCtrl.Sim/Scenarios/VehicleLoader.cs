@@ -8,6 +8,8 @@ namespace LocoCtrl.Sim.Scenarios;
 /// <summary>Reads a built-in vehicle, a vehicle file, or railtoolkit rolling stock.</summary>
 internal static class VehicleLoader
 {
+    public const string BaseKey = "based_on";
+
     /// <summary>The vehicle, or the first traction unit of a railtoolkit train.</summary>
     public static VehicleSpec Load(string nameOrPath) =>
         Bind((Find(nameOrPath, "") ?? throw new InputException(BuiltIns.Vehicles.NotFound(nameOrPath, "")))[0]);
@@ -50,7 +52,7 @@ internal static class VehicleLoader
 
     private static MapNode OverBase(MapNode document)
     {
-        Field key = new Field(document)["based_on"];
+        Field key = new Field(document)[BaseKey];
         if (!key.HasValue)
         {
             return document;

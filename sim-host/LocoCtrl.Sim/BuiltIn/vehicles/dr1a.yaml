@@ -55,4 +55,4 @@ fixed_load_t: 113
 defaults:
   units: 2
   train: { trailing_mass_t: 218, length_m: 102, axle_load_t: 13.6, rotating_mass_factor: 1.04, resistance: *resistance, brake_mps2: 0.7, service_braking_mps2: 0.5 }
-  controller: { staging: false, energy: { departure_m: 20 } }
+  controller: { staging: false, energy: { departure_m: 0 } }

@@ -16,9 +16,16 @@ internal static class SchemaWriter
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static string Write(SectionShape file, string title)
+    /// <param name="baseKey">A key that names another file, which may supply the required keys.</param>
+    public static string Write(SectionShape file, string title, string? baseKey = null)
     {
         JsonObject schema = DescribeKeys(file, isOverlay: false, isPartial: false);
+        if (baseKey is not null)
+        {
+            schema["else"] = TakeRequired(schema);
+            schema["if"] = new JsonObject { ["required"] = new JsonArray(baseKey) };
+        }
+
         schema["properties"]!.AsObject().Insert(0, Binder.SchemaKey, new JsonObject { ["type"] = "string" });
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", title);
@@ -49,6 +56,26 @@ internal static class SchemaWriter
         SectionShape { ListForm: not null } section => DescribeShortForms(section, isPartial),
         _ => DescribeKeys((SectionShape)shape, isOverlay: false, isPartial),
     };
+
+    /// <summary>Moves a section's required keys, and those of the sections in it, to a schema of their own.</summary>
+    private static JsonObject TakeRequired(JsonObject section)
+    {
+        var taken = new JsonObject();
+        if (section.Remove("required", out JsonNode? required))
+        {
+            taken["required"] = required;
+        }
+
+        var inner = new JsonObject((section["properties"]?.AsObject() ?? [])
+            .Select(key => KeyValuePair.Create<string, JsonNode?>(key.Key, TakeRequired(key.Value!.AsObject())))
+            .Where(key => key.Value!.AsObject().Count > 0));
+        if (inner.Count > 0)
+        {
+            taken["properties"] = inner;
+        }
+
+        return taken;
+    }
 
     private static JsonObject DescribeNumber(NumberShape shape, NumberRange range)
     {
@@ -89,7 +116,7 @@ internal static class SchemaWriter
         JsonNode[] clashes = [.. keys.SelectMany(key => key.Declaration.Replaces.Select(other => new JsonObject { ["required"] = new JsonArray(key.Name, other) }))];
         if (clashes.Length > 0)
         {
-            schema["not"] = new JsonObject { ["anyOf"] = new JsonArray(clashes) };
+            schema["not"] = new JsonObject { ["type"] = "object", ["anyOf"] = new JsonArray(clashes) };
         }
 
         return schema;
@@ -99,6 +126,12 @@ internal static class SchemaWriter
     {
         JsonObject schema = Describe(key.Shape, key.Range, isPartial);
         schema.Insert(0, "description", key.Declaration.Help);
+        if (key is { Shape: SectionShape, IsRequired: false, Default: null })
+        {
+            // Null takes away a section that a lower layer gives.
+            schema["type"] = new JsonArray("object", "null");
+        }
+
         if (!isPartial && key.StatedDefault is { } value)
         {
             schema["default"] = ToJson(value);
