@@ -41,7 +41,8 @@ internal sealed class ParameterOverrides
 
             ParameterDeclaration declaration = ParameterDeclaration.All.FirstOrDefault(known => known.Name == key.Name || known.Name == $"{key.Name}_mode")
                 ?? throw set.Origin.Error("this key needs the vehicle file, which a recording does not hold. Use `lococtrl run`.");
-            parameters[declaration.Id] = Convert.ToSingle(key.Property.GetValue(_values), CultureInfo.InvariantCulture);
+            object value = key.Property.GetValue(_values) ?? throw set.Origin.Error("give a value: this key's default depends on the scenario.");
+            parameters[declaration.Id] = Convert.ToSingle(value, CultureInfo.InvariantCulture);
         }
 
         try

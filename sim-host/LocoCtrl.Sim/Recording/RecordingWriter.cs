@@ -9,7 +9,7 @@ namespace LocoCtrl.Sim.Recording;
 /// <summary>Streams the parameters, inputs and outputs of every unit to a recording. The stream stays the caller's.</summary>
 internal sealed class RecordingWriter : IDisposable
 {
-    /// <summary>A few seconds of running: the most that damage to one byte takes with it, before the rest of the file.</summary>
+    /// <summary>A few seconds of running. Replay stops at the start of a damaged chunk, so small ones lose little.</summary>
     private const int StepsChunkBytes = 4096;
 
     private const int PayloadAt = RecordingFormat.ChunkHeaderBytes;

@@ -77,7 +77,7 @@ internal sealed class Bench : IByteLink, IClock
 
     public void Write(byte[] buffer, int offset, int count) => ToBoard.Write(buffer, offset, count);
 
-    private sealed class Ends(Wire from, Wire to) : IByteLink
+    internal sealed class Ends(Wire from, Wire to) : IByteLink
     {
         public int Read(byte[] buffer, int offset, int count) => from.Read(buffer, offset, count);
 

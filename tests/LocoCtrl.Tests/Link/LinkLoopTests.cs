@@ -103,6 +103,26 @@ public class LinkLoopTests
         Assert.All(Bytes.FieldsOf(pins.Output), value => Assert.Equal(0, value));
     }
 
+    [Fact]
+    public void The_emulator_logs_a_session_and_the_loss_of_its_link()
+    {
+        using var log = new StringWriter();
+        var line = new Wire();
+        var emulator = new Emulator(new Bench.Ends(line, new Wire()), _bench.Clock, log);
+        _bench.ToBoard.Tap = line;
+        BoardSession session = _bench.Session();
+        session.Open(Bench.Parameters());
+        session.SendInputs(new InputFrame());
+
+        for (int poll = 0; poll < 200; poll++)
+        {
+            emulator.Poll();
+            _bench.Clock.Advance(1000);
+        }
+
+        Assert.Matches("^Session started.*\\s+Link silent: outputs safe 75 ms after the last step", log.ToString());
+    }
+
     private string RefusalOf(byte[] request)
     {
         _bench.ToBoard.Write(request);

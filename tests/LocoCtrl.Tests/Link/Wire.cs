@@ -10,6 +10,9 @@ internal sealed class Wire(ManualClock clock = null, double damagedShare = 0, in
 
     public bool IsCut { get; set; }
 
+    /// <summary>Gets a copy of all that is written.</summary>
+    public Wire Tap { get; set; }
+
     public int DelayUs { get; set; }
 
     public int LongestRead { get; set; } = int.MaxValue;
@@ -33,6 +36,7 @@ internal sealed class Wire(ManualClock clock = null, double damagedShare = 0, in
 
     public void Write(byte[] buffer, int offset, int count)
     {
+        Tap?.Write(buffer, offset, count);
         foreach (byte value in buffer.AsSpan(offset, IsCut ? 0 : count))
         {
             double luck = _random.NextDouble();

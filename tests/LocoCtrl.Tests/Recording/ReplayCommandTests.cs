@@ -38,6 +38,7 @@ public class ReplayCommandTests : InputTest
     [InlineData("rail.condition=dry", "only the controller's keys")]
     [InlineData("controller.slp=off", "Did you mean")]
     [InlineData("controller.step_ms=5", "10 to 50")]
+    [InlineData("controller.staging=null", "give a value")]
     [InlineData("controller.allocation=1+7", "axles 1 to 6")]
     public void A_setting_that_cannot_be_applied_exits_2(string set, string reason) =>
         Assert.Contains(reason, Replay(Threshold, "--set", set).Exits(2).Error);
@@ -49,6 +50,8 @@ public class ReplayCommandTests : InputTest
     [InlineData("controller.slip=off")]
     [InlineData("controller.sanding=true")]
     [InlineData("controller.hold=false")]
+    [InlineData("controller.staging=true")]
+    [InlineData("controller.rotation_s=100")]
     [InlineData("controller.release_timeout_s=2.5")]
     public void A_setting_gives_the_parameters_that_it_gives_a_run(string set)
     {
