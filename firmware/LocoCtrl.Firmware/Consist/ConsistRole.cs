@@ -79,10 +79,10 @@ namespace LocoCtrl.Firmware
             }
 
             float lever = state.Lever;
-            float shareN = (lever < ceiling ? lever : ceiling) * MaxForceN;
-            float highN = _evenShareN + _changePerPhaseN;
-            float lowN = _evenShareN - _changePerPhaseN;
-            state.OtherUnitsForceN = (_evenShareN = shareN > highN ? highN : shareN < lowN ? lowN : shareN) - state.DemandN;
+            float gapN = ((lever < ceiling ? lever : ceiling) * MaxForceN) - _evenShareN;
+            float changeN = _changePerPhaseN;
+            _evenShareN += gapN > changeN ? changeN : gapN < -changeN ? -changeN : gapN;
+            state.OtherUnitsForceN = _evenShareN - state.DemandN;
         }
     }
 }

@@ -10,6 +10,9 @@ namespace LocoCtrl.Firmware
     {
         private const float SilenceS = 0.5f;
 
+        /// <summary>With a long step, fewer words than this could all be lost by chance.</summary>
+        private const int SilentWords = 24;
+
         /// <summary>Units do not all start at the same instant, so the first word is waited for longer.</summary>
         private const float FirstWordS = 2;
 
@@ -34,7 +37,7 @@ namespace LocoCtrl.Firmware
         {
             _faults = faults;
             _bit = 1 << (int)parameters[Parameter.UnitIndex];
-            _silenceSteps = parameters.StepsIn(SilenceS);
+            _silenceSteps = (int)Numbers.Max(SilentWords, parameters.StepsIn(SilenceS));
             _deafAtStep = parameters.StepsIn(FirstWordS);
             _report = Fitness.Report;
         }
@@ -43,19 +46,18 @@ namespace LocoCtrl.Firmware
         {
             UnitState state = State;
             int word = input.Bus[0];
-            if (word != _word)
-            {
-                _word = word;
-                _deafAtStep = state.Step + _silenceSteps;
-            }
-
             if (word >> LeadWord.RunningShift != _running)
             {
-                BeginHandover();
+                BeginHandover(word);
             }
             else if ((state.Step & 1) == 0)
             {
                 _weight = _weightFrom + (_weightPerCount * (word >> LeadWord.ProgressShift & LeadWord.ProgressMask));
+                if (word != _word)
+                {
+                    _word = word;
+                    _deafAtStep = state.Step + _silenceSteps;
+                }
             }
             else
             {
@@ -83,12 +85,16 @@ namespace LocoCtrl.Firmware
                 _partPerCount = Fitness.Part * (1 / LeadWord.FullLevel);
                 _report = Fitness.Report;
                 State.IdleReasons = (_running & _bit) != 0 ? 0 : StandbyReasons;
+                if (Fitness.Part == 0)
+                {
+                    State.IdleReasons = FaultReasons;
+                    _faults.Raise(FaultCode.UnitLost);
+                }
             }
         }
 
-        private void BeginHandover()
+        private void BeginHandover(int word)
         {
-            int word = _word;
             _running = word >> LeadWord.RunningShift;
             _weightFrom = _weight;
             _weightPerCount = (((_running & _bit) != 0 ? 1 : 0) - _weight) * (1f / LeadWord.ProgressMask);

@@ -67,8 +67,7 @@ namespace LocoCtrl.Firmware
         public override int Share(InputFrame input)
         {
             UnitState state = State;
-            int beat = state.Step & LeadWord.BeatMask;
-            if ((beat & 1) == 0)
+            if ((state.Step & 1) == 0)
             {
                 Advance(_progress + _progressPerPhase);
             }
@@ -81,7 +80,7 @@ namespace LocoCtrl.Firmware
             float level = state.Lever * _levelPerLeverN / (state.AvailableN + 1);
             int counts = level <= 0 ? 0 : level < LeadWord.LevelMask ? (int)(level + 2) & LeadWord.LevelMask : LeadWord.LevelMask;
             state.TractionWishN = counts * _part * state.AvailableN;
-            return _word | counts | beat;
+            return _word | counts | (state.Step >> 1 & LeadWord.BeatMask);
         }
 
         public override void TakeTurn(InputFrame input)

@@ -3,7 +3,7 @@ namespace LocoCtrl.Firmware
     /// <summary>The fields of the word that the lead sends. Each word is complete, so a lost one needs no repeating.</summary>
     internal static class LeadWord
     {
-        /// <summary>Counts steps, so that a word that stays the same means silence.</summary>
+        /// <summary>Counts pairs of steps, so that a word that stays the same means silence.</summary>
         public const int BeatMask = 3;
 
         /// <summary>What every running unit is to pull with, over what it can give. It goes up to 2, to ask for all there is.</summary>

@@ -62,7 +62,7 @@ namespace LocoCtrl.Firmware
             else if (step - unit.SilentAtStep > 0)
             {
                 unit.SilentAtStep = step;
-                Strike(unit, FaultCode.UnitSilent);
+                Strike(unit);
                 return;
             }
 
@@ -81,7 +81,7 @@ namespace LocoCtrl.Firmware
             int fitness = word >> UnitWord.FitnessShift & UnitWord.FitnessMask;
             if (fitness == 0)
             {
-                Strike(unit, FaultCode.UnitLost);
+                Strike(unit);
                 return;
             }
 
@@ -105,17 +105,13 @@ namespace LocoCtrl.Firmware
             unit.Comfort = comfort;
         }
 
-        /// <summary>Sends a running unit to rest, or a resting one to run.</summary>
-        public void Switch(RosterEntry unit)
+        /// <summary>Sends running units to rest and resting ones to run.</summary>
+        /// <param name="units">Their bits.</param>
+        /// <param name="capacity">What the running units gain by it.</param>
+        /// <param name="comfort">The same in comfort.</param>
+        public void Switch(int units, int capacity, int comfort)
         {
-            int capacity = unit.Capacity;
-            int comfort = unit.Comfort;
-            if (((Running ^= unit.Bit) & unit.Bit) == 0)
-            {
-                capacity = -capacity;
-                comfort = -comfort;
-            }
-
+            Running ^= units;
             RunningCapacity += capacity;
             RunningComfort += comfort;
             _restingCapacity -= capacity;
@@ -130,12 +126,12 @@ namespace LocoCtrl.Firmware
             _restingCapacity = _restingComfort = 0;
         }
 
-        private void Strike(RosterEntry unit, FaultCode code)
+        private void Strike(RosterEntry unit)
         {
-            _faults.Raise(code);
+            _faults.Raise(unit == First ? FaultCode.UnitLost : FaultCode.UnitDropped);
             if ((Running & unit.Bit) != 0)
             {
-                Switch(unit);
+                Switch(unit.Bit, -unit.Capacity, -unit.Comfort);
             }
 
             Fit &= ~unit.Bit;

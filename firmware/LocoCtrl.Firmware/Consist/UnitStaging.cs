@@ -79,6 +79,7 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             Roster roster = _roster;
             RosterEntry? freshest = _freshest;
+            RosterEntry? worn = _mostWorn;
             bool starting = state.Lever > 0 && state.AbsSpeedMps < StartingMps;
             if (!_enabled || starting || (_news & UnitWord.Slipping) != 0)
             {
@@ -88,23 +89,22 @@ namespace LocoCtrl.Firmware
             {
                 if (settled && state.Step - _calmSinceStep > _calmSteps)
                 {
-                    roster.Switch(_spare);
+                    roster.Switch(_spare.Bit, -_spare.Capacity, -_spare.Comfort);
                 }
             }
             else
             {
                 _calmSinceStep = state.Step;
-                if (settled && freshest != null && _mostWorn != null)
+                if (settled && freshest != null && worn != null)
                 {
                     if (asked > roster.RunningComfort)
                     {
-                        roster.Switch(freshest);
+                        roster.Switch(freshest.Bit, freshest.Capacity, freshest.Comfort);
                     }
-                    else if (_mostWorn.RunningSteps - freshest.RunningSteps > _rotationSteps
-                        && asked <= roster.RunningComfort - _mostWorn.Comfort + freshest.Comfort)
+                    else if (worn.RunningSteps - freshest.RunningSteps > _rotationSteps
+                        && asked <= roster.RunningComfort - worn.Comfort + freshest.Comfort)
                     {
-                        roster.Switch(_mostWorn);
-                        roster.Switch(freshest);
+                        roster.Switch(worn.Bit | freshest.Bit, freshest.Capacity - worn.Capacity, freshest.Comfort - worn.Comfort);
                     }
                 }
             }
