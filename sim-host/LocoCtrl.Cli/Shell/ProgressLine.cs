@@ -1,3 +1,5 @@
+using LocoCtrl.Sim.Input;
+
 namespace LocoCtrl.Cli.Shell;
 
 /// <summary>
@@ -7,6 +9,9 @@ namespace LocoCtrl.Cli.Shell;
 internal sealed class ProgressLine(Terminal terminal, string label, TimeProvider clock) : IProgress<double>, IDisposable
 {
     private const double FirstAfterS = 1;
+
+    // The first seconds go to compiling, and say little of the rest.
+    private const double EstimateAfterS = 4;
     private const double RedrawEveryS = 0.2;
     private const double LogEveryS = 5;
 
@@ -27,7 +32,7 @@ internal sealed class ProgressLine(Terminal terminal, string label, TimeProvider
             }
 
             _nextS = elapsedS + (terminal.IsLive ? RedrawEveryS : LogEveryS);
-            string line = $"{label}: {value:P0}, about {Math.Ceiling(elapsedS * (1 - value) / value)} s left";
+            string line = $"{Wording.OneLine(label)}: {value:P0}" + (elapsedS < EstimateAfterS ? "" : $", about {elapsedS * (1 - value) / value:F0} s left");
             terminal.Error.Write(terminal.IsLive ? $"\r{line.PadRight(_drawnLength)}" : line + Environment.NewLine);
             _drawnLength = terminal.IsLive ? line.Length : 0;
         }

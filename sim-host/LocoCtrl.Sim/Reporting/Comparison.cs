@@ -23,7 +23,7 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
     /// <summary>The figures that say most about a run, in order, of those that it has.</summary>
     public static IEnumerable<string> Headlines(Summary summary)
     {
-        bool isOverLine = summary.Values.GetValueOrDefault(SummaryKeys.RunningTime.Name) is not null;
+        bool isOverLine = IsOverLine(summary);
         SummaryKey[] keys = isOverLine ? [SummaryKeys.RunningTime, SummaryKeys.MaxSpeed, SummaryKeys.NetEnergy, SummaryKeys.MaxSlip]
             : summary.Values.GetValueOrDefault(SummaryKeys.StopDistance.Name) is not null
             ? [SummaryKeys.StopDistance, SummaryKeys.AdhesionUtilisation, SummaryKeys.LongestLock, SummaryKeys.MaxSlip]
@@ -67,7 +67,7 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
         AddHeadlines(page, Headlines(runs[0].Summary));
         return page
             .Plots(TracePlots.OfComparison.Select(Overlay))
-            .Plots(SpeedAlongLine())
+            .Plots(IsOverLine(runs[0].Summary) ? [SpeedAlongLine()] : [])
             .Heading("Differences")
             .Table(Table());
     }
@@ -101,6 +101,8 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
         Series = [.. runs.SelectMany((run, i) => run.Trace[plot].Series.Select(series =>
             series with { Name = run.Name, Colour = Palette.Nth(i), Style = i == 0 ? SeriesStyle.Bold : SeriesStyle.Line }))],
     };
+
+    private static bool IsOverLine(Summary summary) => summary.Values.GetValueOrDefault(SummaryKeys.RunningTime.Name) is not null;
 
     private static double? Value(ComparedRun run, string key) => run.Summary.Values.GetValueOrDefault(key);
 }

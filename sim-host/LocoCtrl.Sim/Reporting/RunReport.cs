@@ -50,7 +50,10 @@ internal static class RunReport
         }
 
         Mark[] marks = [.. result.Summary.Faults.Take(MostMarks).Select(fault => new Mark(fault.DetectedAtS, ""))];
-        page.Heading("This run over time").Plots(TracePlots.OfRun
+
+        // The plots by axle show one unit at a time, and trouble in another must not go unseen.
+        TracePlot[] wholeTrain = result.Scenario.Units.Count > 1 ? [TracePlots.LargestSlip] : [];
+        page.Heading("This run over time").Plots(wholeTrain.Concat(TracePlots.OfRun)
             .Select(plot => trace[plot] with { Marks = plot.IsAlongLine ? [] : marks })
             .Where(plot => plot.Series.Count > 0));
         AddFaults(page, result.Summary.Faults);

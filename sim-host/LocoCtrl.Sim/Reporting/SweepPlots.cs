@@ -24,7 +24,7 @@ internal static class SweepPlots
             decimal[]? numbers = ValueList.Numbers(values[key]);
             var places = values[key].Index().ToDictionary(value => value.Item, value => (double)(numbers?[value.Index] ?? value.Index));
             var groups = cases.GroupBy(
-                found => other is null ? "Cases" : $"{sweep.Keys[other.Value]}={found.Case.Values[other.Value]}",
+                found => other is null ? "Cases" : $"{sweep.Keys[other.Value].Split('.')[^1]}={found.Case.Values[other.Value]}",
                 found => (X: places[found.Case.Values[key]], found.Y));
             Series[] series = [.. groups.SelectMany((group, i) => SeriesOf(group, Palette.Nth(i), hasMedians: numbers is not null && key < sweep.GridKeyCount))];
             yield return new Plot($"Against {sweep.Keys[key]}", sweep.Keys[key], Figures.Label(figure), series)

@@ -32,13 +32,13 @@ internal sealed class Journal : IDisposable
     public IReadOnlyDictionary<int, CaseResult> Cases => _cases;
 
     /// <summary>Any thread may add.</summary>
-    public CaseResult Add(CaseResult result)
+    public void Add(CaseResult result)
     {
         byte[] line = [.. JsonSerializer.SerializeToUtf8Bytes(result, JsonText.Compact), (byte)'\n'];
         lock (_cases)
         {
             _file.Write(line);
-            return _cases[result.Number] = result;
+            _cases[result.Number] = result;
         }
     }
 

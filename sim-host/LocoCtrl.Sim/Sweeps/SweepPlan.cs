@@ -1,6 +1,7 @@
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
 using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Sweeps;
@@ -75,6 +76,13 @@ internal sealed class SweepPlan
         Expectation.CheckKeys(scenario, []);
         return scenario;
     });
+
+    /// <summary>Refuses a case that could not start. Some keys are checked only as the train is built.</summary>
+    public void Check(int number)
+    {
+        Scenario scenario = Load(number);
+        InCase(number, () => new Simulator(scenario));
+    }
 
     public CaseResult Run(int number, CancellationToken cancel)
     {

@@ -20,7 +20,7 @@ internal sealed class SweepRun : IDisposable
     {
         (_plan, _shard, _threads) = (plan, shard, threads);
         _numbers = [.. shard.CasesOf(plan.Count)];
-        Cores.Map(_numbers, number => plan.Load(number).Name, progress: null, cancel, threads);
+        Cores.ForEach(_numbers, plan.Check, progress: null, cancel, threads);
         _fingerprint = Fingerprint.OfSweep(plan);
         _files = new ResultFolder(folder);
         try
@@ -41,7 +41,7 @@ internal sealed class SweepRun : IDisposable
     public SweepResult Run(Ranking ranking, IProgress<double>? progress, CancellationToken cancel)
     {
         int[] left = [.. _numbers.Where(number => !_journal.Cases.ContainsKey(number))];
-        Cores.Map(left, number => _journal.Add(_plan.Run(number, cancel)), progress, cancel, _threads);
+        Cores.ForEach(left, number => _journal.Add(_plan.Run(number, cancel)), progress, cancel, _threads);
 
         var result = new SweepResult(
             SweepResult.PresentFormat,

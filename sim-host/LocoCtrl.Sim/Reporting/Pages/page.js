@@ -94,8 +94,10 @@
 
   function layout(plot) {
     const axis = label => ({ title: { text: plain(label), standoff: 8 }, gridcolor: GRID, zerolinecolor: '#c9d0d9', automargin: true, exponentformat: 'none' });
-    const xaxis = { ...axis(plot.xLabel), hoverformat: '.6~r', ...(plot.xNames.length > 0 && named(plot.xNames)) };
-    if (plot.link) {
+    const xaxis = { ...axis(plot.xLabel), hoverformat: '.6~r' };
+    if (plot.xNames.length > 0) {
+      Object.assign(xaxis, named(plot.xNames), { range: [-0.5, plot.xNames.length - 0.5], zeroline: false });
+    } else if (plot.link) {
       xaxis.range = [...(zooms.get(plot.link) ?? plot.whole)];
     }
 
@@ -104,14 +106,14 @@
       yaxis: { ...axis(plot.yLabel), ...yRange(plot) },
       margin: { l: 64, r: 12, t: 30, b: 42 },
       font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: SOFT },
-      showlegend: plot.series.length > 1 || plot.series.some(series => series.style === 'Spans'),
+      showlegend: plot.series.length > 1 || plot.lanes.length > 0,
       legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', itemdoubleclick: false },
       hovermode: plot.link && plot.lanes.length === 0 ? 'x unified' : 'closest',
       bargap: 0.08,
       shapes: plot.marks.map(mark => ({
         type: 'line', x0: mark.x, x1: mark.x, yref: 'paper', y0: 0, y1: 1,
         line: { color: MARK, width: 1, dash: 'dot' },
-        label: { text: plain(mark.label), textposition: 'end', textangle: 0, xanchor: 'left', yanchor: 'top', font: { color: MARK } },
+        label: { text: plain(mark.label), textposition: 'middle', textangle: 0, xanchor: 'left', padding: 6, font: { color: MARK } },
       })),
     };
   }

@@ -19,6 +19,8 @@ internal static class TracePlots
         Legend = "Axle #",
     };
 
+    public static TracePlot LargestSlip { get; } = new("Largest slip of any wheel", "m/s", Slip with { Label = "Slip", Fold = Math.MaxMagnitude });
+
     public static TracePlot SpeedAlongLine { get; } = new("Speed along the line", "km/h", TrainSpeed) { IsAlongLine = true };
 
     /// <summary>Drawn under the speeds of <see cref="SpeedAlongLine"/>.</summary>
@@ -62,7 +64,7 @@ internal static class TracePlots
     [
         new("Train speed", "km/h", TrainSpeed),
         new("Force on the rail", "kN", RailForce),
-        new("Largest slip of any wheel", "m/s", Slip with { Label = "Slip", Fold = Math.MaxMagnitude }),
+        LargestSlip,
         new("Distance", "m", new Curve("Distance", "position_m")),
     ];
 }
