@@ -3,11 +3,12 @@ using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Documents;
 using LocoCtrl.Sim.Input.Keys;
+using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Recording;
 
-/// <summary>`--set controller.KEY=VALUE`, laid over recorded parameters. A key changes the firmware parameter of the same name.</summary>
+/// <summary>`--set controller.KEY=VALUE`, laid over recorded parameters.</summary>
 internal sealed class ParameterOverrides
 {
     private const string Section = "controller";
@@ -33,16 +34,18 @@ internal sealed class ParameterOverrides
         foreach (Assignment set in _sets)
         {
             DeclaredKey key = Shape.Section<ControllerSpec>().Key(set.Steps[1]) ?? throw set.Origin.Error($"unknown key. {Suggest(set)}");
-            if (key.Property.Name == nameof(ControllerSpec.Allocation))
+            switch (key.Property.Name)
             {
-                Allocate(parameters, set.Origin);
-                continue;
+                case nameof(ControllerSpec.Allocation):
+                    Allocate(parameters, set.Origin);
+                    break;
+                case nameof(ControllerSpec.Energy):
+                    SetEnergy(parameters, set);
+                    break;
+                default:
+                    SetByName(parameters, key, set.Origin);
+                    break;
             }
-
-            ParameterDeclaration declaration = ParameterDeclaration.All.FirstOrDefault(known => known.Name == key.Name || known.Name == $"{key.Name}_mode")
-                ?? throw set.Origin.Error("this key needs the vehicle file, which a recording does not hold. Use `lococtrl run`.");
-            object value = key.Property.GetValue(_values) ?? throw set.Origin.Error("give a value: this key's default depends on the scenario.");
-            parameters[declaration.Id] = Convert.ToSingle(value, CultureInfo.InvariantCulture);
         }
 
         try
@@ -57,6 +60,24 @@ internal sealed class ParameterOverrides
 
     private static string Suggest(Assignment set) =>
         Wording.Suggest(string.Join('.', set.Steps), Shape.Section<ControllerSpec>().Keys.Select(key => $"{Section}.{key.Name}"));
+
+    /// <summary>Most keys have a firmware parameter of the same name.</summary>
+    private void SetByName(ControllerParameters parameters, DeclaredKey key, Origin origin)
+    {
+        ParameterDeclaration declaration = ParameterDeclaration.All.FirstOrDefault(known => known.Name == key.Name || known.Name == $"{key.Name}_mode")
+            ?? throw origin.Error("this key cannot be changed in a replay. Use `lococtrl run`.");
+        object value = key.Property.GetValue(_values) ?? throw origin.Error("give a value: this key's default depends on the scenario.");
+        parameters[declaration.Id] = Convert.ToSingle(value, CultureInfo.InvariantCulture);
+    }
+
+    private void SetEnergy(ControllerParameters parameters, Assignment set)
+    {
+        DeclaredKey key = (set.Steps is [_, _, var name] ? Shape.Section<EnergySpec>().Key(name) : null)
+            ?? throw set.Origin.Error("set one of its keys at a time, as in controller.energy.engine_off=false.");
+        EnergySpec energy = EnergyParameters.SettingsIn(parameters);
+        key.Property.SetValue(energy, key.Property.GetValue(_values.Energy));
+        EnergyParameters.Configure(parameters, energy);
+    }
 
     private void Allocate(ControllerParameters parameters, Origin origin)
     {

@@ -20,10 +20,6 @@ internal static class EnergyParameters
             Set(Parameter.EngineNotches, engine.Notches);
             Set(Parameter.EngineLagS, engine.LagS);
             Set(Parameter.EngineStartS, engine.StartS);
-            Set(Parameter.EngineOff, energy.EngineOff ? 1 : 0);
-            Set(Parameter.EngineLeastOnS, energy.LeastOnS);
-            Set(Parameter.EngineLeastOffS, energy.LeastOffS);
-            Set(Parameter.DepartureM, energy.DepartureM);
         }
 
         if (vehicle.Converters is { } converters)
@@ -42,9 +38,41 @@ internal static class EnergyParameters
             Set(Parameter.StoreEmptySignal, store.EmptyShare());
             Set(Parameter.StoreFlowW, store.FullFlowW());
             Set(Parameter.StoreEfficiency, store.Efficiency);
+        }
+
+        Configure(parameters, energy);
+    }
+
+    /// <summary>The scenario's settings, for the parts that the parameters say the unit has.</summary>
+    public static void Configure(ControllerParameters parameters, EnergySpec energy)
+    {
+        void Set(Parameter id, double value) => parameters[id] = (float)value;
+
+        if (parameters[Parameter.EnginePowerW] > 0)
+        {
+            Set(Parameter.EngineOff, energy.EngineOff ? 1 : 0);
+            Set(Parameter.EngineLeastOnS, energy.LeastOnS);
+            Set(Parameter.EngineLeastOffS, energy.LeastOffS);
+            Set(Parameter.DepartureM, energy.DepartureM);
+        }
+
+        if (parameters[Parameter.StoreCapacityJ] > 0)
+        {
             Set(Parameter.StoreReserve, energy.ReservePercent / 100);
             Set(Parameter.StoreTopUp, Math.Max(energy.ReservePercent, energy.TopUpPercent) / 100);
             Set(Parameter.LineBaseW, energy.LineBaseKw * Si.Kilo);
         }
     }
+
+    /// <summary>The inverse of <see cref="Configure"/>, so that a replay can change one setting and keep the rest.</summary>
+    public static EnergySpec SettingsIn(ControllerParameters parameters) => new()
+    {
+        EngineOff = parameters[Parameter.EngineOff] != 0,
+        LeastOnS = parameters[Parameter.EngineLeastOnS],
+        LeastOffS = parameters[Parameter.EngineLeastOffS],
+        DepartureM = parameters[Parameter.DepartureM],
+        ReservePercent = parameters[Parameter.StoreReserve] * 100.0,
+        TopUpPercent = parameters[Parameter.StoreTopUp] * 100.0,
+        LineBaseKw = parameters[Parameter.LineBaseW] / Si.Kilo,
+    };
 }

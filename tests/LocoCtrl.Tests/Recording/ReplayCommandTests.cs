@@ -53,14 +53,19 @@ public class ReplayCommandTests : InputTest
     [InlineData("controller.staging=true")]
     [InlineData("controller.rotation_s=100")]
     [InlineData("controller.release_timeout_s=2.5")]
-    public void A_setting_gives_the_parameters_that_it_gives_a_run(string set)
+    [InlineData("controller.energy.engine_off=false", "dr1a")]
+    [InlineData("controller.energy.departure_m=120", "dr1a")]
+    [InlineData("controller.energy.reserve_percent=50", "dr1a")]
+    [InlineData("controller.energy.line_base_kw=77", "metro-765-capacitor")]
+    public void A_setting_gives_the_parameters_that_it_gives_a_run(string set, string vehicle = "chme3")
     {
-        ControllerParameters parameters = Bench.Parameters();
+        string[] recorded = [$"vehicle={vehicle}", "controller.energy={least_on_s: 7, least_off_s: 9, top_up_percent: 33}"];
+        ControllerParameters parameters = Bench.Parameters(recorded);
 
         new ParameterOverrides([set]).ApplyTo(parameters);
 
-        Assert.Equal(ParameterBlock.Write(Bench.Parameters(set)), ParameterBlock.Write(parameters));
-        Assert.NotEqual(ParameterBlock.Write(Bench.Parameters()), ParameterBlock.Write(parameters));
+        Assert.Equal(ParameterBlock.Write(Bench.Parameters([.. recorded, set])), ParameterBlock.Write(parameters));
+        Assert.NotEqual(ParameterBlock.Write(Bench.Parameters(recorded)), ParameterBlock.Write(parameters));
     }
 
     private ToolRun Replay(byte[] recording, params string[] options)
