@@ -18,9 +18,6 @@ namespace LocoCtrl.Firmware
         /// <summary>Filtered acceleration of the rim.</summary>
         public float AccelerationMps2;
 
-        /// <summary>How far the last count ran ahead of the filter, as a speed. The first sign of a sudden slip, and the noisiest.</summary>
-        public float SurpriseMps;
-
         /// <summary>Motor force less friction brake force, delayed as much as <see cref="AccelerationMps2"/> is.</summary>
         public float ForceN;
 
@@ -30,55 +27,74 @@ namespace LocoCtrl.Firmware
         /// <summary>Magnitude of the force last allocated to this axle.</summary>
         public float CommandN;
 
-        /// <summary>The greatest magnitude of force that slip control allows. Must be written every step.</summary>
+        /// <summary>The greatest magnitude of force that slip control allows. Write it in every step: later stages may lower it.</summary>
         public float LimitN = UnitState.NoLimitN;
 
-        // Layout.
-        internal readonly FeedGroup Group;
+        /// <summary>The controller has eased this axle for a moment, to measure the train's speed on it.</summary>
+        public bool Eased;
+
+        /// <summary>A wheel whose force is under this share of its load rolls with the train on any rail.</summary>
+        internal const float RollingAdhesion = 0.012f;
+
+        // Layout. Axles that are fed alike take the load and the limit of their leader, the last of them.
+        internal Axle Leader;
+        internal Axle? NextFollower;
         internal readonly int Motor;
-        internal readonly int Shift;
+
+        /// <summary>The lowest of its four bits in the words of cut reasons and of faults.</summary>
+        internal readonly int Nibble;
         internal Axle Before;
         internal Axle After;
+
+        /// <summary>The next axle on its motor, in a ring; itself if it has the motor alone.</summary>
+        internal Axle Coupled;
 
         // Sensing.
         internal int Counter;
         internal int LastCount;
-        internal int LastPulseStep;
+        internal float SurpriseMps;
         internal float MpsPerPulse;
-        internal float RawSpeedMps;
         internal float[] ForceByCurrentN;
 
-        // Limits other than slip.
+        /// <summary>The unfiltered speed in the last step that had a pulse.</summary>
+        internal float RawSpeedMps;
+
+        /// <summary>On a leader: the load of its group's lightest axle, and the same for this round of turns so far.</summary>
+        internal float GroupLoadN;
+        internal float LeastLoadSoFarN = Numbers.Huge;
+
+        // Limits other than slip. The first is the drive's or the brake's, whichever is in use.
+        internal float CapN;
         internal float DriveCapN;
-        internal CutReason DriveCapReason;
         internal float StagedCapN = Numbers.Huge;
         internal float BrakeCapN;
         internal float Heat;
 
+        /// <summary>Its motor's part of the unit's electric braking force.</summary>
+        internal float ElectricShare;
+
         // Actuators, as magnitudes.
         internal float DriveN;
-        internal float FrictionCommandN;
         internal float FrictionN;
 
         // Health.
         internal bool Blind;
         internal bool DriveIsolated;
         internal bool BrakeFailed;
-        internal float GripS;
+        internal int GripTurns;
         internal float ReleasedS;
         internal int SpeedDoubt;
         internal int DriveDoubt;
         internal int BrakeDoubt;
         internal float EarlierDriveN;
 
-        internal Axle(int index, int motor, FeedGroup group, float[] forceByCurrentN)
+        internal Axle(int index, int motor, float[] forceByCurrentN)
         {
             Index = Counter = index;
-            Shift = 4 * index;
             Motor = motor;
-            Group = group;
+            Nibble = 1 << (4 * index);
             ForceByCurrentN = forceByCurrentN;
-            Before = After = this;
+            Leader = Coupled = Before = After = this;
         }
     }
 }

@@ -1,5 +1,3 @@
-using LocoCtrl.Hal;
-
 namespace LocoCtrl.Firmware
 {
     /// <summary>Builds the linked axles of a unit from its parameters.</summary>
@@ -9,15 +7,10 @@ namespace LocoCtrl.Firmware
         {
             int count = parameters.AxleCount;
             var axles = new Axle[count];
-            var groups = new FeedGroup?[Signals.MaxAxles + 1];
             for (int i = 0; i < count; i++)
             {
-                int groupNumber = (int)parameters[Parameter.AxleGroup, i];
-                FeedGroup group = groups[groupNumber] ??= new FeedGroup();
                 int motor = (int)parameters[Parameter.AxleMotor, i];
-                axles[i] = new Axle(i, motor, group, motor == 0 ? currents.NoForceN : currents.ForceN);
-                group.Last = axles[i];
-                group.Size++;
+                axles[i] = new Axle(i, motor, motor == 0 ? currents.NoForceN : currents.ForceN);
             }
 
             for (int i = 0; i < count; i++)
@@ -25,6 +18,21 @@ namespace LocoCtrl.Firmware
                 axles[i].Next = i + 1 < count ? axles[i + 1] : null;
                 axles[i].Before = axles[(i + count - 1) % count];
                 axles[i].After = axles[(i + 1) % count];
+                for (int j = i; j < count; j++)
+                {
+                    if (parameters[Parameter.AxleGroup, j] == parameters[Parameter.AxleGroup, i])
+                    {
+                        axles[i].Leader = axles[j];
+                    }
+                }
+
+                for (int ahead = count - 1; ahead > 0 && axles[i].Motor != 0; ahead--)
+                {
+                    if (axles[(i + ahead) % count].Motor == axles[i].Motor)
+                    {
+                        axles[i].Coupled = axles[(i + ahead) % count];
+                    }
+                }
             }
 
             return axles;

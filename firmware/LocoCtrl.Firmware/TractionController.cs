@@ -8,23 +8,23 @@ namespace LocoCtrl.Firmware
         private const int BootReasons = 0x11111111 * (int)CutReason.Boot;
 
         private readonly UnitState _state;
+        private readonly FaultLatch _faults;
         private readonly StepClock _clock;
         private readonly AxleSensing _sensing;
         private readonly DriverControls _controls;
         private readonly ConsistRole? _consist;
-        private readonly Housekeeping _housekeeping;
         private readonly ReferenceSpeed _reference;
-        private readonly GroundProbe _probe;
         private readonly DemandShaper _shaper;
         private readonly HillHold? _hold;
-        private readonly ISlipControl? _slip;
+        private readonly SlipStage _slip;
         private readonly ForceAllocator _allocator;
         private readonly Sander? _sander;
         private readonly BrakeBlender _brakes;
         private readonly OutputGuard _guard;
+        private readonly SilenceCheck _silence;
+        private readonly Housekeeping _housekeeping;
         private readonly float _maxForceN;
         private int _bootStepsLeft = 2;
-        private bool _slipActive;
 
         /// <summary>Checks the parameters, and allocates all the memory that the steps will use.</summary>
         /// <param name="parameters">The unit and its settings.</param>
@@ -36,23 +36,18 @@ namespace LocoCtrl.Firmware
             var currents = new CurrentScale(parameters);
             var filter = new WheelFilter(parameters);
             _state = new UnitState(AxleLayout.Build(parameters, currents));
-            var faults = new FaultLatch(parameters, _state, currents, filter);
-            _clock = new StepClock(parameters, faults);
+            _faults = new FaultLatch(parameters, _state, currents, filter);
+            _clock = new StepClock(parameters, _faults);
             _sensing = new AxleSensing(parameters, _state, filter);
-            _controls = new DriverControls(_state, faults);
-            _consist = ConsistRole.For(parameters, _state, faults);
-            _housekeeping = new Housekeeping(parameters, _state, faults, filter, _sensing.LockableMps, _consist);
+            _controls = new DriverControls(_state, _faults);
+            _silence = new SilenceCheck(parameters, _state, _faults, filter);
+            _consist = ConsistRole.For(parameters, _state, _faults);
+            _housekeeping = new Housekeeping(parameters, _state, _faults, filter);
             _reference = new ReferenceSpeed(parameters, _state);
-            _probe = new GroundProbe(parameters, _state, filter, _reference);
             _shaper = new DemandShaper(parameters, _state);
             _hold = parameters[Parameter.Hold] != 0 ? new HillHold(parameters, _state) : null;
-            _slip = slipControl ?? (SlipMode)(int)parameters[Parameter.SlipMode] switch
-            {
-                SlipMode.Adaptive => new AdaptiveSlipControl(parameters, _state, filter),
-                SlipMode.Threshold => new ThresholdSlipControl(parameters),
-                _ => null,
-            };
             _allocator = new ForceAllocator(parameters, _state);
+            _slip = new SlipStage(parameters, _state, filter, _reference, _allocator, slipControl);
             _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, _state) : null;
             _brakes = new BrakeBlender(parameters, _state);
             _guard = new OutputGuard(parameters, _state);
@@ -72,49 +67,34 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            state.Digital = state.Reverse ? OutputBits.Reverse : 0;
             _sensing.Sense(input, state.Reverse ? -_clock.Scale : _clock.Scale);
             _controls.Read(input);
-            _housekeeping.TakeTurn(input);
             _reference.Update();
-
-            bool wasBraking = state.Braking;
             state.TractionWishN = state.Lever * _maxForceN;
             output.BusWord = _consist != null ? _consist.Share(input) : 0;
             _housekeeping.Energy?.Step(input, output);
             _shaper.Shape();
-            _hold?.Update();
-            if (state.DemandN <= (state.Braking ? 0 : state.HoldN) || state.Braking != wasBraking || (state.ProtectionSuspended && _slipActive))
+            if (_hold != null && (_hold.Armed || state.SpeedMps < HillHold.MovingMps))
             {
-                EndApplication(state.Braking != wasBraking);
-            }
-            else if (_slip != null && !state.ProtectionSuspended)
-            {
-                _slipActive = true;
-                _slip.Limit(state);
-                _probe.Update();
+                _hold.Update();
             }
 
+            bool busy = _slip.Run();
             _allocator.Allocate();
             _sander?.Update();
-            if ((state.AxleFaults | state.UnitFaults) != 0)
-            {
-                state.Digital |= OutputBits.FaultLamp;
-            }
-
             if (state.Braking)
             {
-                _brakes.Blend();
-                _guard.WriteBraking(output);
+                _brakes.Blend(output);
+                _guard.PassBraking(output);
             }
             else
             {
-                if (_brakes.Venting || state.HoldN > 0)
-                {
-                    _brakes.Hold();
-                }
+                _guard.PassTraction(output, _brakes.VentingSteps > 0 || state.HoldN > 0 ? _brakes.Hold() : 0);
+            }
 
-                _guard.WriteTraction(output);
+            if (!busy)
+            {
+                UseSpareTime(input);
             }
 
             output.AxleFaults = state.AxleFaults;
@@ -122,24 +102,45 @@ namespace LocoCtrl.Firmware
             output.ReferenceSpeedMmps = (int)(state.SpeedMps * 1000);
         }
 
-        /// <summary>What slip control found holds for one application of traction or of the brake.</summary>
-        private void EndApplication(bool signChanged)
+        /// <summary>The most urgent of the work that can wait. A step with no slip to control has time for more.</summary>
+        private void UseSpareTime(InputFrame input)
         {
             UnitState state = _state;
-            if (_slipActive || signChanged)
+            if (_faults.Pending)
             {
-                _slipActive = false;
-                _slip?.Release();
-                _probe.Cancel();
-                for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
-                {
-                    axle.LimitN = UnitState.NoLimitN;
-                    axle.DriveN = signChanged ? 0 : axle.DriveN;
-                }
+                _faults.Settle(input);
+                return;
             }
 
-            state.ProtectionSuspended &= state.DemandN > 0;
-            _allocator.Restart();
+            Axle? silent = state.SilentAxle;
+            if (silent == null || state.AtRest)
+            {
+                _silence.Suspect = null;
+            }
+            else if (_silence.Check(silent, input))
+            {
+                return;
+            }
+
+            if (_consist != null && _consist.UseTurn(input))
+            {
+                return;
+            }
+
+            _housekeeping.TakeTurn(input);
+            if (state.AdhesionLimited)
+            {
+                return;
+            }
+
+            if (state.Step % ReferenceSpeed.StepsPerLesson == 0)
+            {
+                _reference.Learn();
+            }
+            else if (_brakes.VentingSteps == 0)
+            {
+                _housekeeping.TakeTurn(input);
+            }
         }
 
         /// <summary>
@@ -160,6 +161,7 @@ namespace LocoCtrl.Firmware
                 if (state.Step == 1)
                 {
                     state.Reverse = (input.Digital & InputBits.Reverse) != 0;
+                    state.SteadyDigital = state.Reverse ? OutputBits.Reverse : 0;
                 }
 
                 _clock.Start(input.TimeUs);
@@ -169,7 +171,7 @@ namespace LocoCtrl.Firmware
 
             state.DemandN = state.Braking ? state.DemandN : 0;
             output.Clear();
-            output.Digital = (state.UnitFaults == 0 ? OutputBits.BrakeByWire : OutputBits.FaultLamp) | (state.Reverse ? OutputBits.Reverse : 0);
+            output.Digital = state.SteadyDigital | (state.UnitFaults == 0 ? OutputBits.BrakeByWire : 0);
             output.CutReasons = BootReasons;
             output.AxleFaults = state.AxleFaults;
             output.UnitFaults = state.UnitFaults;

@@ -43,8 +43,8 @@ namespace LocoCtrl.Firmware
         internal bool AtRest = true;
         internal bool WitnessRolls;
 
-        /// <summary>Positive while no axle has been held back by slip control for a while.</summary>
-        internal float GripS = 1;
+        /// <summary>Slip control has left every axle alone for a while.</summary>
+        internal bool Gripping = true;
 
         // Demand.
         internal float TractionWishN;
@@ -75,13 +75,18 @@ namespace LocoCtrl.Firmware
         // Allocation.
         internal float AllocatedN;
         internal int CutReasons;
+        internal int DriveCapReasons;
         internal bool AdhesionLimited;
 
         /// <summary>The motors that are wanted, a bit per axle. The others are switched off to save their losses.</summary>
         internal int WantedMotors = Hal.OutputBits.DriveEnableMask;
 
-        /// <summary>The digital outputs that the stages ask for; cleared at the start of each step.</summary>
+        /// <summary>The digital outputs that the stages ask for in this step, and those that each step starts from.</summary>
         internal int Digital;
+        internal int SteadyDigital;
+
+        /// <summary>How long the slow work's last round took: the time between two turns of one job on one axle.</summary>
+        internal float RoundS;
 
         // Faults.
         internal int AxleFaults;

@@ -14,7 +14,7 @@ namespace LocoCtrl.Firmware
         private const int EveryAxle = 0x11111111;
 
         private readonly UnitState _state;
-        private readonly bool _grouped;
+        private readonly Axle? _firstFollower;
         private readonly float _boostRise;
         private readonly float _perWeightN;
         private readonly float _tractionBoost;
@@ -30,7 +30,12 @@ namespace LocoCtrl.Firmware
             float drivenN = 0;
             foreach (Axle axle in state.Axles)
             {
-                _grouped |= axle.Group.Size > 1;
+                if (axle.Leader != axle)
+                {
+                    axle.NextFollower = _firstFollower;
+                    _firstFollower = axle;
+                }
+
                 weightN += axle.LoadN;
                 drivenN += axle.Motor != 0 ? axle.LoadN : 0;
             }
@@ -45,66 +50,47 @@ namespace LocoCtrl.Firmware
         public void Allocate()
         {
             UnitState state = _state;
-            if (_grouped)
+            for (Axle? axle = _firstFollower; axle != null; axle = axle.NextFollower)
             {
-                for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
+                if (axle.LimitN < axle.Leader.LimitN)
                 {
-                    if (axle.LimitN < axle.Group.LimitN)
-                    {
-                        axle.Group.LimitN = axle.LimitN;
-                    }
+                    axle.Leader.LimitN = axle.LimitN;
                 }
             }
 
-            bool braking = state.Braking;
-            bool grouped = _grouped;
             float demandN = state.DemandN;
             float adhesion = state.WantedAdhesion = demandN * _boost * _perWeightN;
             float totalN = 0;
-            bool anyFree = false;
+
+            // Each of these has the lowest bit of an axle's four set where that holds the axle back.
             int limited = 0;
             int capped = 0;
-            int capReasons = 0;
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
-                FeedGroup group = axle.Group;
-                float limitN = axle.LimitN;
-                if (grouped)
-                {
-                    limitN = group.LimitN;
-                    if (axle == group.Last)
-                    {
-                        group.LimitN = Numbers.Huge;
-                    }
-                }
-
-                float forceN = adhesion * group.LoadN;
-                float capN = braking ? axle.BrakeCapN : axle.DriveCapN;
-                if (limitN < forceN && limitN < capN)
+                float forceN = adhesion * axle.Leader.GroupLoadN;
+                float limitN = axle.Leader.LimitN;
+                if (limitN < forceN && limitN < axle.CapN)
                 {
                     forceN = limitN > 0 ? limitN : 0;
-                    limited |= 1 << axle.Shift;
+                    limited += axle.Nibble;
                 }
-                else if (capN < forceN)
+                else if (axle.CapN < forceN)
                 {
-                    forceN = capN;
-                    capped |= 1 << axle.Shift;
-                    capReasons |= (int)(braking ? CutReason.AxleRating : axle.DriveCapReason) << axle.Shift;
-                }
-                else
-                {
-                    anyFree = true;
+                    forceN = axle.CapN;
+                    capped += axle.Nibble;
                 }
 
-                totalN += axle.CommandN = forceN;
+                axle.CommandN = forceN;
+                totalN += forceN;
             }
 
+            int free = _everyAxle - limited - capped;
             state.AllocatedN = totalN;
             state.AdhesionLimited = limited != 0;
-            state.CutReasons = capReasons
-                | (limited * (int)(braking ? CutReason.Slide : CutReason.Slip))
-                | ((_everyAxle - limited - capped) * (int)state.DemandReason);
-            if (demandN > 0 && (anyFree || totalN > demandN))
+            state.CutReasons = (free * (int)state.DemandReason) + (state.Braking
+                ? (limited * (int)CutReason.Slide) + (capped * (int)CutReason.AxleRating)
+                : (limited * (int)CutReason.Slip) + ((capped * 0xF) & state.DriveCapReasons));
+            if (totalN > demandN || (free != 0 && demandN > 0))
             {
                 float boost = _boost * (totalN * _boostRise < demandN ? _boostRise : demandN / totalN);
                 _boost = boost < MaxBoost ? boost : MaxBoost;

@@ -9,19 +9,32 @@ namespace LocoCtrl.Firmware
         /// <summary>A spinning wheel is cut at this much over the unit's greatest speed, even with slip control off.</summary>
         private const float OverspeedFactor = 1.15f;
 
+        private readonly UnitState _state;
         private readonly float _ratedN;
         private readonly float _ratedW;
         private readonly float _continuousN;
-        private readonly float _heatGain;
+        private readonly float _heatPerS;
         private readonly float _overspeedMps;
+        private readonly float _perDrivenWeightN;
+        private readonly float _mostElectricShare;
 
-        public MotorLimits(ControllerParameters parameters, UnitState state, float turnS)
+        public MotorLimits(ControllerParameters parameters, UnitState state)
         {
+            _state = state;
             _ratedN = parameters[Parameter.AxleForceN];
             _ratedW = parameters[Parameter.AxlePowerW];
             _continuousN = parameters[Parameter.AxleContinuousForceN];
-            _heatGain = turnS / parameters[Parameter.ThermalTimeS];
+            _heatPerS = 1 / parameters[Parameter.ThermalTimeS];
             _overspeedMps = OverspeedFactor * parameters[Parameter.MaxSpeedMps];
+            _mostElectricShare = Numbers.Min(
+                _ratedN / Numbers.Max(1, parameters[Parameter.ElectricBrakeForceN]), _ratedW / parameters[Parameter.ElectricBrakePowerW]);
+            float drivenN = 1;
+            foreach (Axle axle in state.Axles)
+            {
+                drivenN += axle.Motor != 0 ? axle.LoadN : 0;
+            }
+
+            _perDrivenWeightN = 1 / drivenN;
             foreach (Axle axle in state.Axles)
             {
                 Update(axle);
@@ -30,46 +43,45 @@ namespace LocoCtrl.Firmware
 
         public void Update(Axle axle)
         {
-            float load = axle.DriveN / _continuousN;
-            float heat = axle.Heat += ((load * load) - axle.Heat) * _heatGain;
-            float speedMps = axle.SpeedMps;
+            UnitState state = _state;
             float capN = 0;
-            CutReason reason;
-            if (axle.Motor == 0)
+            CutReason reason = axle.Motor == 0 ? CutReason.None : CutReason.Fault;
+            float load = axle.DriveN / _continuousN;
+            float heat = axle.Heat += ((load * load) - axle.Heat) * _heatPerS * state.RoundS;
+            if (axle.Motor != 0 && !axle.DriveIsolated)
             {
-                reason = CutReason.None;
-            }
-            else if (axle.DriveIsolated)
-            {
-                reason = CutReason.Fault;
-            }
-            else if (axle.StagedCapN < Numbers.Huge)
-            {
-                capN = axle.StagedCapN;
-                reason = CutReason.Standby;
-            }
-            else if (speedMps > _overspeedMps)
-            {
-                reason = CutReason.Overspeed;
-            }
-            else
-            {
+                capN = _ratedN;
                 reason = CutReason.AxleRating;
-                capN = _ratedN * speedMps > _ratedW ? _ratedW / speedMps : _ratedN;
-                if (heat > DerateFromHeat)
+                float share = axle.Leader.GroupLoadN * _perDrivenWeightN;
+                float mostShare = _mostElectricShare;
+                if (heat > DerateFromHeat && _continuousN < capN)
                 {
-                    float margin = heat < 1 ? (1 - heat) / (1 - DerateFromHeat) : 0;
-                    float hotN = _continuousN + ((_ratedN - _continuousN) * margin);
-                    if (hotN < capN)
-                    {
-                        capN = hotN;
-                        reason = CutReason.Thermal;
-                    }
+                    capN = heat < 1 ? _continuousN + ((capN - _continuousN) * (1 - heat) * (1 / (1 - DerateFromHeat))) : _continuousN;
+                    mostShare *= capN / _ratedN;
+                    reason = CutReason.Thermal;
+                }
+
+                axle.ElectricShare = share < mostShare ? share : mostShare;
+                if (axle.StagedCapN < capN)
+                {
+                    capN = axle.StagedCapN;
+                    reason = CutReason.Standby;
+                }
+                else if (axle.SpeedMps > _overspeedMps)
+                {
+                    capN = 0;
+                    reason = CutReason.Overspeed;
+                }
+                else if (capN * axle.SpeedMps > _ratedW)
+                {
+                    capN = _ratedW / axle.SpeedMps;
+                    reason = CutReason.AxleRating;
                 }
             }
 
             axle.DriveCapN = capN;
-            axle.DriveCapReason = reason;
+            axle.CapN = state.Braking ? axle.BrakeCapN : capN;
+            state.DriveCapReasons = (state.DriveCapReasons & ~(0xF * axle.Nibble)) | ((int)reason * axle.Nibble);
         }
     }
 }

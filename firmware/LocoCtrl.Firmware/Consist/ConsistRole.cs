@@ -21,6 +21,7 @@ namespace LocoCtrl.Firmware
         private readonly float _changePerPhaseN;
         private float _evenShareN;
         private bool _motorsAreNext;
+        private int _stepsToTurn;
 
         protected ConsistRole(ControllerParameters parameters, UnitState state)
         {
@@ -44,11 +45,31 @@ namespace LocoCtrl.Firmware
         /// <summary>The work of every step: sets the unit's traction wish, and returns its word for the bus.</summary>
         public abstract int Share(InputFrame input);
 
+        /// <summary>Takes the step's spare time if its turn has come, or if it cannot wait. Returns true if it did.</summary>
+        public bool UseTurn(InputFrame input)
+        {
+            UnitState state = State;
+            if (state.Lever > state.TurnAboveLever || state.Lever < state.TurnBelowLever || state.DemandN > state.TurnAboveN)
+            {
+                Hurry(input);
+                return true;
+            }
+
+            if (--_stepsToTurn > 0)
+            {
+                return false;
+            }
+
+            _stepsToTurn = state.Axles.Length + 1;
+            TakeTurn(input);
+            return true;
+        }
+
         /// <summary>One piece of the slow work.</summary>
-        public abstract void TakeTurn(InputFrame input);
+        protected abstract void TakeTurn(InputFrame input);
 
         /// <summary>A turn out of order, for what <see cref="UnitState.TurnAboveLever"/> and its like have asked.</summary>
-        public virtual void Hurry(InputFrame input) => Motors.Hurry();
+        protected virtual void Hurry(InputFrame input) => Motors.Hurry();
 
         /// <summary>Stages the motors or takes stock of the unit, by turns.</summary>
         protected void TendUnit()

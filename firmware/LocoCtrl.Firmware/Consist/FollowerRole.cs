@@ -68,7 +68,7 @@ namespace LocoCtrl.Firmware
             return _report | (int)(state.AvailableN * (1 / UnitWord.NewtonsPerCount));
         }
 
-        public override void TakeTurn(InputFrame input)
+        protected override void TakeTurn(InputFrame input)
         {
             TendUnit();
             if (State.Step - _deafAtStep > 0)

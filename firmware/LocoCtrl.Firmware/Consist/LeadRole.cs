@@ -83,7 +83,7 @@ namespace LocoCtrl.Firmware
             return _word | counts | (state.Step >> 1 & LeadWord.BeatMask);
         }
 
-        public override void TakeTurn(InputFrame input)
+        protected override void TakeTurn(InputFrame input)
         {
             int turn = _turn = (_turn + 1) & TurnMask;
             RosterEntry? unit = _next;
@@ -116,7 +116,7 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        public override void Hurry(InputFrame input)
+        protected override void Hurry(InputFrame input)
         {
             if (State.Lever > _callAboveLever)
             {

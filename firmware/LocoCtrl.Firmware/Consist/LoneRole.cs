@@ -16,6 +16,6 @@ namespace LocoCtrl.Firmware
             return 0;
         }
 
-        public override void TakeTurn(InputFrame input) => TendUnit();
+        protected override void TakeTurn(InputFrame input) => TendUnit();
     }
 }

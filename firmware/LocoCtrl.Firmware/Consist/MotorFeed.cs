@@ -30,7 +30,7 @@ namespace LocoCtrl.Firmware
 
                 foreach (Axle member in axles)
                 {
-                    if (member.Motor != 0 && member.Group == axle.Group)
+                    if (member.Motor != 0 && member.Leader == axle.Leader)
                     {
                         last.Motors |= 1 << member.Index;
                         last.Axles++;

@@ -153,8 +153,7 @@ namespace LocoCtrl.Firmware
             {
                 if ((_moving >> axle.Index & 1) != 0)
                 {
-                    axle.StagedCapN = axle.DriveCapN = capN > 0 ? capN : 0;
-                    axle.DriveCapReason = CutReason.Standby;
+                    axle.StagedCapN = axle.DriveCapN = axle.CapN = capN > 0 ? capN : 0;
                 }
             }
 
@@ -198,7 +197,7 @@ namespace LocoCtrl.Firmware
             {
                 if ((moving & 1) != 0 && axle.StagedCapN < capN)
                 {
-                    axle.StagedCapN = axle.DriveCapN = capN;
+                    axle.StagedCapN = axle.DriveCapN = axle.CapN = capN;
                 }
 
                 moving >>= 1;
@@ -217,6 +216,7 @@ namespace LocoCtrl.Firmware
                     // MotorLimits finds the true cap in the axle's next turn.
                     axle.StagedCapN = Numbers.Huge;
                     axle.DriveCapN = axle.DriveIsolated ? 0 : capN;
+                    axle.CapN = state.Braking ? axle.BrakeCapN : axle.DriveCapN;
                 }
 
                 moving >>= 1;

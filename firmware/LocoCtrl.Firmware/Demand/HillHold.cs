@@ -6,24 +6,31 @@ namespace LocoCtrl.Firmware
     /// </summary>
     internal sealed class HillHold
     {
+        /// <summary>Above this speed there is nothing to hold; if a hold was on, it has failed and slide protection takes over.</summary>
+        public const float MovingMps = 0.3f;
+
         private const float RollM = 0.01f;
         private const float ReleaseS = 1;
 
-        /// <summary>Above this the hold has failed, and the brake is applied with slide protection instead.</summary>
-        private const float RunawayMps = 0.3f;
+        // A start may sag back this much while slip control finds the rail, and may be tried this often.
+        private const float SagM = 0.025f;
+        private const int Tries = 2;
 
-        /// <summary>After a start that rolled back, the next try needs this much more force.</summary>
+        /// <summary>After the last try, another needs this much more force.</summary>
         private const float RetryFactor = 1.05f;
+
+        /// <summary>False while the train is under way and there is nothing to watch.</summary>
+        public bool Armed = true;
 
         private readonly UnitState _state;
         private readonly float _stepS;
         private readonly float _rollM;
         private readonly float _fullN;
         private readonly float _releasePerStepN;
-        private bool _parked = true;
+        private bool _parked;
         private float _travelM;
         private float _supportN;
-        private bool _handedOver;
+        private int _tries;
         private float _failedN;
 
         public HillHold(ControllerParameters parameters, UnitState state)
@@ -38,11 +45,12 @@ namespace LocoCtrl.Firmware
         public void Update()
         {
             UnitState state = _state;
-            float speedMps = state.Witness.SpeedMps;
-            if (speedMps > RunawayMps && _supportN == 0)
+            Armed = _supportN > 0 || state.SpeedMps < MovingMps;
+            if (!Armed || (state.Braking && !state.Runaway))
             {
-                _parked = _handedOver = false;
-                _travelM = _failedN = 0;
+                // The driver's own brake is in charge.
+                _parked = Armed && state.AtRest;
+                _travelM = _failedN = _supportN = state.HoldN = _tries = 0;
                 return;
             }
 
@@ -51,31 +59,39 @@ namespace LocoCtrl.Firmware
             {
                 _parked = false;
             }
-            else if (state.AtRest)
+            else if (state.AtRest && !state.Runaway)
             {
                 _parked = true;
-                _handedOver = false;
-                _failedN = 0;
+                _failedN = _tries = 0;
             }
 
             // Rolling back is never wanted; rolling forward is, once the train has been given traction.
-            float travelM = _travelM + (speedMps * _stepS);
-            if (travelM < -_rollM || (_parked && travelM > _rollM))
+            float travelM = _travelM + (state.Witness.SpeedMps * _stepS);
+            if (travelM < (_tries > 0 ? -SagM : -_rollM) || (_parked && travelM > _rollM))
             {
-                _failedN = _handedOver ? tractionN : _failedN;
+                _failedN = _supportN <= 0 && ++_tries > Tries ? tractionN : _failedN;
                 _supportN = _fullN;
                 travelM = 0;
             }
 
             _travelM = travelM > 0 && !_parked ? 0 : travelM;
-            state.Runaway = _supportN > 0 && !state.AtRest && (state.Runaway || (_parked ? state.AbsSpeedMps : -state.SpeedMps) > RunawayMps);
+            if (_supportN > 0)
+            {
+                HandOver(tractionN);
+            }
+        }
+
+        private void HandOver(float tractionN)
+        {
+            UnitState state = _state;
+            state.Runaway = !state.AtRest && (state.Runaway || (_parked ? state.AbsSpeedMps : -state.SpeedMps) > MovingMps);
             if (tractionN <= _failedN * RetryFactor)
             {
                 state.HoldN = _supportN;
                 return;
             }
 
-            if ((state.AdhesionLimited && tractionN > state.HoldN && travelM != 0) || tractionN > _supportN)
+            if (tractionN > _supportN || (state.AdhesionLimited && _tries == 1))
             {
                 _supportN = 0;
             }
@@ -84,7 +100,6 @@ namespace LocoCtrl.Firmware
                 _supportN -= _releasePerStepN;
             }
 
-            _handedOver = _supportN <= tractionN && state.DemandReason != CutReason.Jerk;
             state.HoldN = _supportN > tractionN ? _supportN - tractionN : 0;
         }
     }

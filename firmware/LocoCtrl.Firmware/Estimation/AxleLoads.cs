@@ -54,15 +54,15 @@ namespace LocoCtrl.Firmware
             axle.LoadN = loadN = loadN > LeastShareOfStatic * staticN ? loadN : LeastShareOfStatic * staticN;
 
             // Axles that are fed alike can take no more than the lightest of them.
-            FeedGroup group = axle.Group;
-            float leastN = loadN < group.LeastSoFarN ? loadN : group.LeastSoFarN;
-            if (axle == group.Last)
+            Axle leader = axle.Leader;
+            float leastN = loadN < leader.LeastLoadSoFarN ? loadN : leader.LeastLoadSoFarN;
+            if (axle == leader)
             {
-                group.LoadN = leastN;
+                leader.GroupLoadN = leastN;
                 leastN = Numbers.Huge;
             }
 
-            group.LeastSoFarN = leastN;
+            leader.LeastLoadSoFarN = leastN;
         }
 
         private void AddPull(ControllerParameters parameters, int j)

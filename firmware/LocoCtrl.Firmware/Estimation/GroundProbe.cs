@@ -6,38 +6,53 @@ namespace LocoCtrl.Firmware
     /// </summary>
     internal sealed class GroundProbe
     {
+        // The axle is given this much less than the rail's force: a share of it, and enough to slow the wheel at this rate.
+        // The first probe of an application goes deeper, since the wheel may be far beyond the peak.
         private const float EaseShare = 0.06f;
+        private const float FirstEaseShare = 0.29f;
         private const float EaseMps2 = 0.9f;
-        private const float SettledShare = 0.09f;
+
+        // The wheel grips when its slowing has all but ended, which the filters show only after some of their delays.
+        private const float GrippedShare = 0.09f;
+        private const float LeastDelays = 2.8f;
+
+        /// <summary>A wheel that runs this much ahead in spite of the easing has met a worse rail, and tells nothing.</summary>
+        private const float AbortMps2 = 2f;
+
         private const float ReadS = 0.08f;
         private const float ReadPrecisionMps = 0.04f;
+
         private const float FirstWaitS = 0.36f;
         private const float ShortestWaitS = 1.1f;
         private const float LongestWaitS = 7f;
         private const float WaitGrowth = 1.8f;
         private const float ConfirmedMps = 0.2f;
-        private const float QuietS = 1f;
-        private const float AbortMps2 = 2f;
-        private const float MinProbe = 2.8f;
+
+        // When even the witness is this far ahead, either the estimate or every wheel is astray, and the wait runs faster.
         private const float AstrayMps = 0.44f;
-        private const float Hurry = 8f;
-        private const float FirstEase = 0.23f;
+        private const float AstrayShare = 0.02f;
+        private const float AstrayHurry = 8f;
+
+        /// <summary>The wheels count as gripping when slip control has left them alone for this long.</summary>
+        private const float QuietS = 1f;
 
         private readonly UnitState _state;
         private readonly ReferenceSpeed _reference;
         private readonly float _stepS;
         private readonly float _inertiaKg;
+        private readonly int _quietSteps;
         private readonly int _leastSteps;
         private readonly int _readSteps;
         private Axle _axle;
-        private bool _active;
+        private int _limitedAtStep;
         private float _waitS = FirstWaitS;
         private float _intervalS;
         private float _forceN;
-        private float _settledMps2;
-        private int _steps;
+        private float _grippedMps2;
+        private int _blindSteps;
         private int _readings;
-        private float _gapSumMps;
+        private int _startCount;
+        private float _referenceSumMps;
 
         public GroundProbe(ControllerParameters parameters, UnitState state, WheelFilter filter, ReferenceSpeed reference)
         {
@@ -46,50 +61,40 @@ namespace LocoCtrl.Firmware
             _axle = state.FirstAxle;
             _stepS = parameters.StepS;
             _inertiaKg = parameters.RotatingMassKg;
-            _leastSteps = parameters.StepsIn(MinProbe * (filter.DelayS + parameters[Parameter.DriveLagS]));
+            _quietSteps = parameters.StepsIn(QuietS);
+            _leastSteps = parameters.StepsIn(LeastDelays * (filter.DelayS + parameters[Parameter.DriveLagS]));
             _readSteps = parameters.StepsIn(Numbers.Max(ReadS, parameters.MetresPerPulse / ReadPrecisionMps));
         }
 
         public void Cancel()
         {
-            _state.GripS = _stepS;
-            _active = false;
+            _state.Gripping = true;
+            _axle.Eased = false;
             _waitS = FirstWaitS;
             _intervalS = 0;
         }
 
-        /// <summary>Runs after slip control, and may lower one axle's limit.</summary>
-        public void Update()
+        /// <summary>Runs after slip control, and may lower one axle's limit. Returns true if it used the step's spare time.</summary>
+        public bool Update()
         {
             UnitState state = _state;
             if (state.AdhesionLimited)
             {
-                state.GripS = -QuietS;
+                state.Gripping = false;
+                _limitedAtStep = state.Step;
             }
-            else if ((state.GripS += _stepS) > 0)
+            else if (state.Step - _limitedAtStep > _quietSteps)
             {
                 Cancel();
-                return;
+                return false;
             }
 
-            float sign = state.ForceSign;
             Axle axle = _axle;
-            if (!_active)
+            float sign = state.ForceSign;
+            if (!axle.Eased)
             {
-                bool astray = (state.Witness.SpeedMps - state.SpeedMps) * sign > AstrayMps + (0.02f * state.AbsSpeedMps);
-                if ((_waitS -= astray ? Hurry * _stepS : _stepS) > 0 || state.WitnessRolls || (state.Braking && state.AtRest))
-                {
-                    return;
-                }
-
-                _axle = axle = axle.After;
-                float railN = (axle.ForceN - (_inertiaKg * axle.AccelerationMps2)) * sign;
-                float easeN = ((_intervalS == 0 ? EaseShare + FirstEase : EaseShare) * railN) + (EaseMps2 * _inertiaKg);
-                _forceN = railN - easeN;
-                _settledMps2 = -SettledShare * (easeN < railN ? easeN : railN) / _inertiaKg;
-                _steps = _readings = 0;
-                _gapSumMps = 0;
-                _active = true;
+                bool astray = (state.Witness.SpeedMps - state.SpeedMps) * sign > AstrayMps + (AstrayShare * state.AbsSpeedMps);
+                return (_waitS -= astray ? AstrayHurry * _stepS : _stepS) < 0 && Start();
             }
 
             if (axle.LimitN > _forceN)
@@ -97,30 +102,58 @@ namespace LocoCtrl.Firmware
                 axle.LimitN = _forceN;
             }
 
-            float accelerationMps2 = axle.AccelerationMps2 * sign;
-            if (++_steps < _leastSteps || (_readings == 0 && accelerationMps2 < _settledMps2))
+            return --_blindSteps < 0 && (_readings >= 0 || axle.AccelerationMps2 * sign > _grippedMps2) && Read(axle);
+        }
+
+        private bool Start()
+        {
+            UnitState state = _state;
+            if (state.WitnessRolls || (state.Braking && state.AtRest))
             {
-                return;
+                return false;
             }
 
-            if (accelerationMps2 > (state.AccelerationMps2 * sign) + AbortMps2)
+            Axle axle = _axle = _axle.After;
+            float railN = (axle.ForceN - (_inertiaKg * axle.AccelerationMps2)) * state.ForceSign;
+            float easeN = ((_intervalS == 0 ? FirstEaseShare : EaseShare) * railN) + (EaseMps2 * _inertiaKg);
+            _forceN = railN - easeN;
+            _grippedMps2 = -GrippedShare * easeN / _inertiaKg;
+            _blindSteps = _leastSteps;
+            _readings = -1;
+            axle.Eased = true;
+            return true;
+        }
+
+        /// <summary>The filtered speed overshoots when a wheel grips, so the counts themselves are read.</summary>
+        private bool Read(Axle axle)
+        {
+            UnitState state = _state;
+            if (++_readings == 0)
             {
-                // The rail has got worse under it.
-                _active = false;
+                _startCount = axle.LastCount;
+                _referenceSumMps = 0;
+                return false;
+            }
+
+            _referenceSumMps += state.SpeedMps;
+            if (_readings < _readSteps)
+            {
+                return false;
+            }
+
+            axle.Eased = false;
+            if (axle.Blind || (axle.AccelerationMps2 - state.AccelerationMps2) * state.ForceSign > AbortMps2)
+            {
                 _waitS = FirstWaitS;
-                return;
+                return false;
             }
 
-            // The filtered speed overshoots when a wheel grips, so the counts themselves are read.
-            _gapSumMps += axle.RawSpeedMps - state.SpeedMps;
-            if (++_readings >= _readSteps)
-            {
-                float gapMps = _gapSumMps / _readings;
-                _reference.Fix(state.SpeedMps + gapMps);
-                float intervalS = _intervalS * (gapMps < ConfirmedMps && gapMps > -ConfirmedMps ? WaitGrowth : 1 / WaitGrowth);
-                _waitS = _intervalS = intervalS < ShortestWaitS ? ShortestWaitS : intervalS > LongestWaitS ? LongestWaitS : intervalS;
-                _active = false;
-            }
+            float wheelSumMps = (short)(axle.LastCount - _startCount) * axle.MpsPerPulse;
+            float gapMps = ((state.Reverse ? -wheelSumMps : wheelSumMps) - _referenceSumMps) / _readings;
+            _reference.Correct(gapMps);
+            float intervalS = gapMps * gapMps < ConfirmedMps * ConfirmedMps ? _intervalS * WaitGrowth : _intervalS / WaitGrowth;
+            _waitS = _intervalS = intervalS < ShortestWaitS ? ShortestWaitS : intervalS > LongestWaitS ? LongestWaitS : intervalS;
+            return true;
         }
     }
 }

@@ -7,7 +7,14 @@ namespace LocoCtrl.Firmware
     /// </summary>
     internal sealed class ReferenceSpeed
     {
+        public const int StepsPerLesson = 2;
+
         private const float RestMps = 0.03f;
+
+        /// <summary>With this many sensors the second-best wheel stands witness, so that one bad sensor cannot lead the rest astray.</summary>
+        private const int SensorsToOutvoteOne = 4;
+
+        // How much each step's acceleration is believed, in (m/s²)² s, and the most that one step may teach.
         private const float NoiseDensity = 0.012f;
         private const float LargestLessonMps2 = 0.6f;
 
@@ -17,23 +24,27 @@ namespace LocoCtrl.Firmware
         /// <summary>How fast the estimate may be drawn after a witness that could be slipping, and after one that cannot be.</summary>
         private const float DoubtfulPullMps2 = 0.6f;
         private const float TrustedPullMps2 = 5;
+
+        // The variance, in (m/s)², of the change in speed between two probes, and from before the slip to the first probe.
         private const float FixVariance = 0.0024f;
         private const float FirstFixVariance = 0.024f;
-        private const float StaleS = 6f;
 
-        /// <summary>A wheel whose force is under this share of its load rolls with the train on any rail.</summary>
-        private const float RollingAdhesion = 0.012f;
+        /// <summary>A first probe this long after the last certain speed corrects the speed but not the model.</summary>
+        private const float StaleS = 6f;
 
         private readonly UnitState _state;
         private readonly TrainModel _model = new();
         private readonly float _stepS;
         private readonly float _perKg;
         private readonly float _variance;
-        private bool _wasBraking;
+        private readonly float _trustedPullMps;
+        private Axle _least;
+        private Axle _second;
+        private Axle _challenger;
 
         // The last speed that was known for certain, and the time and push since.
         private float _fixMps;
-        private float _sinceFixS;
+        private int _fixStep;
         private float _pushSum;
         private bool _probed;
 
@@ -42,7 +53,10 @@ namespace LocoCtrl.Firmware
             _state = state;
             _stepS = parameters.StepS;
             _perKg = 1 / (parameters[Parameter.MassKg] + (parameters.AxleCount * parameters.RotatingMassKg));
-            _variance = NoiseDensity / _stepS;
+            _variance = NoiseDensity / (StepsPerLesson * _stepS);
+            _trustedPullMps = TrustedPullMps2 * _stepS;
+            _least = _challenger = state.FirstAxle;
+            _second = _least.After;
         }
 
         /// <summary>Starts again from the middle one of three wheels, which one dead sensor cannot move.</summary>
@@ -52,7 +66,8 @@ namespace LocoCtrl.Firmware
             float low = Numbers.Min(axle.Before.SpeedMps, axle.After.SpeedMps);
             float high = Numbers.Max(axle.Before.SpeedMps, axle.After.SpeedMps);
             float speedMps = _fixMps = _state.SpeedMps = Numbers.Max(low, Numbers.Min(high, axle.SpeedMps));
-            _sinceFixS = _pushSum = 0;
+            _fixStep = _state.Step;
+            _pushSum = 0;
             _state.AbsSpeedMps = Numbers.Max(speedMps, -speedMps);
             _state.AtRest = _state.AbsSpeedMps < RestMps;
         }
@@ -60,68 +75,98 @@ namespace LocoCtrl.Firmware
         public void Update()
         {
             UnitState state = _state;
-            TrainModel model = _model;
-            if (state.Braking != _wasBraking)
-            {
-                // The wagons' brakes make the train answer differently in braking.
-                _wasBraking = state.Braking;
-                model.Response = 1;
-                model.Doubt();
-            }
-
-            Axle witness = state.Witness;
             float stepS = _stepS;
             float sign = state.ForceSign;
+
+            // One wheel a step challenges the two that slip least.
+            Axle least = _least;
+            Axle second = _second;
+            Axle challenger = _challenger = _challenger.After;
+            if (challenger != least && (challenger.SpeedMps - second.SpeedMps) * sign < 0)
+            {
+                _second = second = challenger;
+            }
+
+            if ((second.SpeedMps - least.SpeedMps) * sign < 0)
+            {
+                _least = second;
+                _second = second = least;
+                least = _least;
+            }
+
+            Axle witness = state.Witness = state.TrustedSensors >= SensorsToOutvoteOne ? second : least;
             float push = (state.TotalForceN + state.OtherUnitsForceN) * _perKg;
-            float accelerationMps2 = (model.Response * push) + model.BiasMps2;
+            float accelerationMps2 = state.AccelerationMps2 = (_model.Response * push) + _model.BiasMps2;
             float speedMps = state.SpeedMps + (accelerationMps2 * stepS);
             float gapMps = (witness.SpeedMps - speedMps) * sign;
-            float errorMps2 = witness.AccelerationMps2 - accelerationMps2;
-            bool rolling = witness.ForceN * sign < RollingAdhesion * witness.LoadN && errorMps2 * sign > -LargestLessonMps2;
-            bool gripping = state.GripS > 0;
+            bool rolling = state.WitnessRolls = witness.ForceN * sign < Axle.RollingAdhesion * witness.LoadN
+                && (witness.AccelerationMps2 - accelerationMps2) * sign > -LargestLessonMps2;
 
             // Slip only ever puts a wheel ahead of the train, so a witness that is behind is believed.
-            float pullMps = (rolling || gapMps < 0 ? TrustedPullMps2 : gripping ? DoubtfulPullMps2 : 0) * stepS;
-            speedMps += sign * (gapMps > pullMps ? pullMps : gapMps < -pullMps ? -pullMps : gapMps);
+            if (gapMps < 0)
+            {
+                speedMps += sign * (gapMps > -_trustedPullMps ? gapMps : -_trustedPullMps);
+            }
+            else if (rolling || state.Gripping)
+            {
+                float pullMps = rolling ? _trustedPullMps : DoubtfulPullMps2 * stepS;
+                speedMps += sign * (gapMps < pullMps ? gapMps : pullMps);
+            }
 
-            float absSpeedMps = speedMps < 0 ? -speedMps : speedMps;
-            bool atRest = absSpeedMps < RestMps;
             state.SpeedMps = speedMps;
-            state.AbsSpeedMps = absSpeedMps;
-            state.AtRest = atRest;
-            state.WitnessRolls = rolling;
-            state.AccelerationMps2 = accelerationMps2;
+            bool atRest = state.AtRest = (state.AbsSpeedMps = speedMps < 0 ? -speedMps : speedMps) < RestMps;
             if (rolling || atRest)
             {
                 _fixMps = speedMps;
-                _sinceFixS = _pushSum = 0;
+                _fixStep = state.Step;
+                _pushSum = 0;
                 _probed = false;
             }
             else
             {
-                _sinceFixS += stepS;
                 _pushSum += push;
-            }
-
-            if (atRest)
-            {
-                // Friction hides the force, but a train that stands against a hard pull is at least heavy.
-                if (accelerationMps2 > StandingMps2 && !state.Braking)
-                {
-                    model.Learn(push, StandingMps2 - accelerationMps2, _variance, stepS);
-                }
-            }
-            else if (rolling || gripping)
-            {
-                model.Learn(push, errorMps2 > LargestLessonMps2 ? LargestLessonMps2 : errorMps2 < -LargestLessonMps2 ? -LargestLessonMps2 : errorMps2, _variance, stepS);
             }
         }
 
-        /// <summary>Takes a speed that the probe has measured.</summary>
-        public void Fix(float speedMps)
+        /// <summary>Learns from the witness, if that can be believed.</summary>
+        public void Learn()
         {
-            float sinceS = _sinceFixS;
-            if (sinceS > _stepS && (_probed || sinceS < StaleS))
+            UnitState state = _state;
+            if (!state.Gripping && !state.WitnessRolls)
+            {
+                return;
+            }
+
+            float errorMps2 = state.Witness.AccelerationMps2 - state.AccelerationMps2;
+            if (state.AtRest)
+            {
+                // Friction hides the force, but a train that stands against a hard pull is at least heavy.
+                errorMps2 = StandingMps2 - state.AccelerationMps2;
+                if (errorMps2 > 0 || state.Braking)
+                {
+                    return;
+                }
+            }
+
+            errorMps2 = errorMps2 > LargestLessonMps2 ? LargestLessonMps2 : errorMps2 < -LargestLessonMps2 ? -LargestLessonMps2 : errorMps2;
+            _model.Learn((state.TotalForceN + state.OtherUnitsForceN) * _perKg, errorMps2, _variance, StepsPerLesson * _stepS);
+        }
+
+        /// <summary>The wagons' brakes make the train answer differently in braking and in traction.</summary>
+        public void ChangeSign()
+        {
+            _model.Response = 1;
+            _model.Doubt();
+        }
+
+        /// <summary>Takes the amount by which the probe found the train faster than the estimate.</summary>
+        public void Correct(float gapMps)
+        {
+            UnitState state = _state;
+            float speedMps = state.SpeedMps += gapMps;
+            int steps = state.Step - _fixStep;
+            float sinceS = steps * _stepS;
+            if (steps > 0 && (_probed || sinceS < StaleS))
             {
                 if (!_probed)
                 {
@@ -129,13 +174,14 @@ namespace LocoCtrl.Firmware
                     _model.Doubt();
                 }
 
-                float push = _pushSum * _stepS / sinceS;
+                float push = _pushSum / steps;
                 float errorMps2 = ((speedMps - _fixMps) / sinceS) - (_model.Response * push) - _model.BiasMps2;
                 _model.Learn(push, errorMps2, (_probed ? FixVariance : FirstFixVariance) / (sinceS * sinceS), sinceS);
             }
 
-            _state.SpeedMps = _fixMps = speedMps;
-            _sinceFixS = _pushSum = 0;
+            _fixMps = speedMps;
+            _fixStep = state.Step;
+            _pushSum = 0;
             _probed = true;
         }
     }

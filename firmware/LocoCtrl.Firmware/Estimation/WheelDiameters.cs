@@ -11,14 +11,12 @@ namespace LocoCtrl.Firmware
         private const float LargestDifference = 0.05f;
 
         private readonly UnitState _state;
-        private readonly float _gain;
         private readonly float _leastMpsPerPulse;
         private readonly float _mostMpsPerPulse;
 
-        public WheelDiameters(UnitState state, WheelFilter filter, float turnS)
+        public WheelDiameters(UnitState state, WheelFilter filter)
         {
             _state = state;
-            _gain = turnS / TimeConstantS;
             _leastMpsPerPulse = filter.QuantumMps * (1 - LargestDifference);
             _mostMpsPerPulse = filter.QuantumMps * (1 + LargestDifference);
         }
@@ -35,7 +33,7 @@ namespace LocoCtrl.Firmware
             }
 
             float error = 1 - (axle.SpeedMps / meanMps);
-            float mpsPerPulse = axle.MpsPerPulse * (1 + (_gain * error));
+            float mpsPerPulse = axle.MpsPerPulse * (1 + (error * state.RoundS / TimeConstantS));
             if (error * error < LargestDifference * LargestDifference && mpsPerPulse > _leastMpsPerPulse && mpsPerPulse < _mostMpsPerPulse)
             {
                 axle.MpsPerPulse = mpsPerPulse;

@@ -8,7 +8,7 @@ namespace LocoCtrl.Firmware
         // The switch closes at about a tenth of the rating; between these two it may be either way.
         private const float ReleasedOfRating = 0.03f;
         private const float AppliedOfRating = 0.25f;
-        private const float ConfirmS = 0.6f;
+        private const int DoubtToReport = 3;
 
         /// <summary>Under this share of its load, an axle's brake counts as released.</summary>
         private const float ReleasedAdhesion = 0.01f;
@@ -19,18 +19,14 @@ namespace LocoCtrl.Firmware
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly float _ratingN;
-        private readonly float _turnS;
         private readonly float _timeoutS;
-        private readonly int _doubtToReport;
 
-        public BrakeCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, float turnS)
+        public BrakeCheck(ControllerParameters parameters, UnitState state, FaultLatch faults)
         {
             _state = state;
             _faults = faults;
             _ratingN = parameters[Parameter.AxleBrakeForceN];
-            _turnS = turnS;
-            _timeoutS = parameters[Parameter.ReleaseTimeoutS] - turnS;
-            _doubtToReport = (int)Numbers.Max(3, ConfirmS / turnS);
+            _timeoutS = parameters[Parameter.ReleaseTimeoutS];
         }
 
         public void Check(Axle axle, InputFrame input)
@@ -42,7 +38,7 @@ namespace LocoCtrl.Firmware
             {
                 axle.BrakeDoubt = 0;
             }
-            else if (++axle.BrakeDoubt >= _doubtToReport)
+            else if (++axle.BrakeDoubt >= DoubtToReport)
             {
                 _faults.Raise(applied ? FaultCode.BrakeStuckOn : FaultCode.BrakeStuckOff, axle);
                 return;
@@ -53,7 +49,7 @@ namespace LocoCtrl.Firmware
             {
                 axle.ReleasedS = 0;
             }
-            else if ((axle.ReleasedS += _turnS) > _timeoutS)
+            else if ((axle.ReleasedS += state.RoundS) > _timeoutS)
             {
                 // A flat wheel is cheaper than a train that does not stop.
                 state.ProtectionSuspended = true;
@@ -65,6 +61,7 @@ namespace LocoCtrl.Firmware
                 Axle lender = state.Axles[axle.Counter];
                 float followN = BlindMargin * lender.LimitN * axle.LoadN / lender.LoadN;
                 axle.BrakeCapN = followN > _ratingN ? _ratingN : followN > releasedN ? followN : releasedN;
+                axle.CapN = state.Braking ? axle.BrakeCapN : 0;
             }
         }
     }

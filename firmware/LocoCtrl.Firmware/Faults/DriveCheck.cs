@@ -10,22 +10,20 @@ namespace LocoCtrl.Firmware
         private const float ToleranceOfRating = 0.04f;
         private const float ToleranceOfCommand = 0.25f;
         private const float NothingOfRating = 0.015f;
-        private const float ConfirmS = 0.7f;
         private const int DoubtPerMismatch = 2;
+        private const int DoubtToReport = 6;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly float _toleranceN;
         private readonly float _nothingN;
-        private readonly int _doubtToReport;
 
-        public DriveCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, float turnS)
+        public DriveCheck(ControllerParameters parameters, UnitState state, FaultLatch faults)
         {
             _state = state;
             _faults = faults;
             _toleranceN = ToleranceOfRating * parameters[Parameter.AxleForceN];
             _nothingN = NothingOfRating * parameters[Parameter.AxleForceN];
-            _doubtToReport = DoubtPerMismatch * (int)Numbers.Max(3, (ConfirmS + (4 * parameters[Parameter.DriveLagS])) / turnS);
         }
 
         public void Check(Axle axle, InputFrame input)
@@ -59,7 +57,7 @@ namespace LocoCtrl.Firmware
             if (measuredN > commandN + toleranceN || (measuredN < commandN - toleranceN && state.AssistDoubt == 0 && !state.SupplyUnknown))
             {
                 axle.DriveDoubt += DoubtPerMismatch;
-                if (axle.DriveDoubt >= _doubtToReport)
+                if (axle.DriveDoubt >= DoubtToReport)
                 {
                     bool nothing = measuredN < _nothingN && measuredN > -_nothingN;
                     _faults.Raise(nothing ? FaultCode.DriveLost : FaultCode.CurrentSensorImplausible, axle);

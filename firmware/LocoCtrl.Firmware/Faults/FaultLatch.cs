@@ -1,18 +1,20 @@
+using LocoCtrl.Hal;
+
 namespace LocoCtrl.Firmware
 {
     /// <summary>Latches faults, carries out the reaction to each, and undoes them all on a reset.</summary>
     internal sealed class FaultLatch
     {
-        /// <summary>Set while a reset waits for its turns. It takes one axle a step, to keep the step short.</summary>
-        public int ResetsLeft;
+        /// <summary>A reaction or a reset is waiting for <see cref="Settle"/>. They are too long to share a step with a check.</summary>
+        public bool Pending;
 
         private readonly UnitState _state;
         private readonly CurrentScale _currents;
         private readonly float _mpsPerPulse;
         private readonly float _brakeRatingN;
-
-        /// <summary>For each axle, the next one on its motor; itself if it has the motor alone.</summary>
-        private readonly Axle[] _coupled;
+        private Axle? _faulty;
+        private FaultCode _code;
+        private Axle? _resetting;
         private int _failedBrakes;
 
         public FaultLatch(ControllerParameters parameters, UnitState state, CurrentScale currents, WheelFilter filter)
@@ -21,53 +23,78 @@ namespace LocoCtrl.Firmware
             _currents = currents;
             _mpsPerPulse = filter.QuantumMps;
             _brakeRatingN = parameters[Parameter.AxleBrakeForceN];
-            _coupled = new Axle[state.Axles.Length];
             state.TrustedSensors = state.Axles.Length;
             foreach (Axle axle in state.Axles)
             {
-                Axle partner = axle.Motor == 0 ? axle : axle.After;
-                while (partner.Motor != axle.Motor)
-                {
-                    partner = partner.After;
-                }
-
-                _coupled[axle.Index] = partner;
                 axle.BrakeCapN = _brakeRatingN;
                 state.HealthyMotors |= axle.Motor != 0 ? 1 << axle.Index : 0;
             }
         }
 
-        public Axle CoupledWith(Axle axle) => _coupled[axle.Index];
-
         public void Raise(FaultCode code)
         {
             _state.UnitFaults |= 1 << (int)code;
+            _state.SteadyDigital |= OutputBits.FaultLamp;
             _state.TractionInhibited |= code == FaultCode.LeverBroken;
         }
 
         public void Raise(FaultCode code, Axle axle)
         {
+            _faulty = axle;
+            _code = code;
+            Pending = true;
+        }
+
+        public void RequestReset()
+        {
+            if (!Pending && (_state.AxleFaults | _state.UnitFaults) != 0)
+            {
+                _resetting = _state.FirstAxle;
+                Pending = true;
+            }
+        }
+
+        /// <summary>Reacts to the fault just raised, or resets one more axle.</summary>
+        public void Settle(InputFrame input)
+        {
+            if (_faulty != null)
+            {
+                React(_faulty);
+                _faulty = null;
+            }
+            else if (_resetting != null)
+            {
+                Reset(_resetting, input);
+                _resetting = _resetting.Next;
+            }
+
+            Pending = _resetting != null;
+        }
+
+        private void React(Axle axle)
+        {
             UnitState state = _state;
-            state.AxleFaults = (state.AxleFaults & ~(0xF << axle.Shift)) | ((int)code << axle.Shift);
+            FaultCode code = _code;
+            state.AxleFaults = (state.AxleFaults & ~(0xF * axle.Nibble)) | ((int)code * axle.Nibble);
+            state.SteadyDigital |= OutputBits.FaultLamp;
             if (code == FaultCode.BrakeStuckOff)
             {
                 // The command stays on, in case only the pressure switch has failed; the other axles make up for it.
+                int count = state.Axles.Length;
                 axle.BrakeFailed = true;
-                _failedBrakes++;
-                state.BrakeMakeUp = _failedBrakes < _coupled.Length ? (float)_coupled.Length / (_coupled.Length - _failedBrakes) : 1;
+                state.BrakeMakeUp = ++_failedBrakes < count ? (float)count / (count - _failedBrakes) : 1;
                 return;
             }
 
-            bool speedSensor = code <= FaultCode.SpeedSensorImplausible;
-            Axle partner = _coupled[axle.Index];
-            if (speedSensor && partner != axle && !partner.Blind)
+            Axle partner = axle.Coupled;
+            if (code <= FaultCode.SpeedSensorImplausible && partner != axle && !partner.Blind)
             {
                 // Coupled wheels turn together, so the other sensor serves both and nothing is lost.
                 Borrow(axle, partner);
                 return;
             }
 
-            if (speedSensor || (code == FaultCode.BrakeStuckOn && partner == axle))
+            if (code <= FaultCode.SpeedSensorImplausible || (code == FaultCode.BrakeStuckOn && partner == axle))
             {
                 Borrow(axle, axle.After.Blind ? axle.Before : axle.After);
             }
@@ -77,32 +104,24 @@ namespace LocoCtrl.Firmware
             do
             {
                 partner.DriveIsolated = true;
-                partner.DriveCapN = 0;
-                partner.DriveCapReason = CutReason.Fault;
+                partner.DriveCapN = partner.ElectricShare = 0;
+                partner.CapN = state.Braking ? partner.CapN : 0;
                 partner.ForceByCurrentN = _currents.NoForceN;
                 state.HealthyMotors &= ~(1 << partner.Index);
-                partner = _coupled[partner.Index];
+                partner = partner.Coupled;
             }
             while (partner != axle);
         }
 
-        public void RequestReset()
-        {
-            if (ResetsLeft == 0 && (_state.AxleFaults | _state.UnitFaults) != 0)
-            {
-                ResetsLeft = _coupled.Length;
-            }
-        }
-
-        public void ResetNext(Hal.InputFrame input)
+        private void Reset(Axle axle, InputFrame input)
         {
             UnitState state = _state;
-            Axle axle = state.Axles[--ResetsLeft];
             if (axle.Blind)
             {
                 axle.Counter = axle.Index;
                 axle.LastCount = input.Pulses[axle.Index];
                 axle.MpsPerPulse = _mpsPerPulse;
+                axle.RawSpeedMps = 0;
                 axle.BrakeCapN = _brakeRatingN;
                 state.TrustedSensors++;
             }
@@ -115,7 +134,8 @@ namespace LocoCtrl.Firmware
                 state.HealthyMotors |= 1 << axle.Index;
             }
 
-            state.AxleFaults &= ~(0xF << axle.Shift);
+            state.AxleFaults &= ~(0xF * axle.Nibble);
+            state.SteadyDigital &= ~OutputBits.FaultLamp;
             state.UnitFaults = _failedBrakes = 0;
             state.BrakeMakeUp = 1;
             state.TractionInhibited = false;
@@ -132,7 +152,6 @@ namespace LocoCtrl.Firmware
 
             axle.Counter = lender.Counter;
             axle.LastCount = lender.LastCount;
-            axle.LastPulseStep = lender.LastPulseStep;
             axle.MpsPerPulse = lender.MpsPerPulse;
             axle.RawSpeedMps = lender.RawSpeedMps;
             axle.SpeedMps = lender.SpeedMps;

@@ -3,20 +3,14 @@ using LocoCtrl.Hal;
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// Tells a failed speed sensor from a wheel that really spins or locks. A reading is blamed only where no
-    /// force could explain it: a wheel cannot stop in an instant, and one that is left alone rolls with the train.
+    /// Finds a speed sensor that is stuck, noisy or miscounting, by holding it against its two neighbours. A wheel
+    /// that may really be slipping is never judged. If a bad reading looks like slip, slip control unloads the
+    /// wheel, and a wheel that carries no force has no excuse.
     /// </summary>
     internal sealed class SpeedSensorCheck
     {
-        private const float SilenceS = 0.1f;
-        private const float MissingPulses = 4;
-        private const float LeastSpeedMps = 0.05f;
-
-        /// <summary>A wheel whose force is under this share of its load rolls with the train on any rail.</summary>
-        private const float RollingAdhesion = 0.012f;
-
-        /// <summary>How long a wheel must have been unloaded, or gripping, before it is held against the others.</summary>
-        private const float SettleS = 0.6f;
+        /// <summary>For how many turns a wheel must have been unloaded, or gripping, before it is held against the others.</summary>
+        private const int SettleTurns = 3;
 
         // Differences that are no fault: noise and wear that is not learnt yet, and under force the creep on a wet rail.
         private const float ToleranceMps = 0.15f;
@@ -26,111 +20,68 @@ namespace LocoCtrl.Firmware
         /// <summary>A wheel that closes on the others faster than this is on its way back from a real slip.</summary>
         private const float ReturningMps2 = 0.3f;
         private const int DoubtPerOddReading = 3;
-        private const int DoubtToReport = 12;
+        private const int DoubtToReport = 9;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
-        private readonly float _turnS;
-        private readonly int _silenceSteps;
-        private readonly float _lockableMps;
-        private readonly float _quantumMps;
+        private readonly float _toleranceMps;
+        private readonly float _erraticMps;
         private readonly bool _slipControlled;
-        private Axle? _suspect;
-        private int _unexplainedSteps;
 
-        public SpeedSensorCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter, float lockableMps, float turnS)
+        public SpeedSensorCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter)
         {
             _state = state;
             _faults = faults;
-            _turnS = turnS;
-            _silenceSteps = parameters.StepsIn(SilenceS);
-            _lockableMps = lockableMps;
-            _quantumMps = filter.QuantumMps;
+            _toleranceMps = ToleranceMps + filter.QuantumMps;
+            _erraticMps = filter.StoppableMps(parameters[Parameter.AxleBrakeForceN]);
             _slipControlled = (int)parameters[Parameter.SlipMode] == (int)SlipMode.Adaptive;
         }
 
-        /// <summary>For an axle that gave no pulse in this step. Returns true if that raised a fault.</summary>
-        public bool CheckSilence(Axle axle, InputFrame input)
+        public void Check(Axle axle, InputFrame input)
         {
             UnitState state = _state;
-            int silentSteps = state.Step - axle.LastPulseStep;
-            bool unexplained = axle.RawSpeedMps >= _lockableMps;
-            if (!unexplained && state.AbsSpeedMps > LeastSpeedMps && silentSteps * state.AbsSpeedMps > MissingPulses * _quantumMps)
+            bool loaded = axle.CommandN > Axle.RollingAdhesion * axle.LoadN;
+            if (loaded ? !_slipControlled || axle.LimitN < UnitState.NoLimitN || state.ProtectionSuspended : (input.Digital >> axle.Index & 1) != 0)
             {
-                Axle partner = _faults.CoupledWith(axle);
-                if (partner != axle && !partner.Blind)
-                {
-                    unexplained = partner.LastPulseStep - axle.LastPulseStep > 1 && partner.SpeedMps * silentSteps > MissingPulses * _quantumMps;
-                }
-                else
-                {
-                    // A brake could hold this wheel still, and on a stalled train the wheels that turn could be spinning.
-                    Axle witness = state.Witness;
-                    bool held = axle.FrictionN > RollingAdhesion * axle.LoadN || (input.Digital >> axle.Index & 1) != 0;
-                    unexplained = !held && witness != axle && (state.Braking || witness.GripS > 0 || state.SpeedMps > 2 * CreepMps * 1000);
-                }
+                // A noisy sensor keeps slip control busy, but no wheel jumps about like that turn after turn.
+                axle.GripTurns = 0;
+                Judge(axle, axle.SurpriseMps > _erraticMps || axle.SurpriseMps < -_erraticMps);
+                return;
             }
-
-            _unexplainedSteps = unexplained && axle == _suspect && silentSteps > 1 ? _unexplainedSteps + 1 : 1;
-            _suspect = axle;
-            if (_unexplainedSteps < _silenceSteps)
-            {
-                return false;
-            }
-
-            // An axle that was already reading another's counter only needs a new lender.
-            _unexplainedSteps = 0;
-            _faults.Raise(FaultCode.SpeedSensorDead, state.Axles[axle.Counter].Blind ? axle : state.Axles[axle.Counter]);
-            return true;
-        }
-
-        public void Compare(Axle axle, InputFrame input)
-        {
-            float rollingN = RollingAdhesion * axle.LoadN;
-            bool loaded = axle.ForceN > rollingN || axle.ForceN < -rollingN;
-            bool dragging = !_state.Braking && (input.Digital >> axle.Index & 1) != 0;
-            bool gripping = !dragging && (!loaded || (_slipControlled && axle.LimitN == UnitState.NoLimitN && !_state.ProtectionSuspended));
-            axle.GripS = gripping ? axle.GripS + _turnS : 0;
 
             Axle before = axle.Before;
             Axle after = axle.After;
-            if (axle.Blind || before == after || axle.GripS < SettleS || before.GripS < SettleS || after.GripS < SettleS)
+            if (axle.GripTurns < SettleTurns)
             {
+                axle.GripTurns++;
                 return;
             }
 
-            float othersMps = 0.5f * (before.SpeedMps + after.SpeedMps);
-            float toleranceMps = ToleranceMps + _quantumMps + (ToleranceShare * (othersMps < 0 ? -othersMps : othersMps));
+            float toleranceMps = _toleranceMps + (ToleranceShare * state.AbsSpeedMps);
             float splitMps = before.SpeedMps - after.SpeedMps;
-            if (splitMps > toleranceMps || splitMps < -toleranceMps)
+            if (before == after || splitMps * splitMps > toleranceMps * toleranceMps)
             {
                 return;
             }
 
-            float oddMps = axle.RawSpeedMps - othersMps;
-            float closingMps2 = after.AccelerationMps2 - axle.AccelerationMps2;
-            if (oddMps < 0)
-            {
-                oddMps = -oddMps;
-                closingMps2 = -closingMps2;
-            }
+            // Under force a wheel runs ahead, so loaded neighbours can only be blamed for a gap of the other sign.
+            float oddMps = (axle.SpeedMps + axle.SurpriseMps - after.SpeedMps) * state.ForceSign;
+            float partingMps2 = (axle.AccelerationMps2 - after.AccelerationMps2) * state.ForceSign;
+            Judge(axle, oddMps > 0
+                ? oddMps > (loaded ? toleranceMps + CreepMps : toleranceMps) && partingMps2 > -ReturningMps2
+                : -oddMps > (state.DemandN > 0 ? toleranceMps + CreepMps : toleranceMps) && partingMps2 < ReturningMps2
+                    && before.GripTurns + after.GripTurns == 2 * SettleTurns);
+        }
 
-            if (loaded || after.CommandN > rollingN)
+        private void Judge(Axle axle, bool odd)
+        {
+            if (!odd || axle.Blind)
             {
-                toleranceMps += CreepMps;
+                axle.SpeedDoubt -= axle.SpeedDoubt > 0 ? 1 : 0;
             }
-
-            if (oddMps > toleranceMps && closingMps2 < ReturningMps2)
+            else if ((axle.SpeedDoubt += DoubtPerOddReading) >= DoubtToReport)
             {
-                axle.SpeedDoubt += DoubtPerOddReading;
-                if (axle.SpeedDoubt >= DoubtToReport)
-                {
-                    _faults.Raise(FaultCode.SpeedSensorImplausible, axle);
-                }
-            }
-            else if (axle.SpeedDoubt > 0)
-            {
-                axle.SpeedDoubt--;
+                _faults.Raise(FaultCode.SpeedSensorImplausible, axle);
             }
         }
     }

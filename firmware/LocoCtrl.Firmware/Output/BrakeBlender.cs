@@ -1,3 +1,5 @@
+using LocoCtrl.Hal;
+
 namespace LocoCtrl.Firmware
 {
     /// <summary>
@@ -11,39 +13,39 @@ namespace LocoCtrl.Firmware
 
         /// <summary>Keeps the motors a little inside their fading limit, so that what is asked of them is what they give.</summary>
         private const float FadeMargin = 0.9f;
-        private const float VentedN = 5;
 
-        /// <summary>A cylinder may still hold pressure, so the model has to keep running.</summary>
-        public bool Venting;
+        /// <summary>After this many time constants a released cylinder is taken to be empty.</summary>
+        private const float VentingLags = 7;
+
+        /// <summary>Steps for which a cylinder may still hold pressure, so that the model has to keep running.</summary>
+        public int VentingSteps;
 
         private readonly UnitState _state;
         private readonly float _lagGain;
-        private readonly float _lead;
+        private readonly float _valveGain;
         private readonly float _ratingN;
         private readonly float _electricN;
         private readonly float _fadeMps;
-        private readonly float _perDrivenWeightN;
+        private readonly float _driveDutyPerN;
+        private readonly float _brakeDutyPerN;
+        private readonly int _ventingSteps;
 
         public BrakeBlender(ControllerParameters parameters, UnitState state)
         {
             _state = state;
             _lagGain = parameters.LagGain(parameters[Parameter.BrakeLagS]);
-            _lead = Numbers.Min(Lead, (1 / _lagGain) - 1);
+            _valveGain = Numbers.Min(1 + Lead, 1 / _lagGain);
             _ratingN = parameters[Parameter.AxleBrakeForceN];
             _electricN = parameters[Parameter.ElectricBrakeForceN];
             state.ElectricBrakeW = parameters.IsHydraulic ? 0 : parameters[Parameter.ElectricBrakePowerW];
             _fadeMps = parameters[Parameter.ElectricBrakeFadeMps] / FadeMargin;
-            float drivenN = 1;
-            foreach (Axle axle in state.Axles)
-            {
-                drivenN += axle.Motor != 0 ? axle.LoadN : 0;
-            }
-
-            _perDrivenWeightN = 1 / drivenN;
+            _driveDutyPerN = Signals.DutyFull / parameters[Parameter.AxleForceN];
+            _brakeDutyPerN = Signals.DutyFull / _ratingN;
+            _ventingSteps = 1 + parameters.StepsIn(VentingLags * parameters[Parameter.BrakeLagS]);
         }
 
-        /// <summary>Sets each axle's motor and friction commands while the driver brakes.</summary>
-        public void Blend()
+        /// <summary>Writes each axle's motor and friction duties while the driver brakes.</summary>
+        public void Blend(OutputFrame output)
         {
             UnitState state = _state;
             float speedMps = state.SpeedMps;
@@ -53,58 +55,47 @@ namespace LocoCtrl.Firmware
                 electricN = state.ElectricBrakeW / speedMps;
             }
 
-            float electricAdhesion = electricN * _perDrivenWeightN;
-            float scale = state.AllocatedN > state.DemandN ? state.DemandN / state.AllocatedN : 1;
-            if (state.HoldN > state.DemandN && state.AtRest)
-            {
-                Hold();
-                return;
-            }
-
-            float lead = _lead;
-            float lagGain = _lagGain;
-            float ratingN = _ratingN;
+            int[] driveDuty = output.DriveDuty;
+            int[] brakeDuty = output.BrakeDuty;
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
-                float brakeN = axle.CommandN * scale;
-                float motorN = electricAdhesion * axle.Group.LoadN;
-                if (motorN > axle.DriveCapN)
+                float frictionN = axle.FrictionN;
+                float missingN = axle.CommandN - frictionN;
+                float motorN = electricN * axle.ElectricShare;
+                float valveN = frictionN + ((missingN - motorN) * _valveGain);
+                if (missingN < motorN)
                 {
-                    motorN = axle.DriveCapN;
+                    motorN = missingN > 0 ? missingN : 0;
+                    valveN = valveN > 0 ? valveN : 0;
+                }
+                else if (valveN > _ratingN)
+                {
+                    valveN = _ratingN;
                 }
 
-                float frictionN = axle.FrictionN;
-                float missingN = brakeN - frictionN;
-                axle.DriveN = missingN > motorN ? motorN : missingN > 0 ? missingN : 0;
-
-                float valveN = brakeN - motorN + ((missingN - motorN) * lead);
-                axle.FrictionCommandN = valveN = valveN < 0 ? 0 : valveN > ratingN ? ratingN : valveN;
-                axle.FrictionN = frictionN + ((valveN - frictionN) * lagGain);
+                axle.DriveN = motorN;
+                axle.FrictionN = frictionN + ((valveN - frictionN) * _lagGain);
+                driveDuty[axle.Index] = (int)(motorN * _driveDutyPerN);
+                brakeDuty[axle.Index] = (int)(valveN * _brakeDutyPerN);
             }
 
-            Venting = true;
+            VentingSteps = _ventingSteps;
         }
 
-        /// <summary>Sets the friction commands to the holding force alone, which is none on a moving train.</summary>
-        public void Hold()
+        /// <summary>Follows the cylinders while they hold the train or empty. Returns the duty of every friction brake.</summary>
+        public int Hold()
         {
             UnitState state = _state;
             float holdN = state.HoldN / state.Axles.Length;
-            bool braking = state.Braking;
-            bool venting = false;
+            VentingSteps = holdN > 0 ? _ventingSteps : VentingSteps - 1;
+            float keep = VentingSteps > 0 ? 1 - _lagGain : 0;
+            float addN = holdN * _lagGain;
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
-                float frictionN = axle.FrictionN + ((holdN - axle.FrictionN) * _lagGain);
-                venting |= frictionN > VentedN;
-                axle.FrictionN = frictionN > VentedN ? frictionN : 0;
-                axle.FrictionCommandN = holdN;
-                if (braking)
-                {
-                    axle.DriveN = 0;
-                }
+                axle.FrictionN = (axle.FrictionN * keep) + addN;
             }
 
-            Venting = venting || holdN > 0;
+            return (int)(holdN * _brakeDutyPerN);
         }
     }
 }

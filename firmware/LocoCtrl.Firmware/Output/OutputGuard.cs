@@ -3,10 +3,10 @@ using LocoCtrl.Hal;
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// The last word on the duties, trusting no stage before it. Traction rises slowly and falls at once, never
-    /// passes the demand or a rating, and is zero while the lever brakes. A brake that cannot be worked out is
-    /// handed back to the driver.
+    /// The last word on the outputs. Traction rises slowly and falls at once, never passes the demand or a rating,
+    /// and is zero while the lever brakes. A brake that cannot be worked out is handed back to the driver.
     /// </summary>
+    /// <remarks>Sanity is always tested with "less than": that alone is false for NaN on both runtimes.</remarks>
     internal sealed class OutputGuard
     {
         /// <summary>The shortest time in which an axle may go from nothing to its rating.</summary>
@@ -17,7 +17,6 @@ namespace LocoCtrl.Firmware
         private readonly float _ratingN;
         private readonly float _risePerStepN;
         private readonly float _dutyPerN;
-        private readonly float _brakeDutyPerN;
 
         public OutputGuard(ControllerParameters parameters, UnitState state)
         {
@@ -26,74 +25,61 @@ namespace LocoCtrl.Firmware
             _ratingN = parameters[Parameter.AxleForceN];
             _risePerStepN = _ratingN * parameters.StepS / FullRiseS;
             _dutyPerN = Signals.DutyFull / _ratingN;
-            _brakeDutyPerN = Signals.DutyFull / parameters[Parameter.AxleBrakeForceN];
         }
 
-        public void WriteTraction(OutputFrame output)
+        /// <param name="output">The frame to complete.</param>
+        /// <param name="holdDuty">The duty of every friction brake.</param>
+        public void PassTraction(OutputFrame output, int holdDuty)
         {
             UnitState state = _state;
-            float allowedN = state.DemandN < _maxForceN ? state.DemandN : _maxForceN;
             float allocatedN = state.AllocatedN;
-            int reasons = state.CutReasons;
-
-            // Tests are written as "less than" throughout: that alone is false for NaN on both runtimes.
-            bool sane = allocatedN < Numbers.Huge && state.DemandN < Numbers.Huge && state.Lever >= 0;
+            float allowedN = state.DemandN < _maxForceN ? state.DemandN : _maxForceN;
             float scale = allowedN < allocatedN ? allowedN / allocatedN : 1;
-            float riseN = _risePerStepN;
-            float ratingN = _ratingN;
+            bool sane = allocatedN + state.DemandN < Numbers.Huge && state.Lever >= 0;
+            float ratingN = sane ? _ratingN : 0;
+            int guarded = 0;
             int[] driveDuty = output.DriveDuty;
             int[] brakeDuty = output.BrakeDuty;
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
                 float forceN = axle.CommandN * scale;
-                float ceilingN = sane ? axle.DriveN + riseN : 0;
-                if (ratingN < ceilingN)
+                float ceilingN = axle.DriveN + _risePerStepN;
+                if (!(forceN <= ceilingN && forceN <= ratingN))
                 {
-                    ceilingN = ratingN;
-                }
-
-                if (!(forceN <= ceilingN))
-                {
-                    forceN = ceilingN;
-                    reasons = (reasons & ~(0xF << axle.Shift)) | ((int)CutReason.Guard << axle.Shift);
+                    forceN = ceilingN < ratingN ? ceilingN : ratingN;
+                    guarded += axle.Nibble;
                 }
 
                 axle.DriveN = forceN;
                 driveDuty[axle.Index] = (int)(forceN * _dutyPerN);
-                brakeDuty[axle.Index] = (int)(axle.FrictionCommandN * _brakeDutyPerN);
+                brakeDuty[axle.Index] = holdDuty;
             }
 
-            int motors = 0;
-            if (allocatedN > 0)
+            if (allocatedN > 0 || state.IdleReasons == 0)
             {
-                motors = state.HealthyMotors & state.WantedMotors;
+                output.CutReasons = (state.CutReasons & ~(guarded * 0xF)) | (guarded * (int)CutReason.Guard);
+                output.Digital = state.Digital | (allocatedN > 0 ? state.HealthyMotors & state.WantedMotors : 0) | OutputBits.BrakeByWire;
             }
-            else if (state.IdleReasons != 0)
+            else
             {
-                motors = OutputBits.Standby;
-                reasons = state.IdleReasons;
+                output.CutReasons = state.IdleReasons;
+                output.Digital = state.Digital | (OutputBits.Standby | OutputBits.BrakeByWire);
             }
-
-            output.CutReasons = reasons;
-            output.Digital = state.Digital | motors | OutputBits.BrakeByWire;
         }
 
-        public void WriteBraking(OutputFrame output)
+        /// <summary>Puts the blender's duties into effect.</summary>
+        public void PassBraking(OutputFrame output)
         {
             UnitState state = _state;
-            int[] driveDuty = output.DriveDuty;
-            int[] brakeDuty = output.BrakeDuty;
-            float dutyPerN = _dutyPerN;
-            float brakeDutyPerN = _brakeDutyPerN;
-            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
+            if (state.AllocatedN < Numbers.Huge)
             {
-                int index = axle.Index;
-                driveDuty[index] = (int)(axle.DriveN * dutyPerN);
-                brakeDuty[index] = (int)(axle.FrictionCommandN * brakeDutyPerN);
+                output.CutReasons = state.CutReasons;
+                output.Digital = state.Digital | state.HealthyMotors | (OutputBits.ElectricBrake | OutputBits.BrakeByWire);
             }
-
-            output.CutReasons = state.CutReasons;
-            output.Digital = state.Digital | (state.HealthyMotors & state.WantedMotors) | OutputBits.ElectricBrake | OutputBits.BrakeByWire;
+            else
+            {
+                output.Clear();
+            }
         }
     }
 }

@@ -5,27 +5,27 @@ namespace LocoCtrl.Firmware
     /// <summary>Turns pulse counts into each wheel's speed and acceleration, and motor currents into its force.</summary>
     internal sealed class AxleSensing
     {
-        /// <summary>With this many sensors the second-best wheel stands witness, so that one bad sensor cannot lead the rest astray.</summary>
-        private const int SensorsToOutvoteOne = 4;
-
-        /// <summary>No wheel can stop from above this within one step, so silence after it is the sensor's.</summary>
-        public readonly float LockableMps;
-
         private readonly UnitState _state;
-        private readonly WheelFilter _filter;
         private readonly float _stepS;
+        private readonly float _carry;
+        private readonly float _speedGain;
+        private readonly float _accelerationGain;
         private readonly float _forceGain;
+        private readonly float _perAxle;
+
+        /// <summary>No wheel can stop from above this within one step, so the filter coasts through a silence that follows it.</summary>
+        private readonly float _lockableMps;
 
         public AxleSensing(ControllerParameters parameters, UnitState state, WheelFilter filter)
         {
             _state = state;
-            _filter = filter;
             _stepS = parameters.StepS;
+            _carry = filter.Carry;
+            _speedGain = filter.SpeedGain;
+            _accelerationGain = filter.AccelerationGainPerS;
             _forceGain = _stepS / (filter.DelayS + _stepS);
-
-            // Twice the ratings, for a wheel that is lighter or a brake that is stronger than declared.
-            float hardestN = 2 * (parameters[Parameter.AxleBrakeForceN] + (parameters[Parameter.ElectricBrakeForceN] / parameters.AxleCount));
-            LockableMps = (0.5f * _stepS * hardestN / parameters.RotatingMassKg) + (2 * filter.QuantumMps);
+            _perAxle = 1f / parameters.AxleCount;
+            _lockableMps = filter.StoppableMps(parameters[Parameter.AxleBrakeForceN] + parameters[Parameter.AxleForceN]);
             foreach (Axle axle in state.Axles)
             {
                 axle.MpsPerPulse = filter.QuantumMps;
@@ -41,7 +41,6 @@ namespace LocoCtrl.Firmware
                 axle.SpeedMps = axle.RawSpeedMps = (short)(count - axle.LastCount) * axle.MpsPerPulse * pulseScale;
                 axle.AccelerationMps2 = axle.SurpriseMps = 0;
                 axle.LastCount = count;
-                axle.LastPulseStep = _state.Step;
             }
         }
 
@@ -52,73 +51,46 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             int[] counts = input.Pulses;
             int[] currents = input.Currents;
-            int step = state.Step;
             float stepS = _stepS;
-            float carry = _filter.Carry;
-            float speedGain = _filter.SpeedGain;
-            float accelerationGain = _filter.AccelerationGainPerS;
-            float halfStepS = 0.5f * stepS;
+            float carry = _carry;
+            float speedGain = _speedGain;
+            float accelerationGain = _accelerationGain;
             float forceGain = _forceGain;
-            float sign = state.ForceSign;
-            float frictionSign = state.Braking ? sign : -1;
-
+            float frictionSign = state.Braking ? state.ForceSign : -1;
             float totalForceN = 0;
             float totalSpeedMps = 0;
-            float least = Numbers.Huge;
-            float second = Numbers.Huge;
-            Axle leastAxle = state.FirstAxle;
-            Axle secondAxle = leastAxle;
-            Axle? silent = null;
-            for (Axle? axle = leastAxle; axle != null; axle = axle.Next)
+            state.SilentAxle = null;
+            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
                 int count = counts[axle.Counter];
-                int pulses = (short)(count - axle.LastCount);
-                if (pulses != 0)
+                float rawMps = (short)(count - axle.LastCount) * axle.MpsPerPulse * pulseScale;
+                if (rawMps != 0)
                 {
                     axle.LastCount = count;
-                    axle.LastPulseStep = step;
-                    axle.RawSpeedMps = pulses * axle.MpsPerPulse * pulseScale;
+                    axle.RawSpeedMps = rawMps;
                 }
                 else
                 {
-                    silent = axle;
-                    if (axle.RawSpeedMps < LockableMps)
+                    state.SilentAxle = axle;
+                    if (axle.RawSpeedMps > _lockableMps)
                     {
-                        axle.RawSpeedMps = 0;
+                        rawMps = axle.RawSpeedMps;
                     }
                 }
 
                 // The filter works on position, so a pulse that one step misses is made up in the next.
-                float gainedMps = axle.AccelerationMps2 * halfStepS;
-                float speedMps = axle.SpeedMps + gainedMps;
-                float surpriseMps = axle.SurpriseMps = (axle.SurpriseMps * carry) + axle.RawSpeedMps - speedMps;
+                float speedMps = axle.SpeedMps + (axle.AccelerationMps2 * stepS);
+                float surpriseMps = (axle.SurpriseMps * carry) + rawMps - speedMps;
+                axle.SurpriseMps = surpriseMps;
                 axle.AccelerationMps2 += surpriseMps * accelerationGain;
-                axle.SpeedMps = speedMps += gainedMps + (surpriseMps * speedGain);
-                totalSpeedMps += speedMps;
+                totalSpeedMps += axle.SpeedMps = speedMps + (surpriseMps * speedGain);
 
-                float forceN = axle.ForceN;
-                totalForceN += axle.ForceN = forceN
-                    + ((axle.ForceByCurrentN[currents[axle.Index] & Signals.AdcMax] + (axle.FrictionN * frictionSign) - forceN) * forceGain);
-
-                float ahead = speedMps * sign;
-                if (ahead < least)
-                {
-                    second = least;
-                    secondAxle = leastAxle;
-                    least = ahead;
-                    leastAxle = axle;
-                }
-                else if (ahead < second)
-                {
-                    second = ahead;
-                    secondAxle = axle;
-                }
+                float forceN = axle.ForceByCurrentN[currents[axle.Index] & Signals.AdcMax] + (axle.FrictionN * frictionSign);
+                totalForceN += axle.ForceN += (forceN - axle.ForceN) * forceGain;
             }
 
             state.TotalForceN = totalForceN;
-            state.MeanWheelSpeedMps = totalSpeedMps / state.Axles.Length;
-            state.Witness = state.TrustedSensors >= SensorsToOutvoteOne ? secondAxle : leastAxle;
-            state.SilentAxle = silent;
+            state.MeanWheelSpeedMps = totalSpeedMps * _perAxle;
         }
     }
 }

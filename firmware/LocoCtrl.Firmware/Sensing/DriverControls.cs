@@ -54,9 +54,11 @@ namespace LocoCtrl.Firmware
                 state.Lever = counts >= Signals.LeverSpan ? 1 : (counts - Signals.LeverDeadband) * PerCount;
             }
 
+            state.Digital = state.SteadyDigital;
             if (state.AtRest && state.Lever <= 0)
             {
                 state.Reverse = (digital & InputBits.Reverse) != 0;
+                state.SteadyDigital = (state.SteadyDigital & ~OutputBits.Reverse) | (state.Reverse ? OutputBits.Reverse : 0);
                 if ((digital & InputBits.FaultReset) != 0)
                 {
                     _faults.RequestReset();

@@ -6,22 +6,27 @@ namespace LocoCtrl.Firmware
         /// <summary>A gap of more steps than this leaves the filters with nothing to build on.</summary>
         private const int LongestGapSteps = 4;
 
-        // One late step is forgiven within a second or so; a few close together are reported.
-        private const int LatePenalty = 50;
-        private const int LateAllowance = 120;
+        // A late step now and then is forgiven; a few, each within a second of the last, are reported.
+        private const int LateRunToReport = 3;
+        private const int ForgetUs = 1000000;
 
-        /// <summary>The nominal step over the last one; 0 where the clock gave no usable interval.</summary>
+        /// <summary>The nominal step over the last one.</summary>
         public float Scale;
 
         private readonly FaultLatch _faults;
-        private readonly int _stepUs;
+        private readonly float _stepUs;
+        private readonly int _shortestUs;
+        private readonly int _lateUs;
         private int _lastUs;
-        private int _lateness;
+        private int _lateAtUs;
+        private int _lateRun;
 
         public StepClock(ControllerParameters parameters, FaultLatch faults)
         {
             _faults = faults;
             _stepUs = parameters.StepUs;
+            _shortestUs = parameters.StepUs / 16;
+            _lateUs = parameters.StepUs * 5 / 4;
         }
 
         public void Start(int timeUs) => _lastUs = timeUs;
@@ -30,31 +35,28 @@ namespace LocoCtrl.Firmware
         public bool Tick(int timeUs)
         {
             int elapsedUs = timeUs - _lastUs;
-            int stepUs = _stepUs;
             _lastUs = timeUs;
-            if (elapsedUs < stepUs / 16 || elapsedUs > stepUs * LongestGapSteps)
+            if (elapsedUs < _shortestUs || (elapsedUs > _lateUs && !Forgive(elapsedUs)))
             {
                 _faults.Raise(FaultCode.StepLate);
-                Scale = 0;
                 return false;
             }
 
-            Scale = (float)stepUs / elapsedUs;
-            if (elapsedUs > stepUs + (stepUs / 4))
+            Scale = _stepUs / elapsedUs;
+            return true;
+        }
+
+        private bool Forgive(int elapsedUs)
+        {
+            _lateRun = (uint)(_lastUs - _lateAtUs) < ForgetUs ? _lateRun + 1 : 1;
+            _lateAtUs = _lastUs;
+            if (_lateRun == LateRunToReport)
             {
-                _lateness += LatePenalty;
-                if (_lateness > LateAllowance)
-                {
-                    _lateness = LateAllowance;
-                    _faults.Raise(FaultCode.StepLate);
-                }
-            }
-            else if (_lateness > 0)
-            {
-                _lateness--;
+                _lateRun = 0;
+                _faults.Raise(FaultCode.StepLate);
             }
 
-            return true;
+            return elapsedUs <= _stepUs * LongestGapSteps;
         }
     }
 }

@@ -26,6 +26,8 @@ namespace LocoCtrl.Firmware
         public readonly float QuantumMps;
         public readonly float NoiseMps2;
 
+        private readonly float _stoppableMpsPerN;
+
         public WheelFilter(ControllerParameters parameters)
         {
             float stepS = parameters.StepS;
@@ -33,11 +35,18 @@ namespace LocoCtrl.Firmware
             float pole = Numbers.Decay(Numbers.Min(bandwidth * stepS, 1.2f));
             float rest = 1 - pole;
             Carry = pole * pole * pole;
-            SpeedGain = 1.5f * rest * rest * (1 + pole);
+            SpeedGain = rest * rest * (1 + (2 * pole));
             AccelerationGainPerS = rest * rest * rest / stepS;
             DelayS = stepS * (1 + (3 * pole / rest));
             QuantumMps = parameters.MetresPerPulse / stepS;
             NoiseMps2 = StepPeak * parameters.MetresPerPulse * bandwidth * bandwidth;
+            _stoppableMpsPerN = stepS / parameters.RotatingMassKg;
         }
+
+        /// <summary>
+        /// The greatest raw speed that a step can show if this force then leaves the wheel standing for the whole
+        /// of the next. It allows for a wheel half as heavy as declared.
+        /// </summary>
+        public float StoppableMps(float forceN) => (forceN * _stoppableMpsPerN) + (2 * QuantumMps);
     }
 }

@@ -1,173 +1,296 @@
 namespace LocoCtrl.Firmware
 {
+    /// <summary>
+    /// Finds each axle's adhesion peak by itself, with no model of the rail. The limit climbs until the wheel starts
+    /// to run ahead of the train; the force is then held just under what the rail gives, so that the wheel comes
+    /// back over the peak and measures it on the way; and the next climb starts from just under that.
+    /// </summary>
+    /// <remarks>
+    /// The constants were found by a numerical search over the standard cases and random ones. Forces are magnitudes.
+    /// "Surplus" is the force that goes into speeding the wheel up against the train, and so is not reaching the rail.
+    /// </remarks>
     internal sealed class AdaptiveSlipControl : ISlipControl
     {
-        private const float OnsetMps2 = 0.4f;
-        private const float ClimbOnsetMps2 = 0.041f;
-        private const float InertiaMargin = 1.7f;
-        private const float Fall = 0.01f;
-        private const float Cut = 0.033f;
-        private const float Grip = 0.0081f;
-        private const float Resume = 0.012f;
-        private const float Rate = 0.0075f;
-        private const float Rate3 = 0.083f;
-        private const float Kw = 1.1f;
-        private const float WFree = 0.32f;
-        private const float Ks = 0.86f;
-        private const float Sur = 10f;
-        private const float Nz = 1.6f;
-        private const float MinCut = 0.089f;
-        private const float Blank = 0.17f;
-        private const float Forget = 0.9f;
-        private const float Better = 0.35f;
-        private const float FastS = 1.1f;
-        private const float Kd = 1.1f;
-        private const float GripFree = 1.4f;
-        private const float Same = 0.54f;
-        private const float Mix = 0.62f;
-        private const float RateJ = 0.18f;
-        private const float Gap = 0.7f;
+        /// <summary>An untouched wheel trips at this much more acceleration than the train: more than a change of grade gives.</summary>
+        private const float OnsetMps2 = 0.45f;
+
+        // Creep grows while the demand rises and for a moment after, on good rail too.
+        private const float RampAllowanceS = 0.15f;
+        private const float RampMemoryS = 0.4f;
+
+        // A climbing wheel trips at a share of its force, the noise, and the creep that the climb itself causes.
+        private const float TripShare = 0.006f;
+        private const float NoiseMargin = 1.6f;
+        private const float ClimbAllowanceS = 0.15f;
+
+        // The step back up to the peak makes the wheel creep forward, which must not trip it again.
+        private const float SettleS = 0.17f;
+        private const float SettleShare = 0.04f;
+
+        // A recovering wheel is given this much less than the rail's force, and less again for its surplus and its slip.
+        private const float CutShare = 0.033f;
+        private const float CutMps2 = 0.09f;
+        private const float SurplusGain = 1.1f;
+        private const float SlipGainPerS = 1.1f;
+
+        // Slip up to this much is left to the search, since a wet rail peaks there. More is pulled in.
+        private const float FreeSlipMps = 0.4f;
+        private const float FreeSlipShare = 0.02f;
+        private const float FreeSlideShare = 0.12f;
+        private const float LeastFreeSlideMps = 0.03f;
+
+        /// <summary>A wheel that creeps away too slowly to trip is caught at this many times the free slip.</summary>
+        private const float CapOverFree = 2.8f;
+
+        /// <summary>The wheel is back over the peak when the rail's force has fallen this far from the best seen.</summary>
+        private const float GripShare = 0.008f;
+
+        // A fast return underrates the peak, so the force at which the wheel let go counts too, unless the rail has changed.
+        private const float LetGoWeight = 0.6f;
+        private const float SameRailShare = 0.5f;
+        private const float ResumeShare = 0.012f;
+
+        // The climb starts slowly, to stay near the peak, and steepens with the cube of time, to find a better rail.
+        // It steepens the more, the further it is below a force that the axle has recently held.
+        private const float ClimbSharePerS = 0.0075f;
+        private const float ClimbMps3 = 0.18f;
+        private const float SteepenPerS4 = 0.016f;
+        private const float RegainPerS4 = 0.7f;
+        private const float RegainShare = 0.85f;
+        private const float Remember = 0.9f;
+
+        // A wheel whose creep collapses has met a better rail, and skips the slow part of the climb.
+        private const float BetterRailMps2 = 0.35f;
+        private const float BetterRailAgeS = 1.1f;
+
+        /// <summary>A limit this far above the axle's share is dropped.</summary>
+        private const float FreeFactor = 1.15f;
+
+        /// <summary>Under this speed the limits stand: locked wheels on a sliding train would look like a stop.</summary>
+        private const float LeastBrakingMps = 0.1f;
 
         private readonly Seeker _first;
         private readonly float _stepS;
+        private readonly float _roundS;
         private readonly float _inertiaKg;
-        private readonly float _noiseMps2;
-        private readonly float _surpriseMps;
+        private readonly float _noiseN;
+        private readonly float _onsetN;
+        private readonly float _betterRailN;
+        private readonly float _rampGain;
+        private readonly float _rampDecay;
+        private Seeker _turn;
+        private bool _released;
+        private float _lastDemandN;
+        private float _allowanceN;
 
         public AdaptiveSlipControl(ControllerParameters parameters, UnitState state, WheelFilter filter)
         {
             _stepS = parameters.StepS;
+            _roundS = _stepS * parameters.AxleCount;
             _inertiaKg = parameters.RotatingMassKg;
-            _noiseMps2 = filter.NoiseMps2 * Nz;
-            _surpriseMps = (1.2f * filter.QuantumMps) + (Sur * _stepS);
-            _first = new Seeker(state.FirstAxle);
-        }
-
-        private enum Phase
-        {
-            Free,
-            Climb,
-            Recover,
+            _noiseN = NoiseMargin * filter.NoiseMps2 * _inertiaKg;
+            _onsetN = _noiseN + (OnsetMps2 * _inertiaKg);
+            _betterRailN = -_noiseN - (BetterRailMps2 * _inertiaKg);
+            _rampDecay = 1 - parameters.LagGain(RampMemoryS);
+            _rampGain = (1 - _rampDecay) * RampAllowanceS / _roundS;
+            _turn = _first = new Seeker(state.FirstAxle);
+            Release();
         }
 
         public void Release()
         {
-            for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
+            if (!_released)
             {
-                seeker.Phase = Phase.Free;
+                _released = true;
+                _lastDemandN = _allowanceN = 0;
+                for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
+                {
+                    seeker.Recovering = false;
+                    seeker.LimitN = UnitState.NoLimitN;
+                    seeker.TripN = _onsetN;
+                    seeker.RiseN = seeker.HighN = 0;
+                }
             }
         }
 
         public void Limit(UnitState unit)
         {
             float sign = unit.ForceSign;
-            float inertiaKg = _inertiaKg;
-            float noiseN = _noiseMps2 * inertiaKg;
-            float speed = unit.AbsSpeedMps;
-            float capMps = 1.0f + (0.05f * speed);
-            float freeMps = WFree + (0.02f * speed);
+            float speedMps = unit.AbsSpeedMps;
+            float freeMps = FreeSlipMps + (FreeSlipShare * speedMps);
             if (unit.Braking)
             {
-                if (speed < 0.1f) { return; }
-                capMps = Numbers.Min(capMps, 0.05f + (0.3f * speed));
-                freeMps = Numbers.Min(freeMps, 0.02f + (0.1f * speed));
+                if (speedMps < LeastBrakingMps)
+                {
+                    return;
+                }
+
+                float slideMps = LeastFreeSlideMps + (FreeSlideShare * speedMps);
+                if (slideMps < freeMps)
+                {
+                    freeMps = slideMps;
+                }
             }
 
+            float allowanceN = 0;
+            if (!unit.AdhesionLimited)
+            {
+                float riseN = unit.DemandN - _lastDemandN;
+                _allowanceN = allowanceN = (_allowanceN * _rampDecay) + (riseN > 0 ? riseN * _rampGain : 0);
+                _released = false;
+            }
+
+            _lastDemandN = unit.DemandN;
+            float trainMps2 = unit.AccelerationMps2;
+            float inertiaKg = _inertiaKg * sign;
+            float edgeMps = (unit.SpeedMps * sign) + freeMps;
+            float noiseN = _noiseN;
+            float cutN = CutMps2 * _inertiaKg;
+            float slipGain = SlipGainPerS * _inertiaKg;
+            Seeker? gripped = null;
             for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
             {
                 Axle axle = seeker.Axle;
-                float excess = (axle.AccelerationMps2 - unit.AccelerationMps2) * sign;
-                float slip = (axle.SpeedMps - unit.SpeedMps) * sign;
-                float force = axle.ForceN * sign;
-                float surprise = (axle.SurpriseMps * sign) - _surpriseMps;
-                if (seeker.Phase != Phase.Recover)
+                float surplusN = (axle.AccelerationMps2 - trainMps2) * inertiaKg;
+                if (seeker.Recovering)
                 {
-                    float score = force - (InertiaMargin * inertiaKg * excess);
-                    bool over = false;
-                    bool blank = seeker.Phase == Phase.Climb && seeker.TimeS < Blank;
-                    if (blank || excess < _noiseMps2 + (seeker.Phase == Phase.Free ? OnsetMps2 : ClimbOnsetMps2) || score > seeker.BestN)
+                    float railN = (axle.ForceN * sign) - surplusN;
+                    float limitN = (railN * (1 - CutShare)) - cutN;
+                    float beyondMps = (axle.SpeedMps * sign) - edgeMps;
+                    if (surplusN > noiseN)
                     {
-                        seeker.BestN = score;
+                        limitN -= surplusN * SurplusGain;
+                        seeker.PeakN = railN;
                     }
-                    else if (score < (seeker.BestN * (1 - Fall)) - noiseN)
+                    else if (railN > seeker.PeakN)
                     {
-                        over = true;
+                        seeker.PeakN = railN;
+                    }
+                    else if (beyondMps < 0 && railN + noiseN < seeker.PeakN * (1 - GripShare))
+                    {
+                        gripped = seeker;
                     }
 
-                    if (over || slip > capMps || surprise > 0)
-                    {
-                        seeker.Phase = Phase.Recover;
-                        seeker.LetGoN = seeker.BestN;
-                        seeker.HighN = Numbers.Max(seeker.HighN * Forget, seeker.BestN);
-                        seeker.BestN = 0;
-                    }
-                    else if (seeker.Phase == Phase.Climb)
-                    {
-                        float t = seeker.TimeS += _stepS;
-                        if (axle.LimitN < seeker.LimitN)
-                        {
-                            t = seeker.TimeS = 0;
-                        }
-                        else if (!blank && excess < -_noiseMps2 - Better && t < FastS)
-                        {
-                            t = seeker.TimeS = FastS;
-                        }
-
-                        axle.LimitN = seeker.LimitN += (seeker.RateN + (seeker.BaseN * t * t * t)) * _stepS;
-                        if (axle.LimitN > 1.15f * unit.WantedAdhesion * axle.LoadN)
-                        {
-                            seeker.Phase = Phase.Free;
-                        }
-
-                        continue;
-                    }
-                    else
-                    {
-                        axle.LimitN = UnitState.NoLimitN;
-                        continue;
-                    }
+                    axle.LimitN = beyondMps > 0 ? limitN - (beyondMps * slipGain) : limitN;
                 }
-
-                float rail = force - (inertiaKg * excess);
-                float limit = (rail * (1 - Cut)) - (MinCut * inertiaKg) - (Kd * inertiaKg * Numbers.Max(0, excess));
-                if (slip > freeMps)
+                else if (surplusN < seeker.TripN + allowanceN)
                 {
-                    limit -= (slip - freeMps) * Kw * inertiaKg;
-                }
+                    if (surplusN < _betterRailN)
+                    {
+                        seeker.BetterRail = true;
+                    }
 
-                if (surprise > 0)
-                {
-                    limit -= surprise * Ks * inertiaKg / _stepS;
-                    seeker.BestN = 0;
+                    axle.LimitN = seeker.LimitN += seeker.RiseN;
                 }
-                else if (excess > _noiseMps2 || rail > seeker.BestN)
+                else
                 {
-                    seeker.BestN = rail;
+                    float railN = seeker.LetGoN = seeker.PeakN = (axle.ForceN * sign) - surplusN;
+                    seeker.Recovering = true;
+                    axle.LimitN = (railN * (1 - CutShare)) - (surplusN * SurplusGain);
                 }
-                else if ((rail < (seeker.BestN * (1 - Grip)) - noiseN || limit < 0) && slip < freeMps * GripFree)
-                {
-                    seeker.Phase = Phase.Climb;
-                    float peak = seeker.BestN;
-                    if (seeker.LetGoN < peak * (1 + Same)) { peak += (seeker.LetGoN - peak) * Mix; }
-                    limit = seeker.LimitN = Numbers.Max(0, peak * (1 - Resume));
-                    seeker.RateN = (limit * Rate) + (RateJ * inertiaKg);
-                    seeker.BaseN = (axle.LoadN * 0.2f * Rate3) + (Gap * Numbers.Max(0, (seeker.HighN * 0.85f) - peak));
-                    seeker.TimeS = 0;
-                    seeker.BestN = 0;
-                }
+            }
 
-                axle.LimitN = limit;
+            // One axle a step starts a climb or has it looked after. That bounds the step, and keeps the axles out of phase.
+            if (gripped != null)
+            {
+                StartClimb(gripped);
+            }
+            else
+            {
+                Seeker seeker = _turn = _turn.Next ?? _first;
+                Tend(seeker, unit, (seeker.Axle.SpeedMps * sign) - edgeMps, freeMps);
             }
         }
 
+        private void StartClimb(Seeker seeker)
+        {
+            float peakN = seeker.PeakN;
+            float letGoN = seeker.LetGoN;
+            if (letGoN < peakN * (1 + SameRailShare))
+            {
+                peakN += (letGoN - peakN) * LetGoWeight;
+            }
+
+            float highN = seeker.HighN * Remember;
+            seeker.HighN = letGoN > highN ? letGoN : highN;
+            seeker.Axle.LimitN = seeker.LimitN = peakN > 0 ? peakN * (1 - ResumeShare) : 0;
+            seeker.TripN = _onsetN + (seeker.LimitN * SettleShare);
+            seeker.RiseN = seeker.AgeS = 0;
+            seeker.Recovering = false;
+        }
+
+        /// <param name="seeker">The axle whose turn it is.</param>
+        /// <param name="unit">The unit.</param>
+        /// <param name="beyondMps">The wheel's slip, less the free slip.</param>
+        /// <param name="freeMps">The free slip.</param>
+        private void Tend(Seeker seeker, UnitState unit, float beyondMps, float freeMps)
+        {
+            Axle axle = seeker.Axle;
+            float limitN = seeker.LimitN;
+            if (seeker.Recovering)
+            {
+                // With no force left to give up, the rail's force cannot fall any further to show the grip.
+                if (beyondMps < 0 && axle.ForceN * unit.ForceSign < _onsetN)
+                {
+                    StartClimb(seeker);
+                }
+            }
+            else if (beyondMps > freeMps * (CapOverFree - 1))
+            {
+                seeker.Recovering = true;
+                seeker.LetGoN = seeker.PeakN = axle.ForceN * unit.ForceSign;
+            }
+            else if (limitN > FreeFactor * unit.WantedAdhesion * axle.LoadN)
+            {
+                seeker.LimitN = UnitState.NoLimitN;
+                seeker.TripN = _onsetN;
+            }
+            else if (axle.Eased)
+            {
+                seeker.TripN = _onsetN + (limitN * SettleShare);
+                seeker.RiseN = seeker.AgeS = 0;
+            }
+            else
+            {
+                float ageS = seeker.AgeS;
+                if (seeker.BetterRail && ageS > SettleS && ageS < BetterRailAgeS)
+                {
+                    ageS = BetterRailAgeS;
+                }
+
+                seeker.BetterRail = false;
+                seeker.AgeS = ageS += _roundS;
+                float belowN = (seeker.HighN * RegainShare) - limitN;
+                float steepen = (axle.LoadN * SteepenPerS4) + (belowN > 0 ? belowN * RegainPerS4 : 0);
+                float rateNps = (limitN * ClimbSharePerS) + (_inertiaKg * ClimbMps3) + (steepen * ageS * ageS * ageS);
+                seeker.RiseN = rateNps * _stepS;
+                if (ageS > SettleS)
+                {
+                    seeker.TripN = _noiseN + (limitN * TripShare) + (rateNps * ClimbAllowanceS);
+                }
+            }
+        }
+
+        /// <summary>The search of one axle. One that has never tripped is climbing, from no limit at all.</summary>
         private sealed class Seeker
         {
             public readonly Axle Axle;
             public readonly Seeker? Next;
-            public Phase Phase;
-            public float BestN;
-            public float BaseN;
-            public float TimeS, LimitN, LetGoN, HighN, RateN;
+            public bool Recovering;
+
+            // While climbing.
+            public float LimitN;
+            public float RiseN;
+            public float TripN;
+            public float AgeS;
+            public bool BetterRail;
+
+            /// <summary>The rail's force when the wheel tripped, and the most it has given on the way back.</summary>
+            public float LetGoN;
+            public float PeakN;
+
+            /// <summary>The most it has let go at in recent cycles.</summary>
+            public float HighN;
 
             public Seeker(Axle axle)
             {

@@ -16,6 +16,7 @@ namespace LocoCtrl.Firmware
         /// <summary>The ramp, as a share of the axle's load each second.</summary>
         private const float RestorePerS = 0.03f;
 
+        private readonly float[] _limitsN;
         private readonly float _keep;
         private readonly float _restore;
 
@@ -23,11 +24,16 @@ namespace LocoCtrl.Firmware
         {
             _keep = Numbers.Decay(CutPerS * parameters.StepS);
             _restore = RestorePerS * parameters.StepS;
+            _limitsN = new float[parameters.AxleCount];
+            Release();
         }
 
         public void Release()
         {
-            // The limits are this controller's only state, and its caller clears them.
+            for (int i = 0; i < _limitsN.Length; i++)
+            {
+                _limitsN[i] = UnitState.NoLimitN;
+            }
         }
 
         public void Limit(UnitState unit)
@@ -41,18 +47,21 @@ namespace LocoCtrl.Firmware
             float slipMps = SlipMps + (SlipShare * unit.AbsSpeedMps);
             float slideMps = 0.05f + (SlideShare * unit.AbsSpeedMps);
             float thresholdMps = unit.Braking && slideMps < slipMps ? slideMps : slipMps;
+            float[] limitsN = _limitsN;
             for (Axle? axle = unit.FirstAxle; axle != null; axle = axle.Next)
             {
                 float excessMps2 = (axle.AccelerationMps2 - unit.AccelerationMps2) * sign;
                 bool slipping = (axle.SpeedMps - unit.SpeedMps) * sign > thresholdMps;
                 if (excessMps2 > ExcessMps2 || (slipping && excessMps2 > -ExcessMps2))
                 {
-                    axle.LimitN = axle.CommandN * _keep;
+                    limitsN[axle.Index] = axle.CommandN * _keep;
                 }
                 else if (!slipping)
                 {
-                    axle.LimitN += axle.LoadN * _restore;
+                    limitsN[axle.Index] += axle.LoadN * _restore;
                 }
+
+                axle.LimitN = limitsN[axle.Index];
             }
         }
     }

@@ -1,0 +1,106 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Tells a dead speed sensor from a wheel that really stands. The sensor is blamed only where no force could
+    /// explain the silence: a wheel cannot stop in an instant, and one that nothing holds turns with a moving train.
+    /// </summary>
+    internal sealed class SilenceCheck
+    {
+        private const float SilenceS = 0.08f;
+        private const float MissingPulses = 4;
+        private const float LeastSpeedMps = 0.05f;
+
+        /// <summary>Wheels that pull can turn this fast on a standing train without slip control objecting.</summary>
+        private const float StalledCreepMps = 1;
+
+        /// <summary>The axle being watched, until it gives a pulse.</summary>
+        public Axle? Suspect;
+
+        private readonly UnitState _state;
+        private readonly FaultLatch _faults;
+        private readonly WheelFilter _filter;
+        private readonly int _silenceSteps;
+        private readonly float _brakeRatingN;
+        private readonly float _missingMps;
+        private readonly float _crawlMps;
+        private readonly bool _slipControlled;
+        private int _count;
+        private int _unexplainedSteps;
+        private float _missedMps;
+        private bool _abrupt;
+
+        public SilenceCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter)
+        {
+            _state = state;
+            _faults = faults;
+            _filter = filter;
+            _silenceSteps = parameters.StepsIn(SilenceS);
+            _brakeRatingN = parameters[Parameter.AxleBrakeForceN];
+            _missingMps = MissingPulses * filter.QuantumMps;
+            _crawlMps = LeastSpeedMps + filter.StoppableMps(0);
+            _slipControlled = (int)parameters[Parameter.SlipMode] != (int)SlipMode.Off;
+        }
+
+        /// <summary>For a step in which some axle of a moving unit gave no pulse. Returns true if it used the step's spare time.</summary>
+        public bool Check(Axle silent, InputFrame input)
+        {
+            UnitState state = _state;
+            Axle? axle = Suspect;
+            if (axle == null || axle.LastCount != _count)
+            {
+                Suspect = silent;
+                _count = silent.LastCount;
+                _unexplainedSteps = 0;
+                _missedMps = state.AbsSpeedMps;
+                _abrupt = false;
+
+                // Silent steps are normal at a crawl, and must leave the other slow work its time.
+                if (silent.RawSpeedMps < _crawlMps)
+                {
+                    return false;
+                }
+
+                // What could have stopped it: its brakes, or the rail, if its motor has just let go.
+                float opposingN = state.Braking ? silent.FrictionN + silent.DriveN : silent.FrictionN + silent.ForceN - silent.DriveN;
+                bool dragging = !state.Braking && (input.Digital >> silent.Index & 1) != 0;
+                _abrupt = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(dragging ? _brakeRatingN : opposingN > 0 ? opposingN : 0);
+                return true;
+            }
+
+            // A wheel that is really locked stays silent for long, so it is judged only in every second step.
+            if ((_missedMps += state.AbsSpeedMps) < _missingMps || (state.Step & 1) == 0)
+            {
+                return false;
+            }
+
+            _unexplainedSteps = _abrupt || MustBeTurning(axle, input) ? _unexplainedSteps + 2 : 0;
+            if (_unexplainedSteps >= _silenceSteps)
+            {
+                // An axle that reads another's counter blames that one first, and then finds a new lender.
+                Axle owner = state.Axles[axle.Counter];
+                Suspect = null;
+                _faults.Raise(FaultCode.SpeedSensorDead, owner.Blind ? axle : owner);
+            }
+
+            return true;
+        }
+
+        private bool MustBeTurning(Axle axle, InputFrame input)
+        {
+            UnitState state = _state;
+            Axle partner = axle.Coupled;
+            if (partner != axle && !partner.Blind)
+            {
+                return partner.SpeedMps > LeastSpeedMps + _filter.QuantumMps;
+            }
+
+            return axle.FrictionN < Axle.RollingAdhesion * axle.LoadN
+                && (input.Digital >> axle.Index & 1) == 0
+                && state.Witness != axle
+                && state.Witness.SpeedMps > LeastSpeedMps
+                && (state.Braking || state.WitnessRolls || (_slipControlled && state.SpeedMps > StalledCreepMps));
+        }
+    }
+}

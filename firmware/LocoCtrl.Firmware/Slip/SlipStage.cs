@@ -1,0 +1,81 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>Runs the slip controller for as long as one application of traction or of the brake lasts, and clears up after it.</summary>
+    internal sealed class SlipStage
+    {
+        private readonly UnitState _state;
+        private readonly ISlipControl? _control;
+        private readonly ReferenceSpeed _reference;
+        private readonly GroundProbe _probe;
+        private readonly ForceAllocator _allocator;
+        private bool _braking;
+        private bool _active;
+
+        public SlipStage(ControllerParameters parameters, UnitState state, WheelFilter filter, ReferenceSpeed reference, ForceAllocator allocator, ISlipControl? control)
+        {
+            _state = state;
+            _reference = reference;
+            _allocator = allocator;
+            _probe = new GroundProbe(parameters, state, filter, reference);
+            _control = control ?? (SlipMode)(int)parameters[Parameter.SlipMode] switch
+            {
+                SlipMode.Adaptive => new AdaptiveSlipControl(parameters, state, filter),
+                SlipMode.Threshold => new ThresholdSlipControl(parameters),
+                _ => null,
+            };
+        }
+
+        /// <summary>Returns true if it used the step's spare time.</summary>
+        public bool Run()
+        {
+            UnitState state = _state;
+            if (state.Braking != _braking)
+            {
+                _braking = state.Braking;
+                _reference.ChangeSign();
+                for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
+                {
+                    axle.CapN = _braking ? axle.BrakeCapN : axle.DriveCapN;
+                    axle.DriveN = 0;
+                }
+
+                state.ProtectionSuspended = false;
+                _allocator.Restart();
+                Release();
+                return true;
+            }
+
+            // Traction that is still weaker than the holding brake cannot turn a wheel.
+            if (state.DemandN > (_braking ? 0 : state.HoldN) && !state.ProtectionSuspended && _control != null)
+            {
+                _active = true;
+                _control.Limit(state);
+                return _probe.Update();
+            }
+
+            if (state.DemandN == 0)
+            {
+                state.ProtectionSuspended = false;
+                _allocator.Restart();
+            }
+
+            if (_active)
+            {
+                Release();
+            }
+
+            return false;
+        }
+
+        private void Release()
+        {
+            _active = false;
+            _control?.Release();
+            _probe.Cancel();
+            for (Axle? axle = _state.FirstAxle; axle != null; axle = axle.Next)
+            {
+                axle.LimitN = UnitState.NoLimitN;
+            }
+        }
+    }
+}
