@@ -13,6 +13,7 @@ namespace LocoCtrl.Firmware
         private readonly AxleSensing _sensing;
         private readonly DriverControls _controls;
         private readonly ConsistRole? _consist;
+        private readonly EnergyManager? _energy;
         private readonly ReferenceSpeed _reference;
         private readonly DemandShaper _shaper;
         private readonly HillHold? _hold;
@@ -42,6 +43,7 @@ namespace LocoCtrl.Firmware
             _controls = new DriverControls(_state, _faults);
             _silence = new SilenceCheck(parameters, _state, _faults, filter);
             _consist = ConsistRole.For(parameters, _state, _faults);
+            _energy = EnergyManager.For(parameters, _state, _faults);
             _housekeeping = new Housekeeping(parameters, _state, _faults, filter);
             _reference = new ReferenceSpeed(parameters, _state);
             _shaper = new DemandShaper(parameters, _state);
@@ -72,7 +74,7 @@ namespace LocoCtrl.Firmware
             _reference.Update();
             state.TractionWishN = state.Lever * _maxForceN;
             output.BusWord = _consist != null ? _consist.Share(input) : 0;
-            _housekeeping.Energy?.Step(input, output);
+            _energy?.Step(input, output);
             _shaper.Shape();
             if (_hold != null && (_hold.Armed || state.SpeedMps < HillHold.MovingMps))
             {
@@ -122,7 +124,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            if (_consist != null && _consist.UseTurn(input))
+            if ((_consist != null && _consist.UseTurn(input)) || (_energy != null && _energy.UseTurn(input)))
             {
                 return;
             }

@@ -18,10 +18,15 @@ namespace LocoCtrl.Firmware
         private readonly float _idleLossW;
         private readonly float _headroomW;
         private readonly float _dutyPerW;
+        private readonly int _roundSteps;
+        private int _roundStartStep;
+        private int _turn;
 
-        /// <param name="roundS">Time from one turn of a job to its next.</param>
-        public EnergyManager(ControllerParameters parameters, UnitState unit, FaultLatch faults, float roundS)
+        private EnergyManager(ControllerParameters parameters, UnitState unit, FaultLatch faults)
         {
+            // The round leaves the axles two turns each between one run of the jobs and the next.
+            _roundSteps = Turns(parameters) + (2 * parameters.AxleCount) + 2;
+            float roundS = _roundSteps * parameters.StepS;
             bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
             _unit = unit;
             _idleLossW = parameters[Parameter.DriveIdleLossW];
@@ -53,14 +58,35 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        /// <summary>How many turns of the round it needs; none on a unit with neither a governed engine nor a store.</summary>
-        public static int Turns(ControllerParameters parameters)
+        /// <summary>Null for a unit with neither a governed engine nor a store.</summary>
+        public static EnergyManager? For(ControllerParameters parameters, UnitState unit, FaultLatch faults) =>
+            Turns(parameters) > 0 ? new EnergyManager(parameters, unit, faults) : null;
+
+        private static int Turns(ControllerParameters parameters)
         {
             int turns = (parameters[Parameter.EnginePowerW] > 0 ? 2 : 0) + (parameters[Parameter.StoreCapacityJ] > 0 ? 3 : 0);
             return turns > 0 ? turns + 1 : 0;
         }
 
-        public void TakeTurn(int turn, InputFrame input) => _jobs[turn].Run(input);
+        /// <summary>Takes the step's spare time if a job is due. Returns true if it did.</summary>
+        public bool UseTurn(InputFrame input)
+        {
+            if (_turn == _jobs.Length)
+            {
+                int lateSteps = _unit.Step - _roundStartStep - _roundSteps;
+                if (lateSteps < 0)
+                {
+                    return false;
+                }
+
+                // A round that starts a little late is made up, so that the jobs' timers keep time.
+                _roundStartStep = lateSteps < _roundSteps ? _unit.Step - lateSteps : _unit.Step;
+                _turn = 0;
+            }
+
+            _jobs[_turn++].Run(input);
+            return true;
+        }
 
         /// <summary>Comes before the demand is shaped. The assist follows what the axles were last given, so every cut reaches it.</summary>
         public void Step(InputFrame input, OutputFrame output)

@@ -67,6 +67,7 @@ namespace LocoCtrl.Firmware
             foreach (Axle axle in _undriven)
             {
                 axle.BrakeCapN = capN;
+                axle.CapN = unit.Braking ? capN : 0;
             }
         }
     }
