@@ -66,7 +66,7 @@ internal sealed class ShortfallWatch(Train train, double stepS)
 
     private static string Kn(double forceN) => Invariant($"{forceN / Si.Kilo:0.0} kN");
 
-    private static string Place(double positionM, LineSection section) => Invariant($"at {positionM:0} m, on {section.Grade * Si.Kilo:0.#} per mille");
+    private static string Place(double positionM, LineSection section) => Invariant($"at {Math.Max(0, positionM):0} m, on {section.Grade * Si.Kilo:0.#} per mille");
 
     private string Stall()
     {

@@ -9,7 +9,7 @@ internal static class LineLoader
 {
     public static Line Load(TrackSpec track, Field keys)
     {
-        Line line = track.File is null ? Line.Uniform(track) : Read(FileReference.Of(keys["file"]));
+        Line line = track.File is null ? WithChanges(Line.Uniform(track), track.Changes, keys["changes"]) : Read(FileReference.Of(keys["file"]));
         for (int i = 0; i < track.StopsM.Count; i++)
         {
             if (i > 0 && track.StopsM[i] <= track.StopsM[i - 1])
@@ -24,6 +24,29 @@ internal static class LineLoader
         }
 
         return line with { StopsM = [.. line.StopsM.Union(track.StopsM).Where(stop => stop > 0 && stop < line.LengthM).Order()] };
+    }
+
+    private static Line WithChanges(Line line, IReadOnlyList<TrackChange> changes, Field keys)
+    {
+        List<LineSection> sections = [.. line.Sections];
+        foreach (var (i, change) in changes.Index())
+        {
+            LineSection before = sections[^1];
+            if (change.FromM <= before.FromM || change.FromM >= line.LengthM)
+            {
+                string end = double.IsFinite(line.LengthM) ? $" and under {Wording.Number(line.LengthM)}" : "";
+                throw keys[i]["from_m"].Error($"changes must be in rising order along the line; allowed: over {Wording.Number(before.FromM)}{end}.");
+            }
+
+            if (change is { GradePermille: null, SpeedLimitKmh: null })
+            {
+                throw keys[i].Error("this would change nothing. Give it a grade_permille or a speed_limit_kmh.");
+            }
+
+            sections.Add(new LineSection(change.FromM, (change.GradePermille / Si.Kilo) ?? before.Grade, (change.SpeedLimitKmh / Si.KmhPerMps) ?? before.SpeedLimitMps));
+        }
+
+        return line with { Sections = sections };
     }
 
     private static Line Read(FileReference file)

@@ -131,11 +131,26 @@ internal sealed record TrackSpec
     [Key("speed_limit_kmh", "The limit along the whole line.", 1, 400)]
     public double? SpeedLimitKmh { get; init; }
 
+    [Key("changes", "Places from which another grade or limit holds, in rising order.")]
+    public IReadOnlyList<TrackChange> Changes { get; init; } = [];
+
     [Key("stops_m", "Stops before the end of the line.", 0, 2000000)]
     public IReadOnlyList<double> StopsM { get; init; } = [];
 
-    [Key("file", "A railtoolkit running path or a TTOBench track, in place of the grade, length and limit.", IsPath = true, Replaces = ["grade_permille", "length_m", "speed_limit_kmh"])]
+    [Key("file", "A railtoolkit running path or a TTOBench track, in place of the grade, length and limit.", IsPath = true, Replaces = ["grade_permille", "length_m", "speed_limit_kmh", "changes"])]
     public string? File { get; init; }
+}
+
+internal sealed record TrackChange
+{
+    [Key("from_m", "Where it begins.", 0, 2000000)]
+    public required double FromM { get; init; }
+
+    [Key("grade_permille", "Positive is uphill. Default: as before.", -120, 120)]
+    public double? GradePermille { get; init; }
+
+    [Key("speed_limit_kmh", "Default: as before.", 1, 400)]
+    public double? SpeedLimitKmh { get; init; }
 }
 
 internal enum RailCondition { Dry, Wet, Leaves, Oil, MineSanded, MineDry, MineWet, MineDirty }
