@@ -3,6 +3,7 @@ using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Budget;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Cli.Commands;
@@ -41,9 +42,10 @@ internal static class BudgetCommand
 
         // A run of larger units alone has nothing else to show.
         Tally shown = budget.Held.Steps > 0 ? budget.Held : budget.Larger;
+        Cost link = budget.CountLink(runs.First(run => run.Name == shown.WorstStep!.Scenario).Yaml);
         string[] excesses = [.. budget.Excesses()];
         var (unreached, reachedShare) = budget.Coverage();
-        call.Text.WriteLine(Totals(budget));
+        call.Text.WriteLine(Totals(budget, link));
         call.Text.WriteLine(Parts(shown, byMethod ? "Method" : "Stage"));
         call.Text.WriteLine($"{budget.Held.Steps + budget.Larger.Steps} steps in {runs.Count} run(s) reached {reachedShare:P1} of the step's code.");
         if (only is null)
@@ -67,6 +69,7 @@ internal static class BudgetCommand
             Excesses = excesses,
             Stages = shown.Parts,
             OverSixAxles = budget.Larger.Steps > 0 ? budget.Larger.Worst : (Cost?)null,
+            Link = link,
             ReachedShare = reachedShare,
             UnreachedMethods = unreached,
         });
@@ -88,17 +91,18 @@ internal static class BudgetCommand
 
         // The counted run has its own copy of every type, InputException too, so bad input has to be found here.
         Scenario scenario = ScenarioLoader.Load(name);
-        _ = new Sim.Running.Simulator(scenario);
+        _ = new Simulator(scenario);
         return (scenario.Name, scenario.ToYaml());
     }
 
-    private static TextTable Totals(StepBudget budget)
+    private static TextTable Totals(StepBudget budget, Cost link)
     {
         var table = new TextTable("Per step", "IL", "Calls", "Allocations", "Mean IL", "Worst step");
         Cost limit = StepBudget.Limit;
         table.Add("Budget", $"{limit.Il}", $"{limit.Calls}", $"{limit.Allocations}", "", "");
         Add($"Up to {StepBudget.Axles} axles", budget.Held);
         Add("More axles, not held to it", budget.Larger);
+        table.Add("The link, in addition", $"{link.Il}", $"{link.Calls}", $"{link.Allocations}", "", "");
         return table;
 
         void Add(string name, Tally tally)

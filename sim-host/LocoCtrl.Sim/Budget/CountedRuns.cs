@@ -1,5 +1,6 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 
@@ -8,6 +9,9 @@ namespace LocoCtrl.Sim.Budget;
 /// <summary>Runs that are called through <see cref="CountedCode.Twin"/>, so that the firmware in their loop is the one that counts.</summary>
 internal static class CountedRuns
 {
+    /// <summary>The link's cost follows the size of its frames, which has settled by now.</summary>
+    private const int LinkSteps = 25;
+
     /// <param name="before">Called just before each step of each controller.</param>
     /// <param name="after">Called just after it, with the unit from 0, its axles, and the time in seconds.</param>
     public static void Steps(string yaml, Action before, Action<int, int, double> after)
@@ -21,6 +25,49 @@ internal static class CountedRuns
                 return new Bracketed(new TractionController(parameters), before, () => after(unit, axles, simulator!.TimeS));
             });
         simulator.Run();
+    }
+
+    /// <summary>The start of a run, with every controller behind the firmware's link loop.</summary>
+    /// <param name="before">Called just before a loop takes a step's inputs from its line.</param>
+    /// <param name="after">Called once it has answered them and written its pins.</param>
+    public static void OverLink(string yaml, Action before, Action after)
+    {
+        var simulator = new Simulator(ScenarioLoader.Parse(yaml), (_, parameters) =>
+        {
+            var (requests, answers, clock) = (new Queue<byte>(), new Queue<byte>(), new StoppedClock());
+            var loop = new LinkLoop(new NoPins(), clock, new DirectLine(requests, answers));
+            var hostEnd = new DirectLine(answers, requests) { Written = loop.Poll };
+            var session = new BoardSession(hostEnd, clock, timeoutS: 1);
+            session.Open(parameters);
+            hostEnd.Written = before + loop.Poll + after;
+            return new LockstepController(session, parameters.StepUs);
+        });
+        for (int i = 0; i < LinkSteps && simulator.End is null; i++)
+        {
+            simulator.Step();
+        }
+    }
+
+    /// <summary>Runs none of the counted code, as the emulator's pins would.</summary>
+    private sealed class NoPins : IBoard
+    {
+        public void Read(InputFrame input) => throw new NotSupportedException();
+
+        public void Write(OutputFrame output)
+        {
+        }
+
+        public void ToggleHeartbeat()
+        {
+        }
+    }
+
+    /// <summary>So that the count does not depend on how busy this PC is.</summary>
+    private sealed class StoppedClock : IClock
+    {
+        public int NowUs() => 0;
+
+        public void WaitUntil(int timeUs) => throw new NotSupportedException();
     }
 
     private sealed class Bracketed(TractionController firmware, Action before, Action after) : IUnitController

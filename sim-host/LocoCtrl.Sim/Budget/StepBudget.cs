@@ -14,10 +14,14 @@ internal sealed class StepBudget
     private readonly CountedCode _code = new([typeof(InputFrame).Assembly.Location, typeof(TractionController).Assembly.Location]);
     private readonly CallGraph _graph;
 
+    /// <summary>The methods that a step can call.</summary>
+    private readonly HashSet<int> _ofStep;
+
     /// <param name="byMethod">Splits the cost by method, not by class.</param>
     public StepBudget(bool byMethod = false)
     {
         _graph = new CallGraph(_code);
+        _ofStep = _graph.ReachableFrom($"{nameof(TractionController)}.{nameof(TractionController.Step)}");
         Held = new Tally(_code, byMethod);
         Larger = new Tally(_code, byMethod);
     }
@@ -39,6 +43,19 @@ internal sealed class StepBudget
             cancel.ThrowIfCancellationRequested();
             (axles <= Axles ? Held : Larger).Add(new StepPlace(name, unit + 1, steps[unit]++, timeS));
         });
+    }
+
+    /// <summary>What the link loop adds to a step of this run. Its calls to the board's adapter are counted, but not what they do there.</summary>
+    public Cost CountLink(string yaml)
+    {
+        var link = new Tally(_code, byMethod: false);
+        int[] blocksOfStep = [.. _code.Blocks.Index().Where(block => _ofStep.Contains(block.Item.Method)).Select(block => block.Index)];
+        _code.Twin(CountedRuns.OverLink)(yaml, () => _code.Passes.Clear(), () =>
+        {
+            Array.ForEach(blocksOfStep, block => _code.Passes[block] = 0);
+            link.Add(new StepPlace("", 1, link.Steps, 0));
+        });
+        return link.Worst;
     }
 
     /// <summary>Each way in which the budget is broken, as a sentence.</summary>
@@ -69,10 +86,9 @@ internal sealed class StepBudget
     /// <summary>The methods that a step can call and none did, and the share of the step's instructions that ran at least once.</summary>
     public (string[] UnreachedMethods, double ReachedShare) Coverage()
     {
-        HashSet<int> ofStep = _graph.ReachableFrom($"{nameof(TractionController)}.{nameof(TractionController.Step)}");
         Block[] reached = [.. ReachedBlocks.Distinct(ReferenceEqualityComparer.Instance).Cast<Block>()];
-        string[] unreached = [.. ofStep.Except(reached.Select(block => block.Method)).Select(index => CallGraph.NameOf(_code.Methods[index])).Order()];
-        return (unreached, (double)reached.Sum(block => block.Cost.Il) / _code.Blocks.Where(block => ofStep.Contains(block.Method)).Sum(block => block.Cost.Il));
+        string[] unreached = [.. _ofStep.Except(reached.Select(block => block.Method)).Select(index => CallGraph.NameOf(_code.Methods[index])).Order()];
+        return (unreached, (double)reached.Sum(block => block.Cost.Il) / _code.Blocks.Where(block => _ofStep.Contains(block.Method)).Sum(block => block.Cost.Il));
     }
 
     private string MethodNames(IEnumerable<int> methods) => string.Join(", ", methods.Distinct().Select(index => CallGraph.NameOf(_code.Methods[index])));

@@ -40,11 +40,12 @@ internal sealed class Tally(CountedCode code, bool byMethod)
     private Part[] AllParts => _parts ??= [.. _partOfMethod.Distinct()];
 
     /// <summary>Takes all that has run since the passes were cleared as one step.</summary>
-    /// <param name="entries">How many calls came into the counted code from outside.</param>
-    public void Add(StepPlace place, int entries = 1)
+    public void Add(StepPlace place)
     {
         Cost step = default;
-        long callsMade = entries;
+
+        // The first is the call that came into the counted code.
+        long callsMade = 1;
         Span<int> passes = code.Passes;
         for (int i = 0; i < passes.Length; i++)
         {

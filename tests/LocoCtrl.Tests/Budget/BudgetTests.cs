@@ -33,6 +33,15 @@ public class BudgetTests
     }
 
     [Fact]
+    public void The_link_is_counted_apart_and_allocates_nothing()
+    {
+        JsonElement link = Whole.Value.Json.GetProperty("link");
+
+        Assert.InRange(link.GetProperty("il").GetInt64(), 500, 4000);
+        Assert.Equal(0, link.GetProperty("allocations").GetInt64());
+    }
+
+    [Fact]
     public void One_run_can_be_counted_by_method_and_leaves_methods_unreached()
     {
         JsonElement result = ToolRun.Of("budget", "--scenario", "slip-threshold", "--methods", "--json").Json;
