@@ -35,11 +35,11 @@ internal static class ExportCommand
                 throw new InputException($"--out {Wording.Quote(path)}: the name must end in {Binary} or {Source}.");
             }
 
-            Scenario scenario = ScenarioLoader.Parse("format: 1", [$"vehicle={call.Get(vehicle)}", .. call.Get(sets)], name: "export");
+            Scenario scenario = ScenarioLoader.Parse(BlockExport.SelfTestScenario, [$"vehicle={call.Get(vehicle)}", .. call.Get(sets)], name: "export");
             int index = CommonOptions.UnitIndex(call.Get(unit), scenario.Units.Count);
             byte[] block = BlockExport.Block(scenario, index);
             string origin = string.Join(" --set ", [Path.GetFileName(call.Get(vehicle)), .. call.Get(sets)]) + (index > 0 ? $" --unit {index + 1}" : "");
-            byte[] bytes = extension == Source ? Encoding.UTF8.GetBytes(BlockExport.AsSource(block, origin)) : block;
+            byte[] bytes = extension == Source ? Encoding.UTF8.GetBytes(BlockExport.AsSource(scenario, index, origin)) : block;
             ResultFolder.Save(path, stream => stream.Write(bytes));
             call.Text.WriteLine($"Wrote {path}: the {block.Length}-byte parameter block of unit {index + 1} of {scenario.Units.Count}.");
             call.WriteJson(new { File = path, BlockBytes = block.Length, Unit = index + 1 });

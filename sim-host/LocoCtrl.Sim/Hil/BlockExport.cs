@@ -1,4 +1,5 @@
 using LocoCtrl.Firmware;
+using LocoCtrl.Sim.Budget;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
@@ -8,15 +9,24 @@ namespace LocoCtrl.Sim.Hil;
 /// <summary>A unit's parameter block as bytes, or as C# source for a board that has no file system.</summary>
 internal static class BlockExport
 {
+    /// <summary>A short run, for any vehicle, whose steps the board's self-test repeats: all axles slip, and then the brake is applied.</summary>
+    public const string SelfTestScenario = """
+        rail: { condition: leaves, peak_adhesion: 0.06 }
+        driver: [{ at_s: 0, demand: 1 }, { at_s: 4, demand: -1 }]
+        duration_s: 6
+        """;
+
+    /// <summary>Keeps the trace well within the 64 KB of array data that an assembly may have.</summary>
+    private const int MaxSelfTestSteps = 500;
     private const int BytesPerLine = 16;
 
     /// <param name="unit">Counted from 0 at the lead.</param>
     public static byte[] Block(Scenario scenario, int unit) => ParameterBlock.Write(FirmwareParameters.For(scenario, unit));
 
     /// <param name="origin">What the block was made from, for the file's opening comment.</param>
-    public static string AsSource(byte[] block, string origin)
+    public static string AsSource(Scenario scenario, int unit, string origin)
     {
-        IEnumerable<string> lines = block.Chunk(BytesPerLine).Select(line => string.Join(' ', line.Select(value => $"0x{value:X2},")));
+        TraceRecorder selfTest = TraceRecorder.Record(scenario, MaxSelfTestSteps)[unit];
 
         // C# also ends a comment at Unicode's line and paragraph separators.
         string comment = Wording.OneLine(origin.ReplaceLineEndings(" "));
@@ -29,11 +39,19 @@ internal static class BlockExport
                 {
                     public static readonly byte[] Bytes =
                     {
-                        {{string.Join("\n            ", lines)}}
+                        {{Literals(selfTest.Block)}}
+                    };
+
+                    public static readonly byte[] SelfTestTrace =
+                    {
+                        {{Literals(selfTest.Trace)}}
                     };
                 }
             }
 
             """;
     }
+
+    private static string Literals(byte[] bytes) =>
+        string.Join("\n            ", bytes.Chunk(BytesPerLine).Select(line => string.Join(' ', line.Select(value => $"0x{value:X2},"))));
 }

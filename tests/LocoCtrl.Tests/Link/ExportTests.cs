@@ -20,7 +20,7 @@ public class ExportTests : InputTest
         ToolRun.Of("export", vehicle, "--set", "controller.step_ms=50", "--out", source).Exits(0);
 
         Assert.Equal(block, File.ReadAllBytes(binary));
-        Assert.Equal(block, Regex.Matches(File.ReadAllText(source), "0x(..),").Select(match => Convert.ToByte(match.Groups[1].Value, 16)));
+        Assert.Equal(block, Regex.Matches(File.ReadAllText(source).Split("SelfTestTrace")[0], "0x(..),").Select(match => Convert.ToByte(match.Groups[1].Value, 16)));
     }
 
     [Theory]

@@ -1,0 +1,95 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Repeats steps that .NET recorded, times them, and stops at the first whose results differ in any bit.
+    /// A step of a trace is a count of words, then those words: the inputs as the link packs them, and the two digests.
+    /// Each two words have a byte with a bit for each of their bytes that has changed, and then those bytes.
+    /// </summary>
+    internal sealed class TraceReplay
+    {
+        /// <summary>The digests come first, since the inputs vary in length.</summary>
+        public const int OutputsDigestWord = 0;
+        public const int FloatsDigestWord = 1;
+        public const int DigestWords = 2;
+        public const int MaxBytes = (DigestWords + LinkFormat.MaxPayloadWords) * LinkFormat.WordBytes;
+        public const int BytesPerMask = 8;
+
+        public int Steps;
+        public int WorstStepUs;
+        public long TotalUs;
+
+        /// <summary>Steps that took longer than the controller's period.</summary>
+        public int SlowSteps;
+
+        /// <summary>Null where every step matched.</summary>
+        public string? Difference;
+
+        private readonly byte[] _trace;
+        private readonly byte[] _row = new byte[MaxBytes];
+        private readonly int[] _inputWords = new int[LinkFormat.MaxFrameWords];
+        private int _at;
+
+        /// <summary>Runs the whole trace.</summary>
+        public TraceReplay(ControllerParameters parameters, byte[] trace, IClock clock)
+        {
+            _trace = trace;
+            int periodUs = parameters.StepUs;
+            var controller = new TractionController(parameters);
+            var digest = new StepDigest(controller);
+            var input = new InputFrame();
+            var output = new OutputFrame();
+            while (_at < trace.Length && Difference == null)
+            {
+                InputsMessage.Unpack(_inputWords, ReadRow(), parameters.AxleCount, input);
+                int startUs = clock.NowUs();
+                controller.Step(input, output);
+                int tookUs = clock.NowUs() - startUs;
+                TotalUs += tookUs;
+                WorstStepUs = tookUs > WorstStepUs ? tookUs : WorstStepUs;
+                SlowSteps += tookUs > periodUs ? 1 : 0;
+                if (digest.OfOutputs(output) != Word(OutputsDigestWord))
+                {
+                    Difference = "the outputs of step " + Steps.ToString() + " differ from .NET's";
+                }
+                else if (digest.OfFloats() != Word(FloatsDigestWord))
+                {
+                    Difference = "the float state after step " + Steps.ToString() + " differs from .NET's";
+                }
+
+                Steps++;
+            }
+
+            if (Steps == 0)
+            {
+                Difference = "there are no steps to compare";
+            }
+        }
+
+        /// <returns>The length of the inputs, in words.</returns>
+        private int ReadRow()
+        {
+            int words = _trace[_at++];
+            for (int first = 0; first < words * LinkFormat.WordBytes; first += BytesPerMask)
+            {
+                for (int changed = _trace[_at++], i = first; changed != 0; changed >>= 1, i++)
+                {
+                    if ((changed & 1) != 0)
+                    {
+                        _row[i] = _trace[_at++];
+                    }
+                }
+            }
+
+            for (int i = DigestWords; i < words; i++)
+            {
+                _inputWords[LinkFormat.Payload + i - DigestWords] = Word(i);
+            }
+
+            return words - DigestWords;
+        }
+
+        private int Word(int index) => System.BitConverter.ToInt32(_row, index * LinkFormat.WordBytes);
+    }
+}
