@@ -26,5 +26,8 @@ namespace LocoCtrl.Hal
 
         /// <summary>Answer: the session is over. Carries the reason, as text.</summary>
         Refused = 10,
+
+        /// <summary>Between units, and never answered: the bus word of every unit, lead first.</summary>
+        TrainBus = 15,
     }
 }
