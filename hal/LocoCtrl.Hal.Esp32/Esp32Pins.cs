@@ -1,0 +1,17 @@
+namespace LocoCtrl.Hal.Esp32
+{
+    /// <summary>GPIO numbers on an ESP32 module without PSRAM. A test holds hardware-notes/pins-esp32.md against them.</summary>
+    internal static class Esp32Pins
+    {
+        public const int Analog = 36;
+        public const int SpiClock = 14;
+        public const int SpiOut = 13;
+        public const int SpiIn = 39;
+        public const int ChainSelect = 27;
+        public const int SerialOut = 17;
+        public const int SerialIn = 16;
+
+        public static readonly int[] Pulses = { 34, 35, 32, 33, 25, 26 };
+        public static readonly int[] Drives = { 4, 18, 19, 21, 22, 23 };
+    }
+}
