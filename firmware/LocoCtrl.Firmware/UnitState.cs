@@ -46,6 +46,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Slip control has left every axle alone for a while.</summary>
         internal bool Gripping = true;
 
+        /// <summary>The wheels grip, or the last probe agreed with the estimated speed.</summary>
+        internal bool SpeedConfirmed = true;
+
         // Demand.
         internal float TractionWishN;
         internal float AvailableN;

@@ -68,7 +68,7 @@ namespace LocoCtrl.Firmware
 
         public void Cancel()
         {
-            _state.Gripping = true;
+            _state.Gripping = _state.SpeedConfirmed = true;
             _axle.Eased = false;
             _waitS = FirstWaitS;
             _intervalS = 0;
@@ -80,8 +80,13 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             if (state.AdhesionLimited)
             {
+                state.SpeedConfirmed &= !state.Gripping;
                 state.Gripping = false;
                 _limitedAtStep = state.Step;
+            }
+            else if (state.Gripping)
+            {
+                return false;
             }
             else if (state.Step - _limitedAtStep > _quietSteps)
             {
@@ -151,7 +156,8 @@ namespace LocoCtrl.Firmware
             float wheelSumMps = (short)(axle.LastCount - _startCount) * axle.MpsPerPulse;
             float gapMps = ((state.Reverse ? -wheelSumMps : wheelSumMps) - _referenceSumMps) / _readings;
             _reference.Correct(gapMps);
-            float intervalS = gapMps * gapMps < ConfirmedMps * ConfirmedMps ? _intervalS * WaitGrowth : _intervalS / WaitGrowth;
+            state.SpeedConfirmed = gapMps * gapMps < ConfirmedMps * ConfirmedMps;
+            float intervalS = state.SpeedConfirmed ? _intervalS * WaitGrowth : _intervalS / WaitGrowth;
             _waitS = _intervalS = intervalS < ShortestWaitS ? ShortestWaitS : intervalS > LongestWaitS ? LongestWaitS : intervalS;
             return true;
         }

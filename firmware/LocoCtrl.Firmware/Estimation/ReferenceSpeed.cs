@@ -18,6 +18,9 @@ namespace LocoCtrl.Firmware
         private const float NoiseDensity = 0.012f;
         private const float LargestLessonMps2 = 0.6f;
 
+        /// <summary>The same for a loaded witness that runs ahead of the model, which is what the start of a slip looks like.</summary>
+        private const float LargestDoubtfulLessonMps2 = 0.2f;
+
         /// <summary>The most acceleration that a grade and starting resistance can be cancelling in a standing train.</summary>
         private const float StandingMps2 = 0.6f;
 
@@ -148,7 +151,13 @@ namespace LocoCtrl.Firmware
                 }
             }
 
-            errorMps2 = errorMps2 > LargestLessonMps2 ? LargestLessonMps2 : errorMps2 < -LargestLessonMps2 ? -LargestLessonMps2 : errorMps2;
+            float ahead = errorMps2 * state.ForceSign;
+            float mostMps2 = state.WitnessRolls ? LargestLessonMps2 : LargestDoubtfulLessonMps2;
+            if (ahead > mostMps2 || ahead < -LargestLessonMps2)
+            {
+                errorMps2 = state.ForceSign * (ahead > 0 ? mostMps2 : -LargestLessonMps2);
+            }
+
             _model.Learn((state.TotalForceN + state.OtherUnitsForceN) * _perKg, errorMps2, _variance, StepsPerLesson * _stepS);
         }
 

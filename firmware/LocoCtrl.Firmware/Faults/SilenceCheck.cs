@@ -100,7 +100,7 @@ namespace LocoCtrl.Firmware
                 && (input.Digital >> axle.Index & 1) == 0
                 && state.Witness != axle
                 && state.Witness.SpeedMps > LeastSpeedMps
-                && (state.Braking || state.WitnessRolls || (_slipControlled && state.SpeedMps > StalledCreepMps));
+                && (state.Braking || state.WitnessRolls || (_slipControlled && state.SpeedConfirmed && state.SpeedMps > StalledCreepMps));
         }
     }
 }

@@ -247,7 +247,7 @@ namespace LocoCtrl.Firmware
             }
             else if (axle.Eased)
             {
-                seeker.TripN = _onsetN + (limitN * SettleShare);
+                seeker.TripN = _onsetN + limitN - axle.CommandN;
                 seeker.RiseN = seeker.AgeS = 0;
             }
             else

@@ -134,6 +134,11 @@ internal sealed class Train
 
     private void Step()
     {
+        if (PositionM < _validFromM || PositionM >= _validToM)
+        {
+            Refresh();
+        }
+
         double beforeMps = SpeedMps;
         double absSpeedMps = Math.Abs(beforeMps);
         double flooredSpeedMps = double.MaxNative(absSpeedMps, CreepLaw.SpeedFloorMps);
@@ -161,11 +166,6 @@ internal sealed class Train
         foreach (TractionUnit unit in _units)
         {
             unit.Finish(meanMps, share, Ledger);
-        }
-
-        if (PositionM < _validFromM || PositionM >= _validToM)
-        {
-            Refresh();
         }
     }
 

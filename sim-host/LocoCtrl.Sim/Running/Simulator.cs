@@ -108,7 +108,6 @@ internal sealed class Simulator
             }
         }
 
-        Train.Refresh();
         _metrics.Observe();
         afterControl?.Invoke();
         End = _driver.End ?? (_step >= _lastStep ? new RunEnd($"The time ran out. {_driver.Complaint}".TrimEnd(), Failed: DurationS == WholeLineS) : null);
@@ -117,6 +116,7 @@ internal sealed class Simulator
             return;
         }
 
+        Train.Refresh();
         Train.Advance(latePlantSteps);
         foreach (UnitWiring unit in _units)
         {

@@ -77,6 +77,49 @@ internal static class StandardCases
         Stop("e10", "mine-dirty", null, 0, 0, 15),
     ];
 
+    /// <summary>The peak falls by two thirds for a stretch, and comes back.</summary>
+    public static IReadOnlyList<AdhesionCase> Drops { get; } =
+    [
+        Drop(new("chme3", "wet", 0.18, 1500, 0, 0, 50), 40, 70, "leaves"),
+        Drop(new("chme3", "wet", 0.24, 3000, 1, 5, 30), 10, 30, "wet"),
+        Drop(new("chme3", "wet", 0.15, 1000, 5, 10, 25), 20, 50, "oil"),
+        Drop(new("chme3", "wet", 0.21, 500, 0, 10, 20), 20, 50, "leaves"),
+        Drop(new("chme3", "wet", 0.09, 1000, 0, 20, 25), 40, 90, "wet"),
+        Drop(new("chme3", "wet", 0.09, 0, 0, 0, 12), 8, 25, "leaves"),
+        Drop(new("chme3", "dry", 0.30, 3000, 1, 7, 28), 10, 30, "leaves"),
+        Drop(new("chme3", "dry", 0.15, 2000, 0, 5, 28), 15, 35, "dry"),
+        Drop(new("bobo", "wet", 0.15, 1000, 5, 40, 20), 100, 150, "leaves"),
+        Drop(new("bobo", "dry", 0.18, 600, 0, 30, 16), 70, 110, "wet"),
+    ];
+
+    /// <summary>The demand is within what the rail gives, some of it by only a tenth: any cut is a mistake.</summary>
+    public static IReadOnlyList<AdhesionCase> GoodRail { get; } =
+    [
+        new("chme3", "dry", null, 0, 0, 0, 20),
+        new("chme3", "dry", null, 0, 30, 0, 15),
+        new("chme3", "dry", null, 0, -30, 0, 15),
+        new("chme3", "dry", null, 300, 25, 0, 20),
+        new("chme3", "dry", null, 4000, 0, 0, 20),
+        new("chme3", "dry", null, 4000, 12, 0, 10),
+        new("chme3", "dry", null, 500, 0, 70, 15),
+        new("chme3", "wet", null, 0, 0, 0, 10, 0.75),
+        new("chme3", "wet", null, 2000, 3, 0, 20, 0.78),
+        new("chme3", "wet", null, 1000, 0, 15, 15),
+        new("chme3", "wet", 0.10, 1000, 0, 5, 15, 0.3),
+        new("bobo", "dry", null, 0, 0, 0, 25),
+        new("bobo", "dry", null, 1500, 10, 60, 15),
+        new("bobo", "wet", null, 800, 0, 40, 15, 0.58),
+        new("bobo", "wet", null, 400, 0, 140, 15),
+        new("chme3", "dry", null, 0, 0, 90, StopS, -1),
+        new("chme3", "dry", null, 1000, -10, 20, StopS, -1),
+        new("chme3", "wet", null, 100, 0, 50, StopS, -1),
+        new("bobo", "wet", null, 0, -20, 120, StopS, -0.9),
+        new("e10", "mine-sanded", null, 30, -30, 10, StopS, -0.9),
+    ];
+
+    private static AdhesionCase Drop(AdhesionCase around, double fromM, double toM, string rail) =>
+        around with { Patches = FormattableString.Invariant($"[{{ from_m: {fromM}, to_m: {toM}, condition: {rail}, peak_adhesion: {around.Peak / 3} }}]") };
+
     private static AdhesionCase Stop(string vehicle, string rail, double? peak, double trailingT, double gradePermille, double startKmh) =>
         new(vehicle, rail, peak, trailingT, gradePermille, startKmh, StopS, -1);
 }
