@@ -129,17 +129,17 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            _housekeeping.TakeTurn(input);
-            if (state.AdhesionLimited)
-            {
-                return;
-            }
-
-            if (state.Step % ReferenceSpeed.StepsPerLesson == 0)
+            bool lesson = (state.Gripping || state.WitnessRolls) && state.Step % ReferenceSpeed.StepsPerLesson == 0;
+            if (lesson)
             {
                 _reference.Learn();
             }
-            else if (_brakes.VentingSteps == 0)
+            else
+            {
+                _housekeeping.TakeTurn(input);
+            }
+
+            if (!state.AdhesionLimited && (lesson || _brakes.VentingSteps == 0))
             {
                 _housekeeping.TakeTurn(input);
             }

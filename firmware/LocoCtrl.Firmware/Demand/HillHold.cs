@@ -9,6 +9,7 @@ namespace LocoCtrl.Firmware
         /// <summary>Above this speed there is nothing to hold; if a hold was on, it has failed and slide protection takes over.</summary>
         public const float MovingMps = 0.3f;
 
+        private const float FastestMps = 3;
         private const float RollM = 0.01f;
         private const float ReleaseS = 1;
 
@@ -20,13 +21,15 @@ namespace LocoCtrl.Firmware
         private const float RetryFactor = 1.05f;
 
         /// <summary>False while the train is under way and there is nothing to watch.</summary>
-        public bool Armed = true;
+        public bool Armed;
 
         private readonly UnitState _state;
-        private readonly float _stepS;
+        private readonly float _metresPerPulse;
+        private readonly int _mostPulses;
         private readonly float _rollM;
         private readonly float _fullN;
         private readonly float _releasePerStepN;
+        private int _counts;
         private bool _parked;
         private float _travelM;
         private float _supportN;
@@ -36,15 +39,28 @@ namespace LocoCtrl.Firmware
         public HillHold(ControllerParameters parameters, UnitState state)
         {
             _state = state;
-            _stepS = parameters.StepS;
+            _metresPerPulse = parameters.MetresPerPulse / 2;
+
+            // More than this in a step is a change of counter, not a movement.
+            _mostPulses = 2 + (int)(FastestMps * parameters.StepS / _metresPerPulse);
             _rollM = Numbers.Max(RollM, 1.5f * parameters.MetresPerPulse);
             _fullN = parameters[Parameter.BrakeForceN];
-            _releasePerStepN = _fullN * _stepS / ReleaseS;
+            _releasePerStepN = _fullN * parameters.StepS / ReleaseS;
         }
 
         public void Update()
         {
             UnitState state = _state;
+
+            // The counts themselves, since a filtered speed undershoots after a slip; and two axles, since one may be dead.
+            int counts = state.FirstAxle.LastCount + state.FirstAxle.Before.LastCount;
+            int pulses = (short)(counts - _counts);
+            _counts = counts;
+            if (!Armed || pulses > _mostPulses || pulses < -_mostPulses)
+            {
+                pulses = 0;
+            }
+
             Armed = _supportN > 0 || state.SpeedMps < MovingMps;
             if (!Armed || (state.Braking && !state.Runaway))
             {
@@ -66,7 +82,7 @@ namespace LocoCtrl.Firmware
             }
 
             // Rolling back is never wanted; rolling forward is, once the train has been given traction.
-            float travelM = _travelM + (state.Witness.SpeedMps * _stepS);
+            float travelM = _travelM + (pulses * (state.Reverse ? -_metresPerPulse : _metresPerPulse));
             if (travelM < (_tries > 0 ? -SagM : -_rollM) || (_parked && travelM > _rollM))
             {
                 _failedN = _supportN <= 0 && ++_tries > Tries ? tractionN : _failedN;

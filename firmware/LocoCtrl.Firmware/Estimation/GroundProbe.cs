@@ -28,6 +28,9 @@ namespace LocoCtrl.Firmware
         private const float WaitGrowth = 1.8f;
         private const float ConfirmedMps = 0.2f;
 
+        /// <summary>A wheel this far ahead of a confirmed estimate has probably not gripped, so another is asked first.</summary>
+        private const float OutlierMps = 0.5f;
+
         // When even the witness is this far ahead, either the estimate or every wheel is astray, and the wait runs faster.
         private const float AstrayMps = 0.44f;
         private const float AstrayShare = 0.02f;
@@ -155,9 +158,17 @@ namespace LocoCtrl.Firmware
 
             float wheelSumMps = (short)(axle.LastCount - _startCount) * axle.MpsPerPulse;
             float gapMps = ((state.Reverse ? -wheelSumMps : wheelSumMps) - _referenceSumMps) / _readings;
+            bool agreed = gapMps * gapMps < ConfirmedMps * ConfirmedMps;
+            bool outlier = state.SpeedConfirmed && gapMps * state.ForceSign > OutlierMps;
+            state.SpeedConfirmed = agreed;
+            if (outlier)
+            {
+                _waitS = FirstWaitS;
+                return false;
+            }
+
             _reference.Correct(gapMps);
-            state.SpeedConfirmed = gapMps * gapMps < ConfirmedMps * ConfirmedMps;
-            float intervalS = state.SpeedConfirmed ? _intervalS * WaitGrowth : _intervalS / WaitGrowth;
+            float intervalS = agreed ? _intervalS * WaitGrowth : _intervalS / WaitGrowth;
             _waitS = _intervalS = intervalS < ShortestWaitS ? ShortestWaitS : intervalS > LongestWaitS ? LongestWaitS : intervalS;
             return true;
         }

@@ -27,6 +27,7 @@ namespace LocoCtrl.Firmware
         /// <summary>How fast the estimate may be drawn after a witness that could be slipping, and after one that cannot be.</summary>
         private const float DoubtfulPullMps2 = 0.6f;
         private const float TrustedPullMps2 = 5;
+        private const float ReturningMps2 = 1.5f;
 
         // The variance, in (m/s)², of the change in speed between two probes, and from before the slip to the first probe.
         private const float FixVariance = 0.0024f;
@@ -102,20 +103,25 @@ namespace LocoCtrl.Firmware
             float accelerationMps2 = state.AccelerationMps2 = (_model.Response * push) + _model.BiasMps2;
             float speedMps = state.SpeedMps + (accelerationMps2 * stepS);
             float gapMps = (witness.SpeedMps - speedMps) * sign;
-            bool rolling = state.WitnessRolls = witness.ForceN * sign < Axle.RollingAdhesion * witness.LoadN
-                && (witness.AccelerationMps2 - accelerationMps2) * sign > -LargestLessonMps2;
 
-            // Slip only ever puts a wheel ahead of the train, so a witness that is behind is believed.
-            if (gapMps < 0)
+            // A wheel that is still coming back from a slip is ahead of the train, and its filter then overshoots.
+            bool rolling = false;
+            if ((witness.AccelerationMps2 - accelerationMps2) * sign > (state.Gripping ? -Numbers.Huge : -ReturningMps2))
             {
-                speedMps += sign * (gapMps > -_trustedPullMps ? gapMps : -_trustedPullMps);
-            }
-            else if (rolling || state.Gripping)
-            {
-                float pullMps = rolling ? _trustedPullMps : DoubtfulPullMps2 * stepS;
-                speedMps += sign * (gapMps < pullMps ? gapMps : pullMps);
+                rolling = witness.ForceN * sign < Axle.RollingAdhesion * witness.LoadN;
+                if (gapMps < 0)
+                {
+                    // Slip only ever puts a wheel ahead of the train, so a witness that is behind is believed.
+                    speedMps += sign * (gapMps > -_trustedPullMps ? gapMps : -_trustedPullMps);
+                }
+                else if (rolling || state.Gripping)
+                {
+                    float pullMps = rolling ? _trustedPullMps : DoubtfulPullMps2 * stepS;
+                    speedMps += sign * (gapMps < pullMps ? gapMps : pullMps);
+                }
             }
 
+            state.WitnessRolls = rolling;
             state.SpeedMps = speedMps;
             bool atRest = state.AtRest = (state.AbsSpeedMps = speedMps < 0 ? -speedMps : speedMps) < RestMps;
             if (rolling || atRest)
@@ -131,15 +137,10 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        /// <summary>Learns from the witness, if that can be believed.</summary>
+        /// <summary>Learns from the witness. For a step in which that can be believed.</summary>
         public void Learn()
         {
             UnitState state = _state;
-            if (!state.Gripping && !state.WitnessRolls)
-            {
-                return;
-            }
-
             float errorMps2 = state.Witness.AccelerationMps2 - state.AccelerationMps2;
             if (state.AtRest)
             {

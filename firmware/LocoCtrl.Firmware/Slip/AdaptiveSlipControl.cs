@@ -14,6 +14,11 @@ namespace LocoCtrl.Firmware
         /// <summary>An untouched wheel trips at this much more acceleration than the train: more than a change of grade gives.</summary>
         private const float OnsetMps2 = 0.45f;
 
+        // It also trips when its lead over the witness has grown by this much within a few seconds.
+        private const float DriftMps = 0.12f;
+        private const float DriftShare = 0.01f;
+        private const float LeadMemoryS = 4f;
+
         // Creep grows while the demand rises and for a moment after, on good rail too.
         private const float RampAllowanceS = 0.15f;
         private const float RampMemoryS = 0.4f;
@@ -52,12 +57,16 @@ namespace LocoCtrl.Firmware
 
         // The climb starts slowly, to stay near the peak, and steepens with the cube of time, to find a better rail.
         // It steepens the more, the further it is below a force that the axle has recently held.
-        private const float ClimbSharePerS = 0.0075f;
-        private const float ClimbMps3 = 0.18f;
+        private const float ClimbMps3 = 0.4f;
         private const float SteepenPerS4 = 0.016f;
         private const float RegainPerS4 = 0.7f;
         private const float RegainShare = 0.85f;
         private const float Remember = 0.9f;
+
+        // A wheel that lets go under a large force runs far before a slow loop can catch it. Where the force would add
+        // more than this speed within the loop's delay, the climb starts lower and takes longer.
+        private const float RiskyMps = 6f;
+        private const float RiskyResumeShare = 0.03f;
 
         // A wheel whose creep collapses has met a better rail, and skips the slow part of the climb.
         private const float BetterRailMps2 = 0.35f;
@@ -78,6 +87,10 @@ namespace LocoCtrl.Firmware
         private readonly float _betterRailN;
         private readonly float _rampGain;
         private readonly float _rampDecay;
+        private readonly float _climbNps;
+        private readonly float _riskPerN;
+        private readonly float _leadGain;
+        private readonly float _driftMps;
         private Seeker _turn;
         private bool _released;
         private float _lastDemandN;
@@ -93,6 +106,10 @@ namespace LocoCtrl.Firmware
             _betterRailN = -_noiseN - (BetterRailMps2 * _inertiaKg);
             _rampDecay = 1 - parameters.LagGain(RampMemoryS);
             _rampGain = (1 - _rampDecay) * RampAllowanceS / _roundS;
+            _climbNps = ClimbMps3 * _inertiaKg;
+            _riskPerN = (filter.DelayS + _stepS + parameters[Parameter.DriveLagS]) / (_inertiaKg * RiskyMps);
+            _leadGain = _roundS / LeadMemoryS;
+            _driftMps = DriftMps + (0.5f * filter.QuantumMps);
             _turn = _first = new Seeker(state.FirstAxle);
             Release();
         }
@@ -105,7 +122,7 @@ namespace LocoCtrl.Firmware
                 _lastDemandN = _allowanceN = 0;
                 for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
                 {
-                    seeker.Recovering = false;
+                    seeker.Recovering = seeker.Watching = false;
                     seeker.LimitN = UnitState.NoLimitN;
                     seeker.TripN = _onsetN;
                     seeker.RiseN = seeker.HighN = 0;
@@ -213,10 +230,12 @@ namespace LocoCtrl.Firmware
 
             float highN = seeker.HighN * Remember;
             seeker.HighN = letGoN > highN ? letGoN : highN;
-            seeker.Axle.LimitN = seeker.LimitN = peakN > 0 ? peakN * (1 - ResumeShare) : 0;
+            float risk = peakN * _riskPerN;
+            float pace = seeker.Pace = 1 / (1 + (risk * risk));
+            seeker.Axle.LimitN = seeker.LimitN = peakN > 0 ? peakN * (1 - ResumeShare - (RiskyResumeShare * (1 - pace))) : 0;
             seeker.TripN = _onsetN + (seeker.LimitN * SettleShare);
             seeker.RiseN = seeker.AgeS = 0;
-            seeker.Recovering = false;
+            seeker.Recovering = seeker.Watching = false;
         }
 
         /// <param name="seeker">The axle whose turn it is.</param>
@@ -242,8 +261,13 @@ namespace LocoCtrl.Firmware
             }
             else if (limitN > FreeFactor * unit.WantedAdhesion * axle.LoadN)
             {
+                // Wheels that all spin gently look like a light engine gathering speed, but they drift apart.
+                float leadMps = (axle.SpeedMps - unit.Witness.SpeedMps) * unit.ForceSign;
+                float driftMps = leadMps - seeker.LeadMps;
+                seeker.LeadMps = seeker.Watching ? seeker.LeadMps + (driftMps * _leadGain) : leadMps;
                 seeker.LimitN = UnitState.NoLimitN;
-                seeker.TripN = _onsetN;
+                seeker.TripN = seeker.Watching && leadMps > 0 && driftMps > _driftMps + (DriftShare * unit.AbsSpeedMps) ? -Numbers.Huge : _onsetN;
+                seeker.Watching = unit.Gripping;
             }
             else if (axle.Eased)
             {
@@ -259,10 +283,10 @@ namespace LocoCtrl.Firmware
                 }
 
                 seeker.BetterRail = false;
-                seeker.AgeS = ageS += _roundS;
+                seeker.AgeS = ageS += ageS > SettleS ? _roundS * seeker.Pace : _roundS;
                 float belowN = (seeker.HighN * RegainShare) - limitN;
                 float steepen = (axle.LoadN * SteepenPerS4) + (belowN > 0 ? belowN * RegainPerS4 : 0);
-                float rateNps = (limitN * ClimbSharePerS) + (_inertiaKg * ClimbMps3) + (steepen * ageS * ageS * ageS);
+                float rateNps = seeker.Pace * (_climbNps + (steepen * ageS * ageS * ageS));
                 seeker.RiseN = rateNps * _stepS;
                 if (ageS > SettleS)
                 {
@@ -278,11 +302,16 @@ namespace LocoCtrl.Firmware
             public readonly Seeker? Next;
             public bool Recovering;
 
+            // While it has no limit: its usual lead over the witness, which is wear.
+            public bool Watching;
+            public float LeadMps;
+
             // While climbing.
             public float LimitN;
             public float RiseN;
             public float TripN;
             public float AgeS;
+            public float Pace;
             public bool BetterRail;
 
             /// <summary>The rail's force when the wheel tripped, and the most it has given on the way back.</summary>
