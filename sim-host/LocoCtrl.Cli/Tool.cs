@@ -21,6 +21,7 @@ internal static class Tool
         SchemaCommand.Create(),
         LimitsCommand.Create(),
         VerifyCommand.Create(),
+        StudyCommand.Create(),
         BudgetCommand.Create(),
         ReplayCommand.Create(),
         HilCommand.Create(),

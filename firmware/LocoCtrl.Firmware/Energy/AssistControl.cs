@@ -12,7 +12,7 @@ namespace LocoCtrl.Firmware
         private const float FadeLevel = 0.05f;
 
         // The regulator opens and shuts at different points, both in what the store has and in what is wanted of it.
-        private const float OpenOfRating = 0.3f;
+        private const float OpenOfRating = 0.5f;
         private const float ShutOfRating = 0.05f;
         private const float OpenOfSource = 1.05f;
         private const float ShutOfSource = 0.95f;
@@ -28,6 +28,7 @@ namespace LocoCtrl.Firmware
         private readonly float _low;
         private readonly float _spareLevel;
         private readonly float _withdrawW;
+        private readonly float _bareHeadroomW;
 
         public AssistControl(ControllerParameters parameters, UnitState unit, EnergyState energy, float roundS)
             : base(unit, energy)
@@ -40,6 +41,7 @@ namespace LocoCtrl.Firmware
             _low = EnergyState.LowOfReserve * _reserve;
             _spareLevel = parameters[Parameter.StoreTopUp] + FadeLevel;
             _withdrawW = _ratedW * roundS / WithdrawS;
+            _bareHeadroomW = energy.HeadroomW;
         }
 
         public override void Run(InputFrame input)
@@ -72,6 +74,7 @@ namespace LocoCtrl.Firmware
                 : limitW > OpenOfRating * mostW && energy.WishW > OpenOfSource * energy.SourceW;
             limitW = open ? limitW : 0;
             energy.AssistLimitW = limitW > earlierW - _withdrawW ? limitW : earlierW - _withdrawW;
+            energy.HeadroomW = _bareHeadroomW + energy.AssistLimitW;
         }
     }
 }

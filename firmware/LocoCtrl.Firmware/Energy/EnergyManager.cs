@@ -8,15 +8,11 @@ namespace LocoCtrl.Firmware
     /// </summary>
     internal sealed class EnergyManager
     {
-        /// <summary>A little more is offered than the estimate needs. The drive takes only what it uses.</summary>
-        private const float NeedMargin = 1.04f;
-
         private readonly UnitState _unit;
         private readonly EnergyState _energy = new();
         private readonly EnergyJob[] _jobs;
         private readonly RecoveryFirst? _recovery;
         private readonly float _idleLossW;
-        private readonly float _headroomW;
         private readonly float _dutyPerW;
         private readonly int _roundSteps;
         private int _roundStartStep;
@@ -30,9 +26,9 @@ namespace LocoCtrl.Firmware
             bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
             _unit = unit;
             _idleLossW = parameters[Parameter.DriveIdleLossW];
-            _headroomW = hasEngine ? -_idleLossW : Numbers.Huge;
             _dutyPerW = Signals.DutyFull / Numbers.Max(1, parameters[Parameter.AssistW]);
             _energy.BaseW = hasEngine ? 0 : parameters[Parameter.LineBaseW];
+            _energy.HeadroomW = hasEngine ? -_idleLossW : Numbers.Huge;
 
             // In the order in which each uses what the one before has found.
             var cost = new ForceCost(parameters);
@@ -93,25 +89,30 @@ namespace LocoCtrl.Firmware
         {
             UnitState unit = _unit;
             EnergyState energy = _energy;
-            float speed = ((input.EngineSpeed & Signals.AdcMax) - Signals.GaugeZero) * (1f / Signals.GaugeSpan);
-            float sourceW = energy.SourceW = energy.BaseW + (energy.EngineW * speed * speed * speed);
+            float speed = (input.EngineSpeed & Signals.AdcMax) - Signals.GaugeZero;
+            float sourceW = energy.BaseW + (energy.EngineWPerCount3 * speed * speed * speed);
             float wattsPerN = energy.WattsPerN + (energy.WattsPerNPerMps * unit.AbsSpeedMps);
-            float limitW = energy.AssistLimitW;
-            float totalW = sourceW + limitW + _headroomW;
-            unit.SupplyN = totalW > 0 ? totalW * energy.Fill / wattsPerN : 0;
+            float supplyN = (sourceW + energy.HeadroomW) * energy.Fill / wattsPerN;
+            unit.SupplyN = supplyN > 0 ? supplyN : 0;
 
-            float assistW = 0;
-            if (unit.Lever > 0)
+            float assistW = unit.Braking ? 0 : (unit.AllocatedN * wattsPerN) + _idleLossW - sourceW;
+            if (assistW > energy.AssistLimitW)
             {
-                assistW = (unit.AllocatedN * wattsPerN * NeedMargin) + _idleLossW - sourceW;
-                assistW = assistW > limitW ? limitW : assistW > 0 ? assistW : 0;
+                assistW = energy.AssistLimitW;
             }
-            else if (unit.Lever == 0)
+            else if (assistW < 0)
+            {
+                assistW = 0;
+            }
+
+            if (unit.Lever == 0)
             {
                 unit.Lever = energy.CoastLever;
             }
 
-            output.AssistDuty = (int)((energy.AssistW = assistW) * _dutyPerW);
+            energy.SourceW = sourceW;
+            energy.AssistW = assistW;
+            output.AssistDuty = (int)(assistW * _dutyPerW);
             output.EngineDuty = energy.EngineDuty;
             output.EnergyMode = (int)energy.Mode;
             unit.Digital |= energy.Digital;

@@ -21,8 +21,8 @@ namespace LocoCtrl.Firmware
         public EnginePhase Engine;
         public float EngineSpeed;
 
-        /// <summary>The source gives <see cref="BaseW"/> plus this times the cube of the measured engine speed.</summary>
-        public float EngineW;
+        /// <summary>The source gives <see cref="BaseW"/> plus this times the cube of the engine's speed in ADC counts.</summary>
+        public float EngineWPerCount3;
         public float BaseW;
 
         // The governor.
@@ -34,12 +34,18 @@ namespace LocoCtrl.Firmware
         public float WattsPerNPerMps;
         public float Fill = 1;
         public float PumpSpeed = 1;
+
+        /// <summary>The driven wheels' speed, however much of it is slip.</summary>
+        public float DriveMps;
         public float WishN;
         public float WishW;
         public EnergyMode Mode;
 
         // Assist.
         public float AssistLimitW;
+
+        /// <summary>What the drive can have beyond the source's power: the assist less its own idle loss, or on a line all it wants.</summary>
+        public float HeadroomW;
 
         /// <summary>What the store could add to the engine's rated power.</summary>
         public float BoostW;

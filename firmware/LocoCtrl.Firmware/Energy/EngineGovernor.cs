@@ -43,8 +43,8 @@ namespace LocoCtrl.Firmware
             int least = 0;
             if (energy.WishN > 0)
             {
-                float trainMps = Unit.AbsSpeedMps;
-                float wattsPerN = _cost.WattsPerN(energy.WishN, trainMps, speed) + (energy.WattsPerNPerMps * trainMps);
+                float driveMps = energy.DriveMps;
+                float wattsPerN = _cost.WattsPerN(energy.WishN, driveMps, speed) + (energy.WattsPerNPerMps * driveMps);
                 wantedW = (energy.WishN * wattsPerN) + _idleLossW - energy.ReliefW;
                 least = energy.Engine == EnginePhase.Starting ? _catchNotch : 0;
             }

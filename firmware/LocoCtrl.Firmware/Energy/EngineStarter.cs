@@ -5,6 +5,7 @@ namespace LocoCtrl.Firmware
     /// <summary>Stops the engine while the store can stand in for it, starts it again in time, and sees that it has started.</summary>
     internal sealed class EngineStarter : EnergyJob
     {
+        private const float PerCount = 1f / Signals.GaugeSpan;
         private const float RestS = 5;
 
         /// <summary>The store must be short of the lever's wish for this long before the engine is started for it.</summary>
@@ -79,7 +80,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            float speed = energy.EngineSpeed = (counts - Signals.GaugeZero) * (1f / Signals.GaugeSpan);
+            float speed = energy.EngineSpeed = (counts - Signals.GaugeZero) * PerCount;
             bool fallback = (unit.UnitFaults & EnergyState.FallbackFaults) != 0;
             bool standing = unit.AtRest && energy.WishN == 0;
             _phaseS += _roundS;
@@ -115,7 +116,7 @@ namespace LocoCtrl.Firmware
                 Enter(EnginePhase.Stopped);
             }
 
-            energy.EngineW = energy.Engine == EnginePhase.Running ? _netW : 0;
+            energy.EngineWPerCount3 = energy.Engine == EnginePhase.Running ? _netW * (PerCount * PerCount * PerCount) : 0;
             energy.BaseW = 0;
             unit.SupplyUnknown = false;
         }
@@ -146,7 +147,7 @@ namespace LocoCtrl.Firmware
             _faults.Raise(FaultCode.EngineSensorOutOfRange);
             Enter(EnginePhase.Running);
             float speed = energy.EngineSpeed = energy.SetSpeed;
-            energy.EngineW = 0;
+            energy.EngineWPerCount3 = 0;
             energy.BaseW = _netW * speed * speed * speed;
             Unit.SupplyUnknown = true;
         }

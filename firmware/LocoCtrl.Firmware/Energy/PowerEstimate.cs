@@ -6,6 +6,7 @@ namespace LocoCtrl.Firmware
     internal sealed class PowerEstimate : EnergyJob
     {
         private readonly ForceCost _cost;
+        private readonly Axle _driven;
         private readonly float _idleLossW;
         private readonly float _idleSpeed;
         private readonly float _assistSpeed;
@@ -15,6 +16,12 @@ namespace LocoCtrl.Firmware
             : base(unit, energy)
         {
             _cost = cost;
+            _driven = unit.FirstAxle;
+            while (_driven.Motor == 0 && _driven.Next != null)
+            {
+                _driven = _driven.Next;
+            }
+
             _idleLossW = parameters[Parameter.DriveIdleLossW];
             _idleSpeed = parameters[Parameter.EngineIdleSpeed];
             _assistSpeed = parameters[Parameter.AssistSpeed];
@@ -30,9 +37,13 @@ namespace LocoCtrl.Firmware
             float wishN = unit.Lever <= 0 ? 0 : unit.TractionWishN < unit.AvailableN ? unit.TractionWishN : unit.AvailableN;
             bool pulling = wishN > 0;
             float pumpSpeed = energy.Engine != EnginePhase.Running ? _assistSpeed : energy.EngineSpeed > _idleSpeed ? energy.EngineSpeed : _idleSpeed;
-            float wattsPerN = energy.WattsPerN = _cost.WattsPerN(wishN, unit.AbsSpeedMps, energy.PumpSpeed = pumpSpeed);
+            float driveMps = energy.DriveMps = _driven.SpeedMps > unit.AbsSpeedMps ? _driven.SpeedMps : unit.AbsSpeedMps;
+            float wattsPerN = _cost.WattsPerN(wishN, driveMps, energy.PumpSpeed = pumpSpeed);
+
+            // Each step adds the cost of the train's speed; that of the slip is added here.
+            energy.WattsPerN = wattsPerN + (energy.WattsPerNPerMps * (driveMps - unit.AbsSpeedMps));
             energy.WishN = wishN;
-            energy.WishW = pulling ? (wishN * (wattsPerN + (energy.WattsPerNPerMps * unit.AbsSpeedMps))) + _idleLossW : 0;
+            energy.WishW = pulling ? (wishN * (wattsPerN + (energy.WattsPerNPerMps * driveMps))) + _idleLossW : 0;
 
             // The converter fills while force is asked of it, so some has to be allowed for it to begin.
             float fill = energy.Fill + (pulling ? _fillPerRound : -_fillPerRound);

@@ -57,7 +57,7 @@ internal static class VerifyCommand
         var table = new TextTable("Study", "Figure", "Published", "Ours", "Tolerance", "Basis", "Result");
         foreach (var (study, row) in rows)
         {
-            string basis = Words(row.Basis) + (row.Corrected is double corrected ? $" for {corrected:G5}" : "");
+            string basis = Words(row.Basis) + (row.Corrected is double corrected ? $" {(row.Basis == Basis.Misprint ? "for" : "as")} {corrected:G5}" : "");
             string ours = double.IsFinite(row.Ours) ? $"{row.Ours:G5}" : TextTable.Missing;
             table.Add(study, row.Figure, $"{row.Published:G5}", ours, row.Tolerance.ToString(), basis, row.Passed ? "ok" : "MISSED");
         }

@@ -213,3 +213,53 @@ motors-staged:
     - { at_s: 31, demand: 0.2 }
     - { at_s: 50, demand: -1 }
   duration_s: 52
+
+# Engines and stores. Small stores and quick engines reach every mode in a short run.
+hybrid-stops: &hybrid
+  vehicle: dr1a
+  vehicle_overrides: &small { engine: { start_s: 2, lag_s: 1 }, store: { accumulator: { gas_volume_l: 300 } } }
+  units: 1
+  train: { trailing_mass_t: 20 }
+  track: { length_m: 300, stops_m: [150] }
+  driver: { dwell_s: 7, stop_ahead_m: 70 }
+  controller: &brisk { energy: { departure_m: 1, least_on_s: 5, least_off_s: 2, reserve_percent: 20, top_up_percent: 40 } }
+hybrid-changeover: &pulling
+  <<: *hybrid
+  units: 2
+  track: { length_m: 2000 }
+  start_speed_kmh: 60
+  driver: [{ at_s: 0, demand: 1 }]
+  duration_s: 10
+hybrid-low:
+  <<: *hybrid
+  vehicle_overrides: { store: { start_percent: 5 } }
+  track: { length_m: 500 }
+  start_speed_kmh: 40
+  driver: { run_time_s: 56, stop_ahead_m: 480 }
+  duration_s: 8
+hybrid-stock: { <<: *pulling, vehicle_overrides: { store: null }, units: 1 }
+hybrid-slip: { <<: *pulling, start_speed_kmh: 5, rail: { condition: leaves, peak_adhesion: 0.1 }, duration_s: 6 }
+hybrid-slide: &braking { <<: *pulling, rail: { condition: wet, peak_adhesion: 0.1 }, driver: [{ at_s: 0, demand: -0.6 }], duration_s: 6 }
+capacitor:
+  vehicle: metro-765-capacitor
+  units: 1
+  start_speed_kmh: 40
+  driver: [{ at_s: 0, demand: 1 }, { at_s: 4, demand: -0.7 }]
+  duration_s: 10
+battery-slip: &battery
+  <<: *slip
+  vehicle: chme3-battery
+  vehicle_overrides: { engine: { start_s: 2, lag_s: 1 }, store: { electric: { capacity_kwh: 0.5 } } }
+  controller: { sanding: true, energy: { least_on_s: 5, least_off_s: 1 } }
+battery-slide: &battery-slide { <<: *battery, rail: { condition: leaves, peak_adhesion: 0.07 }, start_speed_kmh: 40, driver: [{ at_s: 0, demand: -1 }] }
+battery-departure: &departure { <<: *battery, start_speed_kmh: 0, driver: [{ at_s: 7, demand: 1 }], duration_s: 18 }
+slip-engine-start-fails: { <<: *departure, faults: &engine-start-fails [{ at_s: 0, kind: engine-start-fails }] }
+slide-engine-start-fails: { <<: *battery-slide, faults: *engine-start-fails, duration_s: 1 }
+slip-engine-sensor-out-of-range: { <<: *battery, faults: &engine-sensor [{ at_s: 2.5, kind: engine-sensor-out-of-range }], duration_s: 4 }
+slide-engine-sensor-out-of-range: { <<: *battery-slide, faults: *engine-sensor, duration_s: 4 }
+slip-store-sensor-out-of-range: { <<: *battery, faults: &store-sensor [{ at_s: 2.5, kind: store-sensor-out-of-range }], duration_s: 4 }
+slide-store-sensor-out-of-range: { <<: *battery-slide, faults: *store-sensor, duration_s: 4 }
+slip-store-sensor-stuck: { <<: *pulling, faults: &store-stuck [{ at_s: 0, kind: store-sensor-stuck }], duration_s: 6 }
+slide-store-sensor-stuck: { <<: *braking, faults: *store-stuck }
+slip-store-sensor-offset: { <<: *departure, faults: &store-offset [{ at_s: 0, kind: store-sensor-offset, size: 0.15 }] }
+slide-store-sensor-offset: { <<: *braking, faults: *store-offset, duration_s: 2 }

@@ -103,6 +103,19 @@ internal sealed class Train
         return totalN;
     }
 
+    /// <summary>The same with the assist that is being given now.</summary>
+    public double AssistedN(double speedMps)
+    {
+        double totalN = 0;
+        foreach (TractionUnit unit in _units)
+        {
+            double ratedN = unit.Drive.AvailableN(speedMps);
+            totalN += unit.Supply.Converters is { } converters ? Math.Min(ratedN, Math.Max(converters.RatedN(speedMps), unit.Drive.SupplyLimitN)) : ratedN;
+        }
+
+        return totalN;
+    }
+
     /// <summary>The wagons' brakes follow the lever directly, from 0 to 1.</summary>
     public void ApplyWagonBrakes(double share) => _wagonBrakeTargetN = share * MaxWagonBrakeN;
 

@@ -16,6 +16,7 @@ internal static class Figures
     [
         ("_wh_per_tkm", "Wh/tkm"), ("_kwh", "kWh"), ("_kw", "kW"), ("_kn", "kN"), ("_kg", "kg"), ("_kmh", "km/h"), ("_mps", "m/s"),
         ("_mps2", "m/s²"), ("_mps3", "m/s³"), ("_ms", "ms"), ("_s", "s"), ("_m", "m"), ("_t", "t"), ("_a", "A"), ("_mpa", "MPa"),
+        ("_l", "l"), ("_percent", "%"),
     ];
 
     /// <summary>Four significant digits, with no exponent.</summary>

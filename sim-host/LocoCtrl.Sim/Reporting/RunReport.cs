@@ -19,7 +19,7 @@ internal static class RunReport
     private const int MostFaultsListed = 200;
 
     /// <summary>What the trace of the run must have been sampled for.</summary>
-    public static IEnumerable<TracePlot> Plots => [.. TracePlots.OfRun, .. ComparedRun.Plots, TracePlots.HeightAlongLine];
+    public static IEnumerable<TracePlot> Plots => [.. TracePlots.OfRun, .. EnergyPlots.OfRun, .. ComparedRun.Plots, TracePlots.HeightAlongLine];
 
     public static Page Of(RunResult result, TraceSampler trace)
     {
@@ -53,6 +53,12 @@ internal static class RunReport
 
         // The plots by axle show one unit at a time, and trouble in another must not go unseen.
         TracePlot[] wholeTrain = result.Scenario.Units.Count > 1 ? [TracePlots.LargestSlip] : [];
+        Plot[] energy = [.. EnergyPlots.OfRun.Select(plot => trace[plot] with { Marks = marks }).Where(plot => plot.Series.Count > 0)];
+        if (energy.Length > 0)
+        {
+            page.Heading("Energy").Plots(energy);
+        }
+
         page.Heading("This run over time").Plots(wholeTrain.Concat(TracePlots.OfRun)
             .Select(plot => trace[plot] with { Marks = plot.IsAlongLine ? [] : marks })
             .Where(plot => plot.Series.Count > 0));

@@ -55,7 +55,7 @@ internal sealed class AdhesionMeter(Train train, double stepS)
             }
         }
 
-        double askedN = sign < 0 ? driver.BrakeShare * train.MaxUnitBrakeN : Math.Min(driver.Lever * train.MaxTractionN, train.AvailableN(speedMps));
+        double askedN = sign < 0 ? driver.BrakeShare * train.MaxUnitBrakeN : Math.Min(driver.Lever * train.MaxTractionN, train.AssistedN(speedMps));
         RailForceN = forceN;
         CeilingN = sign * Math.Min(peakN, askedN);
 

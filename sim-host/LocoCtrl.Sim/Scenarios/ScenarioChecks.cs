@@ -14,6 +14,7 @@ internal static class ScenarioChecks
         CheckAutomaticDriver(scenario);
         CheckPlant(scenario);
         CheckStartSpeed(scenario);
+        PowerChecks.CheckFaults(scenario);
         CheckExpectations(scenario);
     }
 

@@ -1,5 +1,5 @@
 # One motor car of the six-car train, with the hybrid plant of Zhalkin and Rohatyuk, "Traction characteristics when
-# accelerating diesel rail vehicles". That study gives the train's 346 t, the engine's power, the top speed and the
+# accelerating diesel rail vehicles". That study gives the train's 346 t, the engine's power, the speed limit and the
 # changeover. The wheel and the axle arrangement are published for the class. Every other value is assumed, but for
 # the one marked calibrated. For the train as built, remove the store: vehicle_overrides: { store: null }.
 format: 1
@@ -32,7 +32,7 @@ engine:                 # M756B
   rated_fuel_g_per_kwh: 225
   idle_fuel_share: 0.06 # 10 kg/h
 converters:
-  design_speeds_kmh: [47, 95] # the first is calibrated, so that the train without its store starts at 0.42 m/s²
+  design_speeds_kmh: [46.1, 95] # the first is calibrated, so that the train without its store starts at 0.42 m/s²
   peak_efficiency: 0.84
 store:
   # Fifteen composite bottles of 100 l at 6 kJ/kg are 2.7 t; 960 l of oil 0.85 t; tank, pump, motor and valves 0.95 t.
@@ -40,7 +40,7 @@ store:
   assist_kw: 300
   charge_kw: 600
   efficiency: 0.9
-  start_percent: 50
+  start_percent: 75
   accumulator: { gas_volume_l: 1500, precharge_mpa: 12.5, full_mpa: 35, relief_mpa: 36, max_flow_l_per_s: 30 }
 brake:
   max_force_kn: 90
@@ -55,4 +55,4 @@ fixed_load_t: 113
 defaults:
   units: 2
   train: { trailing_mass_t: 218, length_m: 102, axle_load_t: 13.6, rotating_mass_factor: 1.04, resistance: *resistance, brake_mps2: 0.7, service_braking_mps2: 0.5 }
-  controller: { staging: false, energy: { departure_m: 0 } }
+  controller: { staging: false, energy: { reserve_percent: 12, top_up_percent: 15 } }

@@ -7,5 +7,7 @@ internal static class PublishedStudies
     [
         new AxleLoadStudy(),
         new MineBrakingStudy(),
+        new DieselTrainStudy(),
+        new MetroDriveStudy(),
     ];
 }
