@@ -67,12 +67,15 @@ namespace LocoCtrl.Firmware
             bool wants = energy.WantsCharge = level < _low || (level < _topUp && (energy.WantsCharge || energy.Engine == EnginePhase.Starting));
             bool rolling = unit.SpeedMps > _leastMps;
             bool barred = level >= (_open ? 1 : ReopenLevel) || (unit.UnitFaults & EnergyState.FallbackFaults) != 0;
+
+            // By now a lever in neutral has been given the coasting brake.
+            bool neutral = unit.Lever == energy.CoastLever;
             EnergyMode source = EnergyMode.None;
-            if (unit.Lever < 0 && (rolling || (_open && !unit.AtRest)))
+            if (unit.Lever < 0 && !neutral && (rolling || (_open && !unit.AtRest)))
             {
                 source = EnergyMode.BrakeCharge;
             }
-            else if (wants && rolling && unit.Lever == 0 && (input.Digital & InputBits.StopAhead) != 0 && _coastLeverMps < 0)
+            else if (wants && rolling && neutral && (input.Digital & InputBits.StopAhead) != 0 && _coastLeverMps < 0)
             {
                 source = EnergyMode.CoastCharge;
             }
@@ -90,7 +93,7 @@ namespace LocoCtrl.Firmware
             {
                 _open = !_open;
                 _heldRounds = _dwellRounds;
-                energy.Digital ^= OutputBits.Charge;
+                unit.SteadyDigital ^= OutputBits.Charge;
             }
 
             float limitW = !_open ? 0 : _flowW * energy.Signal < _ratedW ? _flowW * energy.Signal : _ratedW;

@@ -115,7 +115,6 @@ namespace LocoCtrl.Firmware
             output.AssistDuty = (int)(assistW * _dutyPerW);
             output.EngineDuty = energy.EngineDuty;
             output.EnergyMode = (int)energy.Mode;
-            unit.Digital |= energy.Digital;
             _recovery?.Update();
         }
     }

@@ -63,9 +63,6 @@ namespace LocoCtrl.Firmware
         /// <summary>The light braking that takes the place of a lever in neutral.</summary>
         public float CoastLever;
 
-        /// <summary>The output bits that the jobs ask for.</summary>
-        public int Digital;
-
         // Each step.
         public float SourceW;
         public float AssistW;

@@ -134,9 +134,8 @@ namespace LocoCtrl.Firmware
 
         private void Enter(EnginePhase phase)
         {
-            EnergyState energy = Energy;
-            energy.Engine = phase;
-            energy.Digital = phase == EnginePhase.Stopped ? energy.Digital | OutputBits.EngineStop : energy.Digital & ~OutputBits.EngineStop;
+            Energy.Engine = phase;
+            Unit.SteadyDigital = (Unit.SteadyDigital & ~OutputBits.EngineStop) | (phase == EnginePhase.Stopped ? OutputBits.EngineStop : 0);
             _phaseS = 0;
         }
 

@@ -82,9 +82,10 @@ namespace LocoCtrl.Firmware
             }
 
             // A store that reads fuller than it is runs dry. That must be laid at its door and not at the drive's.
+            // The drive trails a rising demand and a filling converter, so it is held to the lesser of two rounds with a full one.
             float dueN = _earlierN < askedN ? _earlierN : askedN;
             float totalW = assistW + energy.SourceW;
-            _earlierN = assistW > 0 ? askedN : 0;
+            _earlierN = assistW > 0 && energy.Fill == 1 ? askedN : 0;
             if (dueN < _tellingN || assistW <= TellingShare * totalW || unit.HoldN > 0 || (dueN - unit.TotalForceN) * totalW < 0.5f * dueN * assistW)
             {
                 unit.AssistDoubt = 0;

@@ -38,10 +38,13 @@ internal static class AssistStudy
                 },
             ],
             [
-                new StudyTable("starts", "Starts on dry rail", ["assist_kw", "max_acceleration_mps2", "max_jerk_mps3", "time_to_60_kmh_s"], [.. runs.Select(run => run.Row)]),
+                new StudyTable("starts", "Starts on dry rail", ["assist_kw", "max_acceleration_mps2", "max_jerk_mps3", "time_to_speed_s"], [.. runs.Select(run => run.Row)]),
                 new StudyTable("limits", "The adhesion limit", ["peak_adhesion", "assist_that_spins_kw", "slip_without_control_mps", "slip_with_control_mps"], limits),
             ],
-            [Invariant($"Assist is per motor car. The wheels count as spinning at {SpinMps} m/s of slip, with slip control off. The two slips are at {AssistsKw[^1]} kW.")]);
+            [
+                Invariant($"Assist is per motor car, and the time is to {TimedKmh} km/h."),
+                Invariant($"The wheels count as spinning at {SpinMps} m/s of slip, with slip control off. The two slips are at {AssistsKw[^1]} kW."),
+            ]);
     }
 
     /// <summary>The least assist at which the wheels run away with slip control off; null if the most that is tried does not do it.</summary>

@@ -30,7 +30,7 @@ internal sealed class DieselTrainStudy : IStudy
             double ourStartMps2 = Run("duration_s: 15")[SummaryKeys.MaxAcceleration];
             double ourTopKmh = Run(Invariant($"driver: fastest, track: {{ length_m: {NearestStopsM} }}"))[SummaryKeys.MaxSpeed];
             rows.Add(new CheckedFigure($"{name} starting acceleration, m/s²", startMps2, ourStartMps2, Tolerance.Percent(1), Basis.Calibrated));
-            rows.Add(new CheckedFigure($"{name} top speed between stops 3 km apart, km/h", topKmh, ourTopKmh, Tolerance.Percent(15)));
+            rows.Add(new CheckedFigure($"{name} top speed between stops 3 km apart, km/h", topKmh, ourTopKmh, Tolerance.AtLeast));
         }
 
         double assistKw = AssistStudy.SpinningAssistKw(AssistStudy.AssumedAdhesion, new StudyRequest([], null, cancel)) ?? double.NaN;
@@ -41,7 +41,7 @@ internal sealed class DieselTrainStudy : IStudy
                 "The study's converter curves are lost, so one value of each train is fitted to its starting acceleration.",
                 "It gives top speeds for stops 3 to 5 km apart, and no timetable. Ours are flat out on the shortest of these, so they should be no lower.",
                 Invariant($"It puts the adhesion limit at 200 to 250 kW of assist, and states no adhesion. We assume {AssistStudy.AssumedAdhesion} and 18 t on each driven axle."),
-                "That figure moves by over 100 kW for 0.03 of adhesion: see `lococtrl study assist`.",
+                "That figure moves by about 100 kW for 0.03 of adhesion: see `lococtrl study assist`.",
             ]);
     }
 }
