@@ -56,9 +56,21 @@ namespace LocoCtrl.Firmware
 
         private static bool IsOurs(Type type) => !type.IsArray && !type.IsEnum && type.Assembly.FullName == typeof(StepDigest).Assembly.FullName;
 
-        private void Visit(object owner)
+        private void Visit(object? owner)
         {
+            if (owner == null || _visited.Contains(owner))
+            {
+                return;
+            }
+
             _visited.Add(owner);
+            if (owner.GetType().IsArray && !owner.GetType().GetElementType()!.IsValueType)
+            {
+                foreach (object? element in (IList)owner)
+                {
+                    Visit(element);
+                }
+            }
 
             // Class by class, because the runtimes disagree on which inherited fields a class has.
             for (Type? type = owner.GetType(); type != null && IsOurs(type); type = type.BaseType)
@@ -76,7 +88,7 @@ namespace LocoCtrl.Firmware
                 {
                     _firstFloat = new FloatField(owner, field, _firstFloat);
                 }
-                else if (value != null && IsOurs(value.GetType()) && !_visited.Contains(value))
+                else if (!field.FieldType.IsValueType)
                 {
                     Visit(value);
                 }
