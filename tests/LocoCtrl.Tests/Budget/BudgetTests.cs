@@ -20,13 +20,13 @@ public class BudgetTests
     }
 
     [Fact]
-    public void The_exit_code_follows_the_figures_and_the_stages_add_up_to_them()
+    public void The_worst_step_is_within_the_budget_and_the_stages_add_up_to_it()
     {
-        JsonElement result = Whole.Value.Json;
+        JsonElement result = Whole.Value.Exits(0).Json;
         long il = result.GetProperty("max_il_per_step").GetInt64();
-        bool within = il <= 3000 && result.GetProperty("max_calls_per_step").GetInt64() <= 40;
 
-        Whole.Value.Exits(within ? 0 : 1);
+        Assert.InRange(il, 1000, 3000);
+        Assert.InRange(result.GetProperty("max_calls_per_step").GetInt64(), 5, 40);
         Assert.Equal(0, result.GetProperty("allocations_per_step").GetInt64());
         Assert.Equal(il, result.GetProperty("stages").EnumerateArray().Sum(stage => stage.GetProperty("in_worst_step").GetProperty("il").GetInt64()));
         Assert.True(result.GetProperty("over_six_axles").GetProperty("il").GetInt64() > il);
