@@ -13,6 +13,8 @@ internal sealed class AutomaticDriver : IDriver
     /// <summary>The firmware gives no force in its first steps, and would then race to catch up with the lever.</summary>
     private const int BootSteps = 2;
 
+    private const double CreepMps = 0.005;
+    private const double CreepMps2 = 0.005;
     private const double StopToleranceM = 1;
     private const double TimeToleranceS = 0.5;
     private const double OverspeedToleranceMps = 1 / Si.KmhPerMps;
@@ -62,6 +64,9 @@ internal sealed class AutomaticDriver : IDriver
 
     private Leg Leg => _legs[_leg];
 
+    /// <summary>A train that is only just held can creep on for ever, too slowly to be seen.</summary>
+    private bool IsAtRest => _train.SpeedMps <= 0 || (_train.SpeedMps < CreepMps && _lever.AccelerationMps2 > -CreepMps2);
+
     private bool IsOverspeed => _train.SpeedMps > _limits.AtMps(_train.PositionM) + OverspeedToleranceMps;
 
     public DriverCommand Decide(double timeS)
@@ -76,7 +81,7 @@ internal sealed class AutomaticDriver : IDriver
         if (!_dwelling)
         {
             RunningTimeS = _earlierLegsS + timeS - _departureS;
-            if (_train.SpeedMps <= 0 && _train.PositionM >= Leg.StopM - ArrivedWithinM)
+            if (IsAtRest && _train.PositionM >= Leg.StopM - ArrivedWithinM)
             {
                 Arrive(timeS);
             }
@@ -155,7 +160,7 @@ internal sealed class AutomaticDriver : IDriver
     private void Hold(double timeS)
     {
         double releaseS = (FirmHoldMps2 * _handling.MassKg / _handling.BrakeRateNps) + (3 * _handling.LagS);
-        bool leaving = _departureS - timeS < releaseS && _train.SpeedMps == 0;
+        bool leaving = _departureS - timeS < releaseS && IsAtRest;
         _lever.Set(-Math.Abs(_train.LineForceN) - (_handling.MassKg * (leaving ? LightHoldMps2 : FirmHoldMps2)));
     }
 

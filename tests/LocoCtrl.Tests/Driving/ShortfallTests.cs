@@ -9,10 +9,10 @@ namespace LocoCtrl.Tests.Driving;
 
 public sealed class ShortfallTests
 {
-    /// <summary>2,000 t in all with no resistance, so that the shortfall is the grade's force less a rating.</summary>
+    /// <summary>2,000 t in all with no resistance or derating, so that the shortfall is the grade's force less a rating.</summary>
     private const string Frictionless = """
         vehicle: chme3
-        vehicle_overrides: { mass_t: 125, resistance: { base_n_per_kn: 0, per_kmh: 0, per_kmh2: 0, starting_n_per_kn: 0 } }
+        vehicle_overrides: { mass_t: 125, drive: { continuous_force_kn: 362 }, resistance: { base_n_per_kn: 0, per_kmh: 0, per_kmh2: 0, starting_n_per_kn: 0 } }
         train: { trailing_mass_t: 1875, resistance: { starting_n_per_kn: 0 } }
         track: { length_m: 5000, speed_limit_kmh: 20 }
         rail: { peak_adhesion: 0.6 }
