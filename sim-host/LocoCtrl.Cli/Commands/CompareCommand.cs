@@ -21,7 +21,11 @@ internal static class CompareCommand
             HelpName = "[NAME:]KEY=VALUE;...",
         };
         var vary = new Option<string?>("--vary") { Description = "Run each scenario once for each of these values instead.", HelpName = "KEY=A,B,C" };
-        var tolerance = new Option<string?>("--tolerance") { Description = "Exit with 1 where a figure differs from the first run's by more than this.", HelpName = "PERCENT" };
+        var tolerance = new Option<string?>("--tolerance")
+        {
+            Description = "Exit with 1 where a figure differs from the first run's by more than this.",
+            HelpName = "PERCENT",
+        };
         var set = CommonOptions.Set();
         var output = CommonOptions.Out("out/compare");
         return new ToolCommand("compare", "Lay variants of a scenario, or saved runs, over each other in one report.", Run)
@@ -48,9 +52,10 @@ internal static class CompareCommand
         }
     }
 
-    private static double Percent(string text) => NumberText.TryParse(text.TrimEnd('%'), "percent", new NumberRange(0, double.PositiveInfinity), null, out double percent, out string problem)
-        ? percent
-        : throw new InputException($"--tolerance: {problem}");
+    private static double Percent(string text) =>
+        NumberText.TryParse(text.TrimEnd('%'), "percent", new NumberRange(0, double.PositiveInfinity), null, out double percent, out string problem)
+            ? percent
+            : throw new InputException($"--tolerance: {problem}");
 
     private static ExitCode Print(Invocation call, Comparison comparison, string[] failures, string report)
     {

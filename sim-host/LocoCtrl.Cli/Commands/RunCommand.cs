@@ -33,6 +33,7 @@ internal static class RunCommand
     private static ExitCode RunFolder(Invocation call, RunOptions options, string folder)
     {
         var files = ScenarioFolder.Files(folder);
+        options.CheckJUnit(call);
         string suite = new DirectoryInfo(folder).Name;
         string results = options.Folder(call, suite);
         BatchEntry[] entries;

@@ -12,7 +12,11 @@ internal static class CommonOptions
     public const string JsonName = "--json";
 
     /// <summary>A command only has to add this; <see cref="Invocation.Json"/> reads it.</summary>
-    public static Option<bool> Json() => new(JsonName) { Description = "Print one JSON document on standard output, and all else on standard error." };
+    public static Option<bool> Json() => new(JsonName)
+    {
+        Description = "Print one JSON document on standard output, and all else on standard error.",
+        Arity = ArgumentArity.Zero,
+    };
 
     public static Option<int> Unit(string description) =>
         new("--unit") { Description = $"{description}, counted from 1 at the lead.", HelpName = "N", DefaultValueFactory = _ => 1 };

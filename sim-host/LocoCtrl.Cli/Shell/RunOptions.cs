@@ -30,6 +30,7 @@ internal sealed class RunOptions
     /// <param name="rig">Default: the firmware, in this process.</param>
     public ExitCode Run(Invocation call, Scenario scenario, Rig? rig = null)
     {
+        CheckJUnit(call);
         long start = Stopwatch.GetTimestamp();
         RunResult result;
         using (ProgressLine progress = call.Progress(scenario.Name))
@@ -51,6 +52,14 @@ internal sealed class RunOptions
     public RunResult Run(Invocation call, ScenarioRun run, string folder) => call.Get(_summaryOnly) ? run.Summarise() : run.Save(folder);
 
     public string Folder(Invocation call, string name) => CommonOptions.Folder(call.Get(_out), name);
+
+    public void CheckJUnit(Invocation call)
+    {
+        if (call.Get(_junit) is { } path)
+        {
+            ResultFolder.CheckSave(path);
+        }
+    }
 
     public void WriteJUnit(Invocation call, string suite, IReadOnlyList<BatchEntry> entries)
     {

@@ -29,9 +29,9 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
             ? [SummaryKeys.StopDistance, SummaryKeys.AdhesionUtilisation, SummaryKeys.LongestLock, SummaryKeys.MaxSlip]
             : [SummaryKeys.AdhesionUtilisation, SummaryKeys.MeanRailForce, SummaryKeys.FinalSpeed, SummaryKeys.MaxSlip];
         string[] names = [.. keys.Select(key => key.Name), SummaryKeys.Distance.Name, SummaryKeys.Duration.Name];
-        if (isOverLine && summary.Values.GetValueOrDefault("fuel_kg") > 0)
+        if (isOverLine && summary.Values.GetValueOrDefault(SummaryKeys.Fuel.Name) > 0)
         {
-            names = ["fuel_kg", .. names];
+            names = [SummaryKeys.Fuel.Name, .. names];
         }
 
         return names.Distinct().Where(name => summary.Values.GetValueOrDefault(name) is not null).Take(CardCount);
@@ -65,6 +65,11 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
     {
         var page = new Page(title, $"{runs.Count} runs side by side. Changes are from the first.");
         AddHeadlines(page, Headlines(runs[0].Summary));
+        if (runs.Any(run => run.Trace.Thinning is not null))
+        {
+            page.Text("Lines are thinned to the lowest and the highest of each stretch of time.");
+        }
+
         return page
             .Plots(TracePlots.OfComparison.Select(Overlay))
             .Plots(IsOverLine(runs[0].Summary) ? [SpeedAlongLine()] : [])

@@ -37,6 +37,11 @@ internal static class RunReport
         }
 
         runs.AddHeadlines(page, Comparison.Headlines(result.Summary));
+        if (trace.Thinning is { } thinning)
+        {
+            page.Text(thinning);
+        }
+
         if (hasVariants)
         {
             page.Plots(TracePlots.OfComparison.Take(PlotsBesideVariants).Select(runs.Overlay));
@@ -50,15 +55,14 @@ internal static class RunReport
         }
 
         Mark[] marks = [.. result.Summary.Faults.Take(MostMarks).Select(fault => new Mark(fault.DetectedAtS, ""))];
-
-        // The plots by axle show one unit at a time, and trouble in another must not go unseen.
-        TracePlot[] wholeTrain = result.Scenario.Units.Count > 1 ? [TracePlots.LargestSlip] : [];
         Plot[] energy = [.. EnergyPlots.OfRun.Select(plot => trace[plot] with { Marks = marks }).Where(plot => plot.Series.Count > 0)];
         if (energy.Length > 0)
         {
             page.Heading("Energy").Plots(energy);
         }
 
+        // The plots by axle show one unit at a time, and trouble in another must not go unseen.
+        TracePlot[] wholeTrain = result.Scenario.Units.Count > 1 ? [TracePlots.LargestSlip] : [];
         page.Heading("This run over time").Plots(wholeTrain.Concat(TracePlots.OfRun)
             .Select(plot => trace[plot] with { Marks = plot.IsAlongLine ? [] : marks })
             .Where(plot => plot.Series.Count > 0));

@@ -14,7 +14,9 @@ internal static class SweepPlots
     /// <summary>A plot for each key that varies. The noise seed has none, since it has no order, unless it is all there is.</summary>
     public static IEnumerable<Plot> AgainstKeys(SweepResult sweep, string figure)
     {
-        (CaseResult Case, double Y)[] cases = [.. sweep.Cases.Select(result => (result, Y: sweep.Figure(result, figure) ?? double.NaN)).Where(found => !double.IsNaN(found.Y))];
+        (CaseResult Case, double Y)[] cases = [.. sweep.Cases
+            .Select(result => (result, Y: sweep.Figure(result, figure) ?? double.NaN))
+            .Where(found => !double.IsNaN(found.Y))];
         int[] keys = [.. Enumerable.Range(0, sweep.Keys.Count).Where(key => cases.Length > 0 && (sweep.Keys[key] != "seed" || sweep.Keys.Count == 1))];
         string[][] values = [.. sweep.Keys.Select((_, key) => sweep.Cases.Select(result => result.Values[key]).Distinct().ToArray())];
         foreach (int key in keys)
@@ -70,7 +72,8 @@ internal static class SweepPlots
         if (hasMedians)
         {
             var columns = cases.GroupBy(point => point.X, point => (double?)point.Y).OrderBy(column => column.Key).ToArray();
-            yield return new Series("Median", [.. columns.Select(column => column.Key)], [.. columns.Select(column => Spread.Of(column)!.Median)]) { Colour = colour, Legend = cases.Key };
+            double[] medians = [.. columns.Select(column => Spread.Of(column)!.Median)];
+            yield return new Series("Median", [.. columns.Select(column => column.Key)], medians) { Colour = colour, Legend = cases.Key };
         }
     }
 }

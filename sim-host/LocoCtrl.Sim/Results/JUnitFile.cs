@@ -40,5 +40,6 @@ internal static class JUnitFile
     private static XAttribute Text(string name, string text) => new(name, Legal(text));
 
     /// <summary>XML has no way to write most control characters.</summary>
-    private static string Legal(string text) => string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
+    private static string Legal(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune : Rune.ReplacementChar));
 }

@@ -18,7 +18,12 @@ internal static class JsonText
     };
 
     /// <summary>On one line, for files that the tool reads back. A property that is missing or wrongly null is an error.</summary>
-    public static JsonSerializerOptions Compact { get; } = new(Options) { WriteIndented = false, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+    public static JsonSerializerOptions Compact { get; } = new(Options)
+    {
+        WriteIndented = false,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
 
     public static string Of(object document) => JsonSerializer.Serialize(document, Options) + "\n";
 

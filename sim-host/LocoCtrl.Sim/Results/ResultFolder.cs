@@ -45,9 +45,16 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Writes one file whole, or not at all.</summary>
     public static void Save(string path, Action<Stream> write)
     {
-        using var folder = new ResultFolder(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        using ResultFolder folder = Around(path);
         write(folder.Create(Path.GetFileName(path)));
         folder.Commit();
+    }
+
+    /// <summary>Refuses now a path that <see cref="Save"/> would refuse after the work.</summary>
+    public static void CheckSave(string path)
+    {
+        using ResultFolder folder = Around(path);
+        folder.Create(Path.GetFileName(path));
     }
 
     /// <summary>The stream is closed for the caller.</summary>
@@ -84,6 +91,10 @@ internal sealed class ResultFolder : IDisposable
         _lock.Dispose();
         Try(() => Directory.Delete(_draft, recursive: true));
     }
+
+    private static ResultFolder Around(string file) => Path.GetFileName(file).Trim() == ""
+        ? throw new InputException($"{Wording.Quote(file)} is not the name of a file.")
+        : new ResultFolder(Path.GetDirectoryName(Path.GetFullPath(file))!);
 
     private static FileStream Lock(string draft, FileMode mode) => new(Path.Combine(draft, LockName), mode, FileAccess.Write, FileShare.None);
 

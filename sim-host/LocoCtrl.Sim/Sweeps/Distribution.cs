@@ -25,13 +25,9 @@ internal sealed class Distribution
         string[] parts = typed.Text.Split(':', StringSplitOptions.TrimEntries);
         string kind = parts[0].ToLowerInvariant();
         decimal[]? numbers = parts.Length > 1 ? ValueList.Numbers(parts[1..]) : null;
-        if (!kind.StartsWith(Uniform, StringComparison.Ordinal) && !kind.StartsWith(Normal, StringComparison.Ordinal) && kind != LogUniform && numbers is not [_, _])
-        {
-            return null;
-        }
-
-        // FROM:TO:STEP is a list.
-        if (ValueList.Numbers(parts) is not null)
+        bool beginsWithKind = Array.Exists([Uniform, LogUniform, Normal], known => kind.StartsWith(known, StringComparison.Ordinal));
+        bool isMisspelt = numbers is [_, _] && ValueList.Numbers([kind]) is null;
+        if (!beginsWithKind && !isMisspelt)
         {
             return null;
         }

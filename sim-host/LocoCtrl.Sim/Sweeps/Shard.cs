@@ -9,7 +9,8 @@ internal sealed record Shard(int Number, int Count)
     public static Shard Whole { get; } = new(1, 1);
 
     public static Shard Parse(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, out int number) && int.TryParse(second, out int count) && number >= 1 && number <= count && count <= SweepPlan.MostCases
+        text.Split('/') is [var first, var second] && int.TryParse(first, out int number) && int.TryParse(second, out int count)
+        && number >= 1 && number <= count && count <= SweepPlan.MostCases
             ? new Shard(number, count)
             : throw new InputException($"--shard {Wording.Printable(text)}: expected I/N with I from 1 to N, such as 2/8.");
 

@@ -22,9 +22,10 @@ internal static class ShardFile
         var (firstPath, first) = files[0];
         foreach (var (path, other) in files)
         {
-            if (other.Fingerprint != first.Fingerprint || other.Shard.Count != first.Shard.Count || other.Ranking != first.Ranking || !other.Figures.SequenceEqual(first.Figures))
+            if ((other.Fingerprint, other.Shard.Count, other.Ranking) != (first.Fingerprint, first.Shard.Count, first.Ranking) || !other.Figures.SequenceEqual(first.Figures))
             {
-                throw new Origin(path).Error($"this is not a shard of the same sweep as {firstPath}. The options, the files they name and the tool's version must all be the same.");
+                throw new Origin(path).Error(
+                    $"this is not a shard of the same sweep as {firstPath}. The options, the files they name and the tool's version must all be the same.");
             }
         }
 
@@ -32,7 +33,8 @@ internal static class ShardFile
         int[] missing = [.. Enumerable.Range(1, first.Shard.Count).Except(shards.Select(shard => shard.Shard.Number))];
         if (missing.Length > 0)
         {
-            throw new InputException($"Of {first.Shard.Count} shards, these are missing: {string.Join(", ", missing.Take(MostNamed))}{(missing.Length > MostNamed ? " and more" : "")}.");
+            string named = string.Join(", ", missing.Take(MostNamed)) + (missing.Length > MostNamed ? " and more" : "");
+            throw new InputException($"Of {first.Shard.Count} shards, these are missing: {named}.");
         }
 
         return first with
@@ -56,7 +58,9 @@ internal static class ShardFile
         {
             using FileStream file = File.OpenRead(path);
             using var document = JsonDocument.Parse(file);
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format", out JsonElement format) && format.ToString() != $"{SweepResult.PresentFormat}")
+            if (document.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("format", out JsonElement format)
+                && format.ToString() != $"{SweepResult.PresentFormat}")
             {
                 throw origin.Error($"the file has format {Wording.Printable(format.ToString())}, and this LocoCtrl reads {SweepResult.PresentFormat}.");
             }

@@ -47,7 +47,9 @@ internal static class ValueList
     {
         const decimal Largest = 1e12m;
         decimal?[] numbers = [.. texts.Select(text =>
-            decimal.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < Largest ? number : (decimal?)null)];
+            decimal.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && Math.Abs(number) < Largest
+                ? number
+                : (decimal?)null)];
         return numbers.Contains(null) ? null : [.. numbers.Cast<decimal>()];
     }
 

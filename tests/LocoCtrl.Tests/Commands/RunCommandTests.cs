@@ -130,6 +130,15 @@ public class RunCommandTests : CommandTest
         Assert.Contains("It is a file", ToolRun.Of("run", "--out", Write("notes.txt", "mine")).Exits(2).Error);
 
     [Fact]
+    public void A_junit_path_that_cannot_be_written_is_refused_before_the_run()
+    {
+        ToolRun.Of("run", "--out", Out, "--junit", "").Exits(2);
+        ToolRun.Of("run", "--out", Out, "--junit", Directory.CreateDirectory(In("ci")).FullName).Exits(2);
+
+        Assert.False(Path.Exists(Out));
+    }
+
+    [Fact]
     public void A_path_in_a_variant_is_relative_to_its_file_and_an_error_has_its_line()
     {
         Write("cases/loco.yaml", BuiltIns.Show("bobo"));

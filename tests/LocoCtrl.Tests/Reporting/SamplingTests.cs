@@ -68,6 +68,23 @@ public class SamplingTests
         Assert.InRange(largest, 3_000_000, 10_000_000);
     }
 
+    [Theory]
+    [InlineData(3001, 2, "^$")]
+    [InlineData(540_001, 256, "every 256 control steps")]
+    public void The_reader_is_told_how_far_a_plot_is_thinned(int rows, double thirdX, string words)
+    {
+        var plot = new TracePlot("Time", "s", new Curve("Time", "time_s"));
+        var sampler = new TraceSampler(new TraceLayout(["time_s"], []), [plot]);
+        for (int row = 0; row < rows; row++)
+        {
+            sampler.Add([row]);
+        }
+
+        // A rising line keeps the first and last row of each bucket.
+        Assert.Equal(thirdX, sampler[plot].Series[0].X[2]);
+        Assert.Matches(words, sampler.Thinning ?? "");
+    }
+
     [Fact]
     public void A_declared_plot_finds_its_columns_and_leaves_out_the_rest()
     {

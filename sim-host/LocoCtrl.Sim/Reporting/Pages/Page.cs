@@ -31,8 +31,9 @@ internal sealed class Page(string title, string subtitle = "")
     public Page Cards(IEnumerable<Card> cards)
     {
         static string Row(CardRow row) => $"<div>{Swatch(row.Colour)}<b>{Encode(row.Value)}</b> {Encode(row.Remark)}</div>";
+        static string Section(Card card) => $"<section><h3>{Encode(card.Title)}</h3>{string.Concat(card.Rows.Select(Row))}</section>";
 
-        return Append($"<div class=\"cards\">{string.Concat(cards.Select(card => $"<section><h3>{Encode(card.Title)}</h3>{string.Concat(card.Rows.Select(Row))}</section>"))}</div>");
+        return Append($"<div class=\"cards\">{string.Concat(cards.Select(Section))}</div>");
     }
 
     public Page Table(TextTable table)

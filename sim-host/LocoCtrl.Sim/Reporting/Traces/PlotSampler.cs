@@ -43,7 +43,8 @@ internal sealed class PlotSampler(TracePlot plot, TraceLayout layout, int bucket
         Lanes = [.. _lanes.Select(lane => TraceLayout.Fill(plot.States!.Label, lane.Column.Number))],
     };
 
-    private static Series Strokes(string name, string colour, IGrouping<string?, (int Index, Lane Item)> lanes, Func<StateSampler, IEnumerable<(double From, double To)>> spansOf)
+    private static Series Strokes(
+        string name, string colour, IGrouping<string?, (int Index, Lane Item)> lanes, Func<StateSampler, IEnumerable<(double From, double To)>> spansOf)
     {
         var spans = lanes.SelectMany(lane => spansOf(lane.Item.States).Select(span => (span.From, span.To, Y: (double)lane.Index))).ToArray();
         double[] x = [.. spans.SelectMany(span => new[] { span.From, span.To, span.To })];
