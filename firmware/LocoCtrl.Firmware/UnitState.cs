@@ -75,6 +75,10 @@ namespace LocoCtrl.Firmware
         internal bool SupplyUnknown;
         internal int AssistDoubt;
 
+        /// <summary>Some slip controller is at work; and it is the adaptive one, which leaves no slipping wheel without a limit.</summary>
+        internal bool SlipIsLimited;
+        internal bool SlipIsSearched;
+
         // Allocation.
         internal float AllocatedN;
         internal int CutReasons;

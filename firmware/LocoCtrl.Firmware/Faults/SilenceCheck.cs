@@ -25,7 +25,6 @@ namespace LocoCtrl.Firmware
         private readonly float _brakeRatingN;
         private readonly float _missingMps;
         private readonly float _crawlMps;
-        private readonly bool _slipControlled;
         private int _count;
         private int _unexplainedSteps;
         private float _missedMps;
@@ -40,7 +39,6 @@ namespace LocoCtrl.Firmware
             _brakeRatingN = parameters[Parameter.AxleBrakeForceN];
             _missingMps = MissingPulses * filter.QuantumMps;
             _crawlMps = LeastSpeedMps + filter.StoppableMps(0);
-            _slipControlled = (int)parameters[Parameter.SlipMode] != (int)SlipMode.Off;
         }
 
         /// <summary>For a step in which some axle of a moving unit gave no pulse. Returns true if it used the step's spare time.</summary>
@@ -100,7 +98,7 @@ namespace LocoCtrl.Firmware
                 && (input.Digital >> axle.Index & 1) == 0
                 && state.Witness != axle
                 && state.Witness.SpeedMps > LeastSpeedMps
-                && (state.Braking || state.WitnessRolls || (_slipControlled && state.SpeedConfirmed && state.SpeedMps > StalledCreepMps));
+                && (state.Braking || state.WitnessRolls || (state.SlipIsLimited && state.SpeedConfirmed && state.SpeedMps > StalledCreepMps));
         }
     }
 }

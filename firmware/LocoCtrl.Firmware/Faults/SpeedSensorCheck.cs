@@ -26,7 +26,6 @@ namespace LocoCtrl.Firmware
         private readonly FaultLatch _faults;
         private readonly float _toleranceMps;
         private readonly float _erraticMps;
-        private readonly bool _slipControlled;
 
         public SpeedSensorCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter)
         {
@@ -34,14 +33,13 @@ namespace LocoCtrl.Firmware
             _faults = faults;
             _toleranceMps = ToleranceMps + filter.QuantumMps;
             _erraticMps = filter.StoppableMps(parameters[Parameter.AxleBrakeForceN]);
-            _slipControlled = (int)parameters[Parameter.SlipMode] == (int)SlipMode.Adaptive;
         }
 
         public void Check(Axle axle, InputFrame input)
         {
             UnitState state = _state;
             bool loaded = axle.CommandN > Axle.RollingAdhesion * axle.LoadN;
-            if (loaded ? !_slipControlled || axle.LimitN < UnitState.NoLimitN || state.ProtectionSuspended : (input.Digital >> axle.Index & 1) != 0)
+            if (loaded ? !state.SlipIsSearched || axle.LimitN < UnitState.NoLimitN || state.ProtectionSuspended : (input.Digital >> axle.Index & 1) != 0)
             {
                 // A noisy sensor keeps slip control busy, but no wheel jumps about like that turn after turn.
                 axle.GripTurns = 0;

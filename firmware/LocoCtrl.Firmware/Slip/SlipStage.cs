@@ -23,6 +23,8 @@ namespace LocoCtrl.Firmware
                 SlipMode.Threshold => new ThresholdSlipControl(parameters),
                 _ => null,
             };
+            state.SlipIsLimited = _control != null;
+            state.SlipIsSearched = _control is AdaptiveSlipControl;
         }
 
         /// <summary>Returns true if it used the step's spare time.</summary>

@@ -6,6 +6,7 @@ using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Commands;
 
@@ -21,16 +22,18 @@ internal static class RunCommand
             DefaultValueFactory = _ => DefaultScenario,
         };
         var options = new RunOptions();
-        return options.AddTo(new ToolCommand("run", "Run a scenario, and write its report, trace, summary and recording.", Run) { scenario });
+        Option<string?> controller = CommonOptions.Controller();
+        return options.AddTo(new ToolCommand("run", "Run a scenario, and write its report, trace, summary and recording.", Run) { scenario, controller });
 
         ExitCode Run(Invocation call)
         {
             string name = call.Get(scenario);
-            return BuiltIns.Scenarios.Find(name) is null && Directory.Exists(name) ? RunFolder(call, options, name) : options.Run(call, options.Load(call, name));
+            Rig? rig = call.Get(controller) is string path ? new Rig(UserSlipControl.Load(path).Controller, new Dictionary<string, Func<double?>>()) : null;
+            return BuiltIns.Scenarios.Find(name) is null && Directory.Exists(name) ? RunFolder(call, options, name, rig) : options.Run(call, options.Load(call, name), rig);
         }
     }
 
-    private static ExitCode RunFolder(Invocation call, RunOptions options, string folder)
+    private static ExitCode RunFolder(Invocation call, RunOptions options, string folder, Rig? rig)
     {
         var files = ScenarioFolder.Files(folder);
         options.CheckJUnit(call);
@@ -39,7 +42,7 @@ internal static class RunCommand
         BatchEntry[] entries;
         using (ProgressLine progress = call.Progress(suite))
         {
-            entries = Cores.Map(files, file => RunFile(call, options, file, results), progress, call.Cancel);
+            entries = Cores.Map(files, file => RunFile(call, options, file, results, rig), progress, call.Cancel);
         }
 
         int passed = entries.Count(entry => entry.Result is { Failures: [] });
@@ -63,12 +66,12 @@ internal static class RunCommand
     }
 
     /// <summary>One bad file does not keep the others from running.</summary>
-    private static BatchEntry RunFile(Invocation call, RunOptions options, (string Name, string Path) file, string results)
+    private static BatchEntry RunFile(Invocation call, RunOptions options, (string Name, string Path) file, string results, Rig? rig)
     {
         long start = Stopwatch.GetTimestamp();
         try
         {
-            var run = new ScenarioRun(options.Load(call, file.Path) with { Name = file.Name }, rig: null, progress: null, call.Cancel);
+            var run = new ScenarioRun(options.Load(call, file.Path) with { Name = file.Name }, rig, progress: null, call.Cancel);
             RunResult result = options.Run(call, run, Path.Combine(results, file.Name));
 
             // The variants' plots are in the report by now, and a large folder would pile them up.

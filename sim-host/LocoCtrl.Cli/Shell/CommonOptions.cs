@@ -31,6 +31,12 @@ internal static class CommonOptions
         HelpName = "KEY=VALUE",
     };
 
+    public static Option<string?> Controller() => new("--controller")
+    {
+        Description = "Your own slip controller: an assembly, or a project or its folder, which is built first.",
+        HelpName = "PATH",
+    };
+
     public static Option<string?> Out(string defaultFolder) => new("--out")
     {
         Description = $"The folder for the results. Default: {defaultFolder}.",

@@ -8,8 +8,6 @@ namespace LocoCtrl.Sim.Running;
 /// <summary>One run of a scenario: the plant, a controller for each unit and the driver, in closed loop.</summary>
 internal sealed class Simulator
 {
-    private const double DefaultDurationS = 60;
-
     /// <summary>An automatic run that has no duration and has not reached the end of its line in a week has failed.</summary>
     private const double WholeLineS = 7 * 86400;
 
@@ -32,7 +30,7 @@ internal sealed class Simulator
         Train = new Train(scenario);
         _stepMs = spec.Controller.StepMs;
         _plantStepsPerStep = (int)Math.Round(_stepMs / spec.Plant.StepMs);
-        DurationS = spec.DurationS ?? (spec.Driver.IsAutomatic && double.IsFinite(scenario.Line.LengthM) ? WholeLineS : DefaultDurationS);
+        DurationS = spec.DurationS ?? (spec.Driver.IsAutomatic && double.IsFinite(scenario.Line.LengthM) ? WholeLineS : ScenarioSpec.DefaultDurationS);
         _lastStep = (long)Math.Round(DurationS * Si.Kilo / _stepMs);
         controllers ??= (_, parameters) => new LocalController(parameters);
         _units = [.. Train.Units.ToArray().Select((unit, i) => new UnitWiring(unit, i, spec, controllers(i, FirmwareParameters.For(scenario, i))))];

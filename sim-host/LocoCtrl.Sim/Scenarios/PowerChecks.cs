@@ -30,19 +30,8 @@ internal static class PowerChecks
         }
     }
 
-    /// <summary>Refuses a fault of an engine or a store that could have no effect.</summary>
-    public static void CheckFaults(Scenario scenario)
-    {
-        foreach (var (i, fault) in scenario.Spec.Faults.Index())
-        {
-            if (scenario.Units.ElementAtOrDefault((fault.Unit ?? 1) - 1) is { } vehicle && WhyNoEffect(fault.Kind, vehicle, scenario.Spec.Controller.Energy) is { } reason)
-            {
-                throw scenario.Error($"faults.{i}.kind", $"this fault could have no effect: {reason}");
-            }
-        }
-    }
-
-    private static string? WhyNoEffect(FaultKind kind, VehicleSpec vehicle, EnergySpec energy) => kind switch
+    /// <summary>Why a fault of the engine or store could have no effect on this vehicle; null where it could.</summary>
+    public static string? WhyNoEffect(FaultKind kind, VehicleSpec vehicle, EnergySpec energy) => kind switch
     {
         FaultKind.StoreSensorOutOfRange or FaultKind.StoreSensorStuck or FaultKind.StoreSensorOffset when vehicle.Store is null => "this unit has no store.",
         FaultKind.EngineSensorOutOfRange when !vehicle.GovernsEngine() => "this unit's controller governs no engine.",

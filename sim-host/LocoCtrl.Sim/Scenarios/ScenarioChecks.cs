@@ -14,8 +14,8 @@ internal static class ScenarioChecks
         CheckAutomaticDriver(scenario);
         CheckPlant(scenario);
         CheckStartSpeed(scenario);
-        PowerChecks.CheckFaults(scenario);
         CheckExpectations(scenario);
+        FaultChecks.Check(scenario);
     }
 
     private static void CheckPatches(Scenario scenario)

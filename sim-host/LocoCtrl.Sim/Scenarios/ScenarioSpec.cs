@@ -6,6 +6,8 @@ namespace LocoCtrl.Sim.Scenarios;
 /// <summary>A scenario file, in the file's own units. Enum values are written in kebab case.</summary>
 internal sealed record ScenarioSpec
 {
+    public const double DefaultDurationS = 60;
+
     [Key("format", "Version of this file format.", 1, 1)]
     public int Format { get; init; } = 1;
 
