@@ -30,6 +30,10 @@ namespace LocoCtrl.Firmware
         private readonly float _withdrawW;
         private readonly float _bareHeadroomW;
 
+        /// <summary>Null on a line, where the store takes over power and adds no force.</summary>
+        private readonly AssistGrip? _grip;
+        private bool _open;
+
         public AssistControl(ControllerParameters parameters, UnitState unit, EnergyState energy, float roundS)
             : base(unit, energy)
         {
@@ -42,6 +46,7 @@ namespace LocoCtrl.Firmware
             _spareLevel = parameters[Parameter.StoreTopUp] + FadeLevel;
             _withdrawW = _ratedW * roundS / WithdrawS;
             _bareHeadroomW = energy.HeadroomW;
+            _grip = _netEngineW > 0 ? new AssistGrip(parameters, unit, roundS) : null;
         }
 
         public override void Run(InputFrame input)
@@ -55,10 +60,12 @@ namespace LocoCtrl.Firmware
 
             float level = (Unit.UnitFaults & EnergyState.FallbackFaults) == 0 && mostW > 0 ? energy.Level : 0;
             float share = (level - _reserve) * (1 / FadeLevel);
-            float limitW = energy.BoostW = share > 1 ? mostW : share > 0 ? share * mostW : 0;
+            float limitW = share > 1 ? mostW : share > 0 ? share * mostW : 0;
+            float gripN = _grip != null ? _grip.UpdateN() : Numbers.Huge;
+            energy.BoostW = energy.WishN > gripN ? 0 : limitW;
 
             // What lies above the topped-up level came from braking, and is spent to make room for the next stop.
-            energy.ReliefW = level > _spareLevel ? limitW : 0;
+            energy.ReliefW = level > _spareLevel ? energy.BoostW : 0;
             if (share < 1 && level > _low)
             {
                 float speed = energy.SetSpeed;
@@ -68,12 +75,17 @@ namespace LocoCtrl.Firmware
                 limitW = missingW > limitW ? missingW : limitW;
             }
 
-            float earlierW = energy.AssistLimitW;
-            bool open = earlierW > 0
+            _open = _open
                 ? limitW > ShutOfRating * _ratedW && energy.WishW > ShutOfSource * energy.SourceW
                 : limitW > OpenOfRating * mostW && energy.WishW > OpenOfSource * energy.SourceW;
-            limitW = open ? limitW : 0;
-            energy.AssistLimitW = limitW > earlierW - _withdrawW ? limitW : earlierW - _withdrawW;
+            float grippingW = (gripN * (energy.WattsPerN + (energy.WattsPerNPerMps * energy.DriveMps))) - energy.SourceW - _bareHeadroomW;
+            if (!_open || (_grip != null && grippingW < limitW))
+            {
+                limitW = _open && grippingW > 0 ? grippingW : 0;
+            }
+
+            float withdrawnW = energy.AssistLimitW - _withdrawW;
+            energy.AssistLimitW = limitW > withdrawnW ? limitW : withdrawnW;
             energy.HeadroomW = _bareHeadroomW + energy.AssistLimitW;
         }
     }

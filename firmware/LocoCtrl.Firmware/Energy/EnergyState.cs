@@ -47,7 +47,7 @@ namespace LocoCtrl.Firmware
         /// <summary>What the drive can have beyond the source's power: the assist less its own idle loss, or on a line all it wants.</summary>
         public float HeadroomW;
 
-        /// <summary>What the store could add to the engine's rated power.</summary>
+        /// <summary>What the store could give towards the wish; nothing if that is beyond the grip.</summary>
         public float BoostW;
 
         /// <summary>The part of that which should be used even where the engine could do without it.</summary>

@@ -70,5 +70,6 @@ namespace LocoCtrl.Firmware
         StoreReserve = 81,
         StoreTopUp = 82,
         LineBaseW = 83,
+        AssistAdhesion = 84,
     }
 }

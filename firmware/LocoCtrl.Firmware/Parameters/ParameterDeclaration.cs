@@ -80,6 +80,7 @@ namespace LocoCtrl.Firmware
             new(Parameter.StoreReserve, "store_reserve", 0.05f, 0.6f, 0.2f),
             new(Parameter.StoreTopUp, "store_top_up", 0.05f, 1, 0.25f),
             new(Parameter.LineBaseW, "line_base_w", 0, 2e7f),
+            new(Parameter.AssistAdhesion, "assist_adhesion", 0.05f, 0.8f, 0.25f),
         };
 
         public readonly Parameter Id;

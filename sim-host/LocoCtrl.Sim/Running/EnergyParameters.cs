@@ -60,6 +60,7 @@ internal static class EnergyParameters
         {
             Set(Parameter.StoreReserve, energy.ReservePercent / 100);
             Set(Parameter.StoreTopUp, Math.Max(energy.ReservePercent, energy.TopUpPercent) / 100);
+            Set(Parameter.AssistAdhesion, energy.AssistAdhesion);
             Set(Parameter.LineBaseW, energy.LineBaseKw * Si.Kilo);
         }
     }

@@ -157,6 +157,9 @@ internal sealed record EnergySpec
     [Key("top_up_percent", "Once the store is low, or the engine has had to start, the engine's surplus charges it to here, or to the reserve if that is higher.", 5, 100)]
     public double TopUpPercent { get; init; } = 25;
 
+    [Key("assist_adhesion", "The store adds force only up to this share of the driven axles' weight, and less for a while after a slip.", 0.05, 0.8)]
+    public double AssistAdhesion { get; init; } = 0.25;
+
     [Key("line_base_kw", "On a unit fed from a line, the store gives only what is needed above this.", 0, 20000)]
     public double LineBaseKw { get; init; }
 }

@@ -66,6 +66,11 @@ internal static class ScenarioLoader
         own = assignments[false].Aggregate(own, (document, set) => set.Apply(document, ScenarioShape, under));
 
         Field overrides = new Field(own)[OverridesKey];
+        if (overrides[VehicleLoader.BaseKey].HasValue)
+        {
+            throw overrides[VehicleLoader.BaseKey].Error("only a vehicle file can be based on another. Set 'vehicle' instead.");
+        }
+
         if (overrides.HasValue)
         {
             formation = [.. formation.Select(unit => Layers.Merge(unit, overrides.Map(), Shape.Section<VehicleSpec>()) with { Origin = unit.Origin })];

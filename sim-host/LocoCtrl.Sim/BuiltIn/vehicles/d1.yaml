@@ -8,7 +8,7 @@ mass_t: 70
 store: null
 drive: { max_force_kn: 80, auxiliary_kw: 18, standby_kw: 18 }
 engine: { power_kw: 536 }
-converters: { design_speeds_kmh: [52.3, 95] } # the first is calibrated to the study's 0.40 m/s²
+converters: { design_speeds_kmh: [51.2, 95] } # the first is calibrated to the study's 0.40 m/s²
 brake: { max_force_kn: 70, electric_force_kn: 0 }
 fixed_load_t: 50
 defaults:

@@ -14,7 +14,7 @@ axles:
   - { position_m: -10.2, bogie: 2, motor: 0 }
 drive:
   gear_ratio: 4.5
-  max_force_kn: 49.7    # calibrated to the study's 0.40 m/s²
+  max_force_kn: 50.7    # calibrated to the study's 0.40 m/s²
   power_kw: 430
   motor_reserve: 1.25
   lag_s: 0.03

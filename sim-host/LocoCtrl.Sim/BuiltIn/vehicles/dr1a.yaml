@@ -9,7 +9,7 @@ mass_t: 64              # with passengers; 18 t on each driven axle
 length_m: 26
 max_speed_kmh: 120
 wheel_radius_m: 0.475
-rotating_mass_kg: 900
+rotating_mass_kg: 1500  # with the trailers, a rotating-mass factor of 1.06
 axles:
   - { position_m: 10.35, bogie: 1, motor: 1, load_share: 18 }
   - { position_m: 7.65, bogie: 1, motor: 1, load_share: 18 }
@@ -32,7 +32,7 @@ engine:                 # M756B
   rated_fuel_g_per_kwh: 225
   idle_fuel_share: 0.06 # 10 kg/h
 converters:
-  design_speeds_kmh: [46.1, 95] # the first is calibrated, so that the train without its store starts at 0.42 m/s²
+  design_speeds_kmh: [45.4, 95] # the first is calibrated, so that the train without its store starts at 0.42 m/s²
   peak_efficiency: 0.84
 store:
   # Fifteen composite bottles of 100 l at 6 kJ/kg are 2.7 t; 960 l of oil 0.85 t; tank, pump, motor and valves 0.95 t.

@@ -12,6 +12,7 @@ internal static class AssistStudy
     public const double AssumedAdhesion = 0.27;
 
     private const string Start = "{ vehicle: dr1a, vehicle_overrides: { store: { start_percent: 100 } }, controller: { energy: { engine_off: false } } }";
+    private const string NoGripLimit = "controller.energy.assist_adhesion=0.8";
     private const double RunS = 130;
     private const double TrialS = 15;
     private const double SampleS = 0.5;
@@ -42,12 +43,12 @@ internal static class AssistStudy
                 new StudyTable("limits", "The adhesion limit", ["peak_adhesion", "assist_that_spins_kw", "slip_without_control_mps", "slip_with_control_mps"], limits),
             ],
             [
-                Invariant($"Assist is per motor car, and the time is to {TimedKmh} km/h."),
-                Invariant($"The wheels count as spinning at {SpinMps} m/s of slip, with slip control off. The two slips are at {AssistsKw[^1]} kW."),
+                Invariant($"Assist is per motor car, and the time is to {TimedKmh} km/h. As in the study, these starts take no account of adhesion."),
+                Invariant($"The wheels count as spinning at {SpinMps} m/s of slip, with neither slip control nor a limit on the assist. The two slips are at {AssistsKw[^1]} kW."),
             ]);
     }
 
-    /// <summary>The least assist at which the wheels run away with slip control off; null if the most that is tried does not do it.</summary>
+    /// <summary>The least assist at which the wheels run away uncontrolled; null if the most that is tried does not do it.</summary>
     public static double? SpinningAssistKw(double adhesion, StudyRequest request)
     {
         double grippingKw = 0;
@@ -55,24 +56,27 @@ internal static class AssistStudy
         for (int i = 0; i < Bisections; i++)
         {
             double assistKw = 0.5 * (grippingKw + spinningKw);
-            (grippingKw, spinningKw) = SlipMps(assistKw, adhesion, "off", request) > SpinMps ? (grippingKw, assistKw) : (assistKw, spinningKw);
+            (grippingKw, spinningKw) = SlipMps(assistKw, adhesion, controlled: false, request) > SpinMps ? (grippingKw, assistKw) : (assistKw, spinningKw);
         }
 
         return spinningKw < MostAssistKw ? spinningKw : null;
     }
 
     private static object?[] Limit(double adhesion, StudyRequest request) =>
-        [adhesion, SpinningAssistKw(adhesion, request), SlipMps(AssistsKw[^1], adhesion, "off", request), SlipMps(AssistsKw[^1], adhesion, "adaptive", request)];
+        [adhesion, SpinningAssistKw(adhesion, request), SlipMps(AssistsKw[^1], adhesion, controlled: false, request), SlipMps(AssistsKw[^1], adhesion, controlled: true, request)];
 
-    private static double SlipMps(double assistKw, double adhesion, string slip, StudyRequest request) =>
-        Load(assistKw, TrialS, request, Invariant($"rail.peak_adhesion={adhesion}"), $"controller.slip={slip}").Run(cancel: request.Cancel)[SummaryKeys.MaxSlip];
+    private static double SlipMps(double assistKw, double adhesion, bool controlled, StudyRequest request)
+    {
+        string[] control = controlled ? [] : ["controller.slip=off", NoGripLimit];
+        return Load(assistKw, TrialS, request, [Invariant($"rail.peak_adhesion={adhesion}"), .. control]).Run(cancel: request.Cancel)[SummaryKeys.MaxSlip];
+    }
 
     private static Simulator Load(double assistKw, double durationS, StudyRequest request, params string[] sets) => new(ScenarioLoader.Parse(
         Start, [.. request.Sets, Invariant($"vehicle_overrides.store.assist_kw={assistKw}"), Invariant($"duration_s={durationS}"), .. sets]));
 
     private static Acceleration Accelerate(double assistKw, StudyRequest request)
     {
-        Simulator run = Load(assistKw, RunS, request);
+        Simulator run = Load(assistKw, RunS, request, NoGripLimit);
         List<double> speedsKmh = [];
         List<double> accelerationsMps2 = [];
         (double TimeS, double SpeedMps) last = (0, run.Train.SpeedMps);

@@ -9,11 +9,11 @@ namespace LocoCtrl.Sim.Studies.Verification;
 /// </summary>
 internal sealed class IdealSection(Scenario scenario)
 {
+    private const double JerkMps3 = 0.6;
     private const double StepS = 0.002;
     private const int Bisections = 18;
 
     private readonly Train _train = new(scenario);
-    private readonly double _jerkMps3 = scenario.Units[0].MaxJerkMps3;
 
     private double CoastingMps2 => _train.Resistance.AtN(0) / _train.InertialMassKg;
 
@@ -47,7 +47,7 @@ internal sealed class IdealSection(Scenario scenario)
 
     private Phase Pull(double forS)
     {
-        double changeN = _jerkMps3 * _train.InertialMassKg * StepS;
+        double changeN = JerkMps3 * _train.InertialMassKg * StepS;
         double resistanceN = _train.Resistance.AtN(0);
         double forceN = resistanceN;
         Phase sum = default;
@@ -72,8 +72,8 @@ internal sealed class IdealSection(Scenario scenario)
         var sum = new Phase(0, 0, fromMps, 0);
         for (double speedMps = fromMps; speedMps > 0; speedMps -= brakingMps2 * StepS)
         {
-            double easedMps2 = Math.Sqrt((coastingMps2 * coastingMps2) + (2 * _jerkMps3 * speedMps));
-            brakingMps2 = Math.Min(brakingMps2 + (_jerkMps3 * StepS), Math.Min(easedMps2, scenario.Spec.Train.ServiceBrakingMps2!.Value));
+            double easedMps2 = Math.Sqrt((coastingMps2 * coastingMps2) + (2 * JerkMps3 * speedMps));
+            brakingMps2 = Math.Min(brakingMps2 + (JerkMps3 * StepS), Math.Min(easedMps2, scenario.Spec.Train.ServiceBrakingMps2!.Value));
             double workJ = (brakingMps2 - coastingMps2) * _train.InertialMassKg * speedMps * StepS;
             sum = new Phase(sum.TimeS + StepS, sum.DistanceM + (speedMps * StepS), fromMps, sum.WorkJ + workJ);
         }
