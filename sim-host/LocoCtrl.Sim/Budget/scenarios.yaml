@@ -233,9 +233,8 @@ hybrid-changeover: &pulling
 hybrid-low:
   <<: *hybrid
   vehicle_overrides: { store: { start_percent: 5 } }
-  track: { length_m: 500 }
   start_speed_kmh: 40
-  driver: { run_time_s: 56, stop_ahead_m: 480 }
+  driver: [{ at_s: 0, demand: 0, stop_ahead: true }, { at_s: 3, demand: 0 }]
   duration_s: 8
 hybrid-stock: { <<: *pulling, vehicle_overrides: { store: null }, units: 1 }
 hybrid-slip: { <<: *pulling, start_speed_kmh: 5, rail: { condition: leaves, peak_adhesion: 0.1 }, duration_s: 6 }

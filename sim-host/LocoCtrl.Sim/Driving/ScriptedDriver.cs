@@ -26,7 +26,7 @@ internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train trai
             DriverStep step = steps[_next++];
             double forceN = (step.ForceKn ?? 0) * Si.Kilo;
             double lever = step.Demand ?? (forceN / (forceN < 0 ? train.MaxUnitBrakeN : train.MaxTractionN));
-            _command = new DriverCommand(Math.Clamp(lever, -1, 1), step.Emergency, step.ResetFaults);
+            _command = new DriverCommand(Math.Clamp(lever, -1, 1), step.Emergency, step.ResetFaults, step.StopAhead);
         }
 
         _watch.Observe(_command);

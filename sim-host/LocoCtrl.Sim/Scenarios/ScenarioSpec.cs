@@ -241,6 +241,9 @@ internal sealed record DriverStep
 
     [Key("reset_faults", "Holds the fault reset button until the next step.")]
     public bool ResetFaults { get; init; }
+
+    [Key("stop_ahead", "Holds the switch for the run-in to a stop until the next step, which lets a hybrid stop its engine.")]
+    public bool StopAhead { get; init; }
 }
 
 internal sealed record ControllerSpec

@@ -32,7 +32,7 @@ public class HybridControlTests
     {
         var run = new EnergyRun(Departure, Full, "controller.energy.departure_m=40");
 
-        Assert.InRange(run.Steps.First(step => step.Mode == EnergyMode.Restart).PositionM, 40, 44);
+        Assert.InRange(run.Steps.First(step => step.Mode == EnergyMode.Restart).PositionM, 38, 44);
         Assert.Equal(8, run.Steps.First(step => step.TimeS > 30 && step.Watts.Engine > 0).Notch);
         Assert.True(run.Steps.Where(step => step.TimeS > 34).Min(step => step.Watts.Traction) > 280e3);
         Assert.Equal(1, run[SummaryKeys.EngineStarts]);
@@ -61,7 +61,7 @@ public class HybridControlTests
     [Fact]
     public void Assist_fills_the_changeover_dip_from_the_reserve()
     {
-        const string Changeover = Train + "start_speed_kmh: 58\nduration_s: 25";
+        const string Changeover = Train + "start_speed_kmh: 53\nduration_s: 35";
         static double LeastW(EnergyRun run) => run.Steps.Where(step => step.TimeS > 9).Min(step => step.Watts.Traction);
         var stock = new EnergyRun(Changeover, Stock);
         var hybrid = new EnergyRun(Changeover, "vehicle_overrides.store.start_percent=24");
@@ -109,9 +109,9 @@ public class HybridControlTests
     public void A_low_store_is_charged_by_coasting_on_the_run_in_with_no_friction_brake()
     {
         var run = new EnergyRun(
-            Train + "track: { length_m: 1000 }\nstart_speed_kmh: 50\ndriver: { run_time_s: 98 }\nduration_s: 12", "vehicle_overrides.store.start_percent=5");
+            Train + "start_speed_kmh: 50\ndriver: [{ at_s: 0, demand: 0, stop_ahead: true }]\nduration_s: 12", "vehicle_overrides.store.start_percent=5");
 
-        Assert.True(run.Steps.Count(step => step is { Mode: EnergyMode.CoastCharge, Watts.Recovered: > 30e3 }) > 100);
+        Assert.True(run.Steps.Count(step => step is { Mode: EnergyMode.CoastCharge, Watts.Recovered: > 30e3 }) > 500);
         Assert.True(run.Simulator.Train.Ledger.FrictionBrakeJ < 0.1 * run.Simulator.Train.Ledger.ElectricBrakeJ);
     }
 

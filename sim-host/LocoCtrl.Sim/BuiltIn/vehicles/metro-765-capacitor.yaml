@@ -8,7 +8,7 @@ store:
   assist_kw: 600
   charge_kw: 900
   efficiency: 0.95
-  start_percent: 85
+  start_percent: 95
   electric: { capacity_kwh: 3, empty_v: 375, full_v: 750, max_current_a: 1800 }
 defaults:
   controller: { energy: { reserve_percent: 5, line_base_kw: 700 } }

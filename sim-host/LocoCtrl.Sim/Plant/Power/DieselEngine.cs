@@ -51,6 +51,9 @@ internal sealed class DieselEngine
 
     public int Starts { get; private set; }
 
+    /// <summary>What idling would have burnt while it was stopped, less what its starts did.</summary>
+    public double IdlingSavedKg => _idleKgPerS * (StoppedS - (Starts * _spec.StartFuelS));
+
     /// <param name="powerFactor">How a changeover of the converters disturbs its power; 1 at other times.</param>
     public void Govern(Actuators actuators, double powerFactor)
     {
