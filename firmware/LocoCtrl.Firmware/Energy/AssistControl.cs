@@ -4,7 +4,7 @@ namespace LocoCtrl.Firmware
 {
     /// <summary>
     /// Decides how much the store may give. Down to its reserve it adds to the source; the reserve itself is kept for
-    /// making up an engine that is slower than its notch, as it is in a changeover.
+    /// making up an engine whose power dips in a changeover, or that is being started.
     /// </summary>
     internal sealed class AssistControl : EnergyJob
     {
@@ -33,6 +33,7 @@ namespace LocoCtrl.Firmware
         /// <summary>Null on a line, where the store takes over power and adds no force.</summary>
         private readonly AssistGrip? _grip;
         private bool _open;
+        private float _hadW;
 
         public AssistControl(ControllerParameters parameters, UnitState unit, EnergyState energy, float roundS)
             : base(unit, energy)
@@ -66,10 +67,15 @@ namespace LocoCtrl.Firmware
 
             // What lies above the topped-up level came from braking, and is spent to make room for the next stop.
             energy.ReliefW = level > _spareLevel ? energy.BoostW : 0;
+
+            // Power that the engine has had and lost is made up, as is a start; merely speeding up is not worth the reserve.
+            float speed = energy.SetSpeed;
+            float notchW = _netEngineW * speed * speed * speed;
+            _hadW = energy.SourceW > _hadW ? energy.SourceW : _hadW;
+            _hadW = _hadW < notchW ? _hadW : notchW;
             if (share < 1 && level > _low)
             {
-                float speed = energy.SetSpeed;
-                float missingW = (_netEngineW * speed * speed * speed) - energy.SourceW;
+                float missingW = (energy.Engine == EnginePhase.Running ? _hadW : notchW) - energy.SourceW;
                 float leftW = level > _low + FadeLevel ? mostW : mostW * (level - _low) * (1 / FadeLevel);
                 missingW = missingW < leftW ? missingW : leftW;
                 limitW = missingW > limitW ? missingW : limitW;

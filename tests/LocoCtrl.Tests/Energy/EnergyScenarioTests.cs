@@ -46,6 +46,7 @@ public sealed class EnergyScenarioTests : InputTest
         Summary wasted = Run("metro-765-capacitor-section", "vehicle=metro-765", "expect=null");
 
         Assert.InRange(stored[SummaryKeys.NetEnergy] / wasted[SummaryKeys.NetEnergy], 0.6, 0.85);
+        Assert.True(stored[SummaryKeys.PeakLineCurrent] < 0.7 * wasted[SummaryKeys.PeakLineCurrent]);
         Assert.True(stored[SummaryKeys.RmsLineCurrent] < 0.85 * wasted[SummaryKeys.RmsLineCurrent]);
     }
 

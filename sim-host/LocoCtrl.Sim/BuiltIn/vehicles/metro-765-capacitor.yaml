@@ -11,4 +11,4 @@ store:
   start_percent: 95
   electric: { capacity_kwh: 3, empty_v: 375, full_v: 750, max_current_a: 1800 }
 defaults:
-  controller: { energy: { reserve_percent: 5, line_base_kw: 700 } }
+  controller: { energy: { reserve_percent: 5, line_base_kw: 730 } }

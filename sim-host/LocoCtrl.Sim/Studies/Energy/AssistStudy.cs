@@ -35,7 +35,7 @@ internal static class AssistStudy
             [
                 new Plot("Acceleration against speed", "Speed, km/h", "m/s²", [.. runs.Select(run => run.Curve)])
                 {
-                    Note = "The assist ends when the store reaches its reserve. The dip near 63 km/h is the change of converter.",
+                    Note = "The assist ends when the store reaches its reserve. The dip near 62 km/h is the change of converter.",
                 },
             ],
             [
