@@ -94,7 +94,7 @@ internal sealed class ShortfallWatch(Train train, double stepS)
         return gripN;
     }
 
-    /// <summary>The motors' force, as far as the rail takes it. The rail force of a standing wheel also has its brake in it.</summary>
+    /// <summary>The motors' force, whose mean is what the rail takes even from a spinning wheel. The rail force itself has the hill hold in it.</summary>
     private double PullN()
     {
         double pullN = 0;
@@ -102,7 +102,7 @@ internal sealed class ShortfallWatch(Train train, double stepS)
         {
             foreach (Wheelset wheelset in unit.Wheelsets)
             {
-                pullN += wheelset.SpeedMps > 0 && wheelset.Driven ? wheelset.RailForceN : wheelset.MotorN;
+                pullN += wheelset.MotorN;
             }
         }
 

@@ -9,10 +9,10 @@ namespace LocoCtrl.Tests.Driving;
 
 public sealed class ShortfallTests
 {
-    /// <summary>2,000 t in all with no resistance or derating, so that the shortfall is the grade's force less a rating.</summary>
+    /// <summary>2,000 t in all with no resistance, so that the shortfall is the grade's force less a rating.</summary>
     private const string Frictionless = """
         vehicle: chme3
-        vehicle_overrides: { mass_t: 125, drive: { continuous_force_kn: 362 }, resistance: { base_n_per_kn: 0, per_kmh: 0, per_kmh2: 0, starting_n_per_kn: 0 } }
+        vehicle_overrides: { mass_t: 125, resistance: { base_n_per_kn: 0, per_kmh: 0, per_kmh2: 0, starting_n_per_kn: 0 } }
         train: { trailing_mass_t: 1875, resistance: { starting_n_per_kn: 0 } }
         track: { length_m: 5000, speed_limit_kmh: 20 }
         rail: { peak_adhesion: 0.6 }
@@ -31,6 +31,15 @@ public sealed class ShortfallTests
         Assert.True(end.Failed);
         Assert.Matches($"stalled.* {place}, on 25 per mille", end.Message);
         Assert.Equal(GradeForceKn - 362, ShortfallKn(end), 5.0);
+    }
+
+    [Fact]
+    public void On_poor_rail_the_shortfall_is_that_of_adhesion()
+    {
+        const double GripKn = 0.1 * 125 * Si.GravityMps2;
+        const double NeededKn = 2000 * Si.GravityMps2 * 0.008;
+
+        Assert.InRange(ShortfallKn(EndOf("track.grade_permille=8", "rail.peak_adhesion=0.1")), NeededKn - GripKn - 2, NeededKn - (0.5 * GripKn));
     }
 
     [Fact]
