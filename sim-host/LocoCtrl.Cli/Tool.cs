@@ -20,6 +20,7 @@ internal static class Tool
         ShowCommand.Create(),
         SchemaCommand.Create(),
         LimitsCommand.Create(),
+        FleetCommand.Create(),
         StopCommand.Create(),
         ScoreCommand.Create(),
         FaultsCommand.Create(),

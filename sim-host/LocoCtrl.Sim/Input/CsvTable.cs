@@ -22,10 +22,11 @@ internal sealed class CsvTable
     private CsvTable(Origin file, char separator, Row header, Row[] rows) => (_file, _separator, _header, _rows) = (file, separator, header, rows);
 
     /// <summary>Reads a file that has these columns, and at least one row under them.</summary>
-    public static CsvTable Read(string path, params string[] columns)
+    public static CsvTable Read(string path, params string[] columns) => Parse(TextFile.Read(path), new Origin(path), columns);
+
+    /// <summary>The same for text held in memory.</summary>
+    public static CsvTable Parse(string text, Origin file, params string[] columns)
     {
-        var file = new Origin(path);
-        string text = TextFile.Read(path);
         var tops = Separators.Select(separator => (Separator: separator, Rows: Split(text, separator).Take(RowsSearchedForHeader).ToArray())).ToArray();
         var (separator, header) = tops
             .Select(top => (top.Separator, Header: Array.Find(top.Rows, row => columns.All(row.Names.Contains))))

@@ -21,16 +21,12 @@ internal sealed class TrainResistance
         }
 
         TrainSpec train = scenario.Spec.Train;
-        Add(train.Resistance ?? LoadedWagons(train.AxleLoadT), train.TrailingMassT, train.AxleLoadT);
+        Add(train.Resistance ?? ResistanceSpec.LoadedWagons(train.AxleLoadT), train.TrailingMassT, train.AxleLoadT);
     }
 
     /// <summary>The magnitude, at a speed of zero or more.</summary>
     public double AtN(double speedMps) =>
         _baseN + (speedMps * (_linearNsPerM + (speedMps * _squareNs2PerM2))) + (_startingN * double.MaxNative(0, 1 - (speedMps / StartingFadeMps)));
-
-    /// <summary>The traction-calculation rules' formula for four-axle wagons on jointed track.</summary>
-    private static ResistanceSpec LoadedWagons(double axleLoadT) =>
-        new() { BaseNPerKn = 0.7 + (3 / axleLoadT), PerKmh = 0.1 / axleLoadT, PerKmh2 = 0.0025 / axleLoadT };
 
     private void Add(ResistanceSpec spec, double massT, double axleLoadT)
     {

@@ -34,6 +34,11 @@ internal sealed class Comparison(IReadOnlyList<ComparedRun> runs)
             names = [SummaryKeys.Fuel.Name, .. names];
         }
 
+        if (isOverLine && summary.Values.GetValueOrDefault(SummaryKeys.UnitSwitchings.Name) > 0)
+        {
+            names = [SummaryKeys.TotalEnergy.Name, .. names];
+        }
+
         return names.Distinct().Where(name => summary.Values.GetValueOrDefault(name) is not null).Take(CardCount);
     }
 

@@ -57,7 +57,7 @@ internal sealed record VehicleSpec
     public StoreSpec? Store { get; init; }
 
     [Key("resistance", "Running resistance of the unit itself.")]
-    public ResistanceSpec Resistance { get; init; } = new() { BaseNPerKn = 1.9, PerKmh = 0.01, PerKmh2 = 0.0003 };
+    public ResistanceSpec Resistance { get; init; } = ResistanceSpec.Locomotive;
 
     [Key("sand", "The sanding gear.")]
     public SandSpec Sand { get; init; } = new();
@@ -179,6 +179,14 @@ internal sealed record ResistanceSpec
 
     [Key("starting_n_per_kn", "Added at rest, fading out by 1 m/s. Default: 28/(axle load in t + 7).", 0, 50)]
     public double? StartingNPerKn { get; init; }
+
+    public static ResistanceSpec Locomotive { get; } = new() { BaseNPerKn = 1.9, PerKmh = 0.01, PerKmh2 = 0.0003 };
+
+    /// <summary>The traction-calculation rules' formula for four-axle wagons on jointed track.</summary>
+    public static ResistanceSpec LoadedWagons(double axleLoadT) =>
+        new() { BaseNPerKn = 0.7 + (3 / axleLoadT), PerKmh = 0.1 / axleLoadT, PerKmh2 = 0.0025 / axleLoadT };
+
+    public double NPerKnAt(double speedKmh) => BaseNPerKn + (speedKmh * (PerKmh + (speedKmh * PerKmh2)));
 }
 
 internal sealed record SandSpec

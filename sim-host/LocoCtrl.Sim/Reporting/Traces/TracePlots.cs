@@ -52,6 +52,7 @@ internal static class TracePlots
         },
         new("Force by axle", "kN", new Curve("Axle #", "axle#_rail_force_n", KnPerN), PeakForce) { Note = "Dashed: the most that the rail can give that axle." },
         new("Axle loads", "kN", new Curve("Axle #", "axle#_load_n", KnPerN)),
+        new("Units and motors at work", "", new Curve("Units running", "units_running"), new Curve("Motors on", "motors_on")),
         new("Cut reasons", "")
         {
             States = new StateLanes("Axle #", "axle#_cut_reason", typeof(CutReason)),

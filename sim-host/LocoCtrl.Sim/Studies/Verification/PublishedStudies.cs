@@ -9,5 +9,6 @@ internal static class PublishedStudies
         new MineBrakingStudy(),
         new DieselTrainStudy(),
         new MetroDriveStudy(),
+        new Fleet.ModularTractionStudy(),
     ];
 }
