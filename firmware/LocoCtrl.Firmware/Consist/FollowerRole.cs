@@ -24,9 +24,9 @@ namespace LocoCtrl.Firmware
         private int _running;
         private int _report;
 
-        // This unit's part in the sharing, from 0 on standby to 1, and its way through the present handover.
+        // This unit's part in the sharing, from 0 on standby to 1. It is reckoned back from the handover's end, so that it ends at 0 exactly.
         private float _weight;
-        private float _weightFrom;
+        private float _weightTo;
         private float _weightPerCount;
 
         /// <summary>Turns the lead's level into a part of the rated force; 0 while the lead is not heard.</summary>
@@ -52,7 +52,7 @@ namespace LocoCtrl.Firmware
             }
             else if ((state.Step & 1) == 0)
             {
-                _weight = _weightFrom + (_weightPerCount * (word >> LeadWord.ProgressShift & LeadWord.ProgressMask));
+                _weight = _weightTo - (_weightPerCount * (~word >> LeadWord.ProgressShift & LeadWord.ProgressMask));
                 if (word != _word)
                 {
                     _word = word;
@@ -84,7 +84,9 @@ namespace LocoCtrl.Firmware
             {
                 _partPerCount = Fitness.Part * (1 / LeadWord.FullLevel);
                 _report = Fitness.Report;
-                State.IdleReasons = (_running & _bit) != 0 ? 0 : StandbyReasons;
+
+                // Before the first word, nobody has been sent to rest.
+                State.IdleReasons = (_running & _bit) != 0 || _running == 0 ? 0 : StandbyReasons;
                 if (Fitness.Part == 0)
                 {
                     State.IdleReasons = FaultReasons;
@@ -96,8 +98,8 @@ namespace LocoCtrl.Firmware
         private void BeginHandover(int word)
         {
             _running = word >> LeadWord.RunningShift;
-            _weightFrom = _weight;
-            _weightPerCount = (((_running & _bit) != 0 ? 1 : 0) - _weight) * (1f / LeadWord.ProgressMask);
+            _weightTo = (_running & _bit) != 0 ? 1 : 0;
+            _weightPerCount = (_weightTo - _weight) * (1f / LeadWord.ProgressMask);
             _weight += _weightPerCount * (word >> LeadWord.ProgressShift & LeadWord.ProgressMask);
         }
     }

@@ -30,12 +30,14 @@ namespace LocoCtrl.Firmware
         private RosterEntry? _next;
         private int _turn;
 
-        // The handover. Each quantity is its value at the start, plus so much for each count of progress.
+        // The handover, and what moves with its progress: the sum of the weighted capacities, and the part of
+        // its own rating that the lead gives for each count of the level.
         private int _running;
         private float _progress = Done;
         private float _capacityFrom;
         private float _capacityPerCount;
         private float _partFrom = 1 / LeadWord.FullLevel;
+        private float _partTo;
         private float _partPerCount;
 
         // Worked out ahead, so that the step has little to do.
@@ -136,7 +138,7 @@ namespace LocoCtrl.Firmware
         {
             int counts = (int)(_progress = progress < Done ? progress : Done);
             _levelPerLeverN = _askN / (_capacityFrom + (_capacityPerCount * counts));
-            _part = _partFrom + (_partPerCount * counts);
+            _part = _partTo - (_partPerCount * (LeadWord.ProgressMask - counts));
             _word = _plan | (counts << LeadWord.ProgressShift);
         }
 
@@ -172,7 +174,8 @@ namespace LocoCtrl.Firmware
 
             // The 1 keeps a train with no fit unit from dividing by nothing.
             _capacityPerCount = (_roster.RunningCapacity + 1 - _capacityFrom) * (1 / Done);
-            _partPerCount = (((running & 1) * Fitness.Part * (1 / LeadWord.FullLevel)) - _partFrom) * (1 / Done);
+            _partTo = (running & 1) * Fitness.Part * (1 / LeadWord.FullLevel);
+            _partPerCount = (_partTo - _partFrom) * (1 / Done);
             _plan = (running << LeadWord.RunningShift) | _ceilingBits;
             State.IdleReasons = (~running & 1) * StandbyReasons;
             return capacity;

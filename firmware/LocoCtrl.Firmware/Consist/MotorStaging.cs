@@ -35,6 +35,7 @@ namespace LocoCtrl.Firmware
         private MotorFeed _newest;
         private int _axles;
         private int _calmSinceStep;
+        private bool _slipped;
 
         /// <summary>The motors that are leaving or joining, and the force that they are held to meanwhile.</summary>
         private int _moving;
@@ -65,12 +66,15 @@ namespace LocoCtrl.Firmware
         public void Update()
         {
             UnitState state = _state;
-            bool slipping = state.AdhesionLimited && !state.Braking;
-            if (slipping)
+
+            // One cut proves little, least of all on a rising force, unless it is resting motors that have led to it.
+            bool slipping = state.AdhesionLimited && !state.Braking && state.DemandReason != CutReason.Jerk;
+            if (slipping && (_slipped || _axles < _allAxles))
             {
                 _fitness.NoteSlip();
             }
 
+            _slipped = slipping;
             if (!_enabled)
             {
                 return;

@@ -59,7 +59,7 @@ public class StagingTests
         var run = new ConsistRun(Cruise, "units=2", "controller.rotation_s=30", "sensors.adc_noise_counts=0", "duration_s=160", setting);
 
         Assert.All(run.From(3), moment => Assert.InRange(moment.TotalKn / 70, 1 - dip, 1 + dip));
-        Assert.InRange(run.Summary[SummaryKeys.UnitSwitchings], 4, 12);
+        Assert.InRange(run.Summary[SummaryKeys.UnitSwitchings], 3, 10);
         Assert.InRange(run.Summary[SummaryKeys.RunningTimeSpread], 0, 45);
         Assert.Empty(run.Summary.Faults);
     }
@@ -101,8 +101,9 @@ public class StagingTests
         var run = new ConsistRun(Cruise, "rail.patches=[{from_m: 170, to_m: 9000, condition: wet, peak_adhesion: 0.04}]", "duration_s=150");
 
         Assert.Equal(1, run.At(55).UnitsRunning);
-        Assert.All(run.From(80), moment => Assert.InRange(moment.TotalKn, 63, 77));
-        Assert.InRange(run.Summary[SummaryKeys.UnitSwitchings], 3, 5);
+        Assert.InRange(run.From(60).Average(moment => moment.TotalKn), 68, 71);
+        Assert.All(run.From(72), moment => Assert.InRange(moment.UnitsRunning, 2, 3));
+        Assert.InRange(run.Summary[SummaryKeys.UnitSwitchings], 4, 6);
         Assert.Empty(run.Summary.Faults);
     }
 
