@@ -44,7 +44,16 @@ namespace LocoCtrl.Firmware
             {
                 InputsMessage.Unpack(_inputWords, ReadRow(), parameters.AxleCount, input);
                 int startUs = clock.NowUs();
-                controller.Step(input, output);
+                try
+                {
+                    controller.Step(input, output);
+                }
+                catch (System.Exception problem)
+                {
+                    Difference = "step " + Steps.ToString() + " threw, perhaps on a float division by zero: " + problem.Message;
+                    return;
+                }
+
                 int tookUs = clock.NowUs() - startUs;
                 TotalUs += tookUs;
                 WorstStepUs = tookUs > WorstStepUs ? tookUs : WorstStepUs;
