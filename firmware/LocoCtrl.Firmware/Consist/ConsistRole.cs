@@ -100,7 +100,8 @@ namespace LocoCtrl.Firmware
             }
 
             float lever = state.Lever;
-            float gapN = ((lever < ceiling ? lever : ceiling) * MaxForceN) - _evenShareN;
+            float shareN = (lever < ceiling ? lever : ceiling) * MaxForceN;
+            float gapN = (shareN < state.SupplyN ? shareN : state.SupplyN) - _evenShareN;
             float changeN = _changePerPhaseN;
             _evenShareN += gapN > changeN ? changeN : gapN < -changeN ? -changeN : gapN;
             state.OtherUnitsForceN = _evenShareN - state.DemandN;

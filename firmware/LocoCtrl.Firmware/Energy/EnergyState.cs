@@ -20,6 +20,7 @@ namespace LocoCtrl.Firmware
         // The starter.
         public EnginePhase Engine;
         public float EngineSpeed;
+        public bool EngineBlind;
 
         /// <summary>The source gives <see cref="BaseW"/> plus this times the cube of the engine's speed in ADC counts.</summary>
         public float EngineWPerCount3;

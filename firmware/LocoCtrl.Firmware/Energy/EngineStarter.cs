@@ -118,7 +118,7 @@ namespace LocoCtrl.Firmware
 
             energy.EngineWPerCount3 = energy.Engine == EnginePhase.Running ? _netW * (PerCount * PerCount * PerCount) : 0;
             energy.BaseW = 0;
-            unit.SupplyUnknown = false;
+            energy.EngineBlind = false;
         }
 
         private bool IsNeeded(bool standing)
@@ -148,7 +148,7 @@ namespace LocoCtrl.Firmware
             float speed = energy.EngineSpeed = energy.SetSpeed;
             energy.EngineWPerCount3 = 0;
             energy.BaseW = _netW * speed * speed * speed;
-            Unit.SupplyUnknown = true;
+            energy.EngineBlind = true;
         }
     }
 }

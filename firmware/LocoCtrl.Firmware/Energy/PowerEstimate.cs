@@ -48,6 +48,7 @@ namespace LocoCtrl.Firmware
             // The converter fills while force is asked of it, so some has to be allowed for it to begin.
             float fill = energy.Fill + (unit.AllocatedN > 0 && pulling ? _fillPerRound : -_fillPerRound);
             energy.Fill = fill > 1 ? 1 : fill > _fillPerRound ? fill : _fillPerRound;
+            unit.SupplyUnknown = energy.EngineBlind || (pulling && fill < 1);
 
             if ((unit.UnitFaults & EnergyState.FallbackFaults) != 0)
             {

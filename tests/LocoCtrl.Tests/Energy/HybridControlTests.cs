@@ -58,6 +58,19 @@ public class HybridControlTests
         Assert.InRange(run[SummaryKeys.MaxRollback], 0, 0.1);
     }
 
+    [Theory]
+    [InlineData(4, 60, 10)]
+    [InlineData(12, 10, 20)]
+    public void The_whole_train_starts_on_a_hill_while_its_converters_fill(int gradePermille, int chargePercent, int stepMs)
+    {
+        var run = new EnergyRun(
+            "{ vehicle: dr1a, duration_s: 12 }", $"track.grade_permille={gradePermille}", $"vehicle_overrides.store.start_percent={chargePercent}", $"controller.step_ms={stepMs}");
+
+        Assert.Empty(run.Faults);
+        Assert.True(run[SummaryKeys.FinalSpeed] > 5);
+        Assert.InRange(run[SummaryKeys.MaxRollback], 0, 0.1);
+    }
+
     [Fact]
     public void Assist_fills_the_changeover_dip_from_the_reserve()
     {

@@ -83,9 +83,10 @@ internal sealed class PowerSupply
         {
             // Such a unit has no resistor: its pump is its only dynamic brake.
             double pumpW = _charging && Store is not null ? Store.CanTakeW / _gearEfficiency : 0;
+            double absorbedW = Converters.Fill * (EngineW + (actuators.AssistShare > 0 && Store is not null ? Converters.AssistShare * Store.RatedAssistW : 0));
             _drive.SupplyLimitN = actuators.ElectricBrake
                 ? pumpW / Math.Max(_drive.SpeedMps, double.Epsilon)
-                : Converters.Fill * (EngineW + _assistW) / Converters.WattsPerN;
+                : Math.Min(absorbedW, EngineW + _assistW) / Converters.WattsPerN;
         }
         else if (_governed)
         {
