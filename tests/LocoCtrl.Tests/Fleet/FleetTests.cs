@@ -88,6 +88,14 @@ public sealed class FleetTests : IDisposable
     }
 
     [Fact]
+    public void With_every_motor_on_the_extra_module_costs_more_than_the_formula_says()
+    {
+        var (formula, measured) = new ExtraModuleTrial("chme3", 1, 1500, 40, Staging: false).Run();
+
+        Assert.InRange(measured / formula, 1.2, 1.6);
+    }
+
+    [Fact]
     public void Verify_marks_the_studys_savings_as_an_order_of_magnitude() =>
         Assert.Contains("2 order of magnitude", ToolRun.Of("verify", "modular").Exits(0).Out);
 

@@ -7,6 +7,7 @@ namespace LocoCtrl.Sim.Studies.Fleet;
 internal sealed class FleetReport(FleetSizing sizing, IReadOnlyList<FleetRow> candidates)
 {
     private const int CurvePoints = 300;
+    private const double CurveMargin = 1.05;
     private const int HistogramBars = 30;
     private const double Percent = 100;
 
@@ -38,7 +39,7 @@ internal sealed class FleetReport(FleetSizing sizing, IReadOnlyList<FleetRow> ca
 
     public Page ToPage()
     {
-        double largestT = Math.Max(sizing.Fixed.ModuleT, candidates.Max(row => row.ModuleT));
+        double largestT = CurveMargin * Math.Max(sizing.Fixed.ModuleT, candidates.Max(row => row.ModuleT));
         FleetRow[] curve = [.. Enumerable.Range(1, CurvePoints).Select(i => sizing.With(largestT * i / CurvePoints))];
         return new Page("Modular traction", sizing.Masses.Name)
             .Text(Premises)
