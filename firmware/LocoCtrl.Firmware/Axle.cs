@@ -39,6 +39,9 @@ namespace LocoCtrl.Firmware
         // Layout. Axles that are fed alike take the load and the limit of their leader, the last of them.
         internal Axle Leader;
         internal Axle? NextFollower;
+
+        /// <summary>The axle whose slip limit it obeys: its leader, or one that has no limit once its brake has been given back.</summary>
+        internal Axle Limiter;
         internal readonly int Motor;
 
         /// <summary>The lowest of its four bits in the words of cut reasons and of faults.</summary>
@@ -81,9 +84,12 @@ namespace LocoCtrl.Firmware
         internal bool Blind;
         internal bool DriveIsolated;
         internal bool BrakeFailed;
-        internal int GripTurns;
+        internal float FrozenAtMps;
+        internal float FrozenTrainMps;
+        internal int FrozenTurns;
+        internal float UnlockS;
         internal float ReleasedS;
-        internal int SpeedDoubt;
+        internal float SpeedDoubtS;
         internal int DriveDoubt;
         internal int BrakeDoubt;
         internal float EarlierDriveN;
@@ -94,7 +100,7 @@ namespace LocoCtrl.Firmware
             Motor = motor;
             Nibble = 1 << (4 * index);
             ForceByCurrentN = forceByCurrentN;
-            Leader = Coupled = Before = After = this;
+            Leader = Limiter = Coupled = Before = After = this;
         }
     }
 }

@@ -22,7 +22,7 @@ namespace LocoCtrl.Firmware
                 {
                     if (parameters[Parameter.AxleGroup, j] == parameters[Parameter.AxleGroup, i])
                     {
-                        axles[i].Leader = axles[j];
+                        axles[i].Leader = axles[i].Limiter = axles[j];
                     }
                 }
 

@@ -52,10 +52,11 @@ namespace LocoCtrl.Firmware
                     _motors.Update(axle);
                     break;
                 case Job.SpeedSensors:
-                    _speedCheck.Check(axle, input);
+                    _speedCheck.Compare(axle, input);
                     break;
                 case Job.Drives:
                     _driveCheck.Check(axle, input);
+                    _speedCheck.CheckFrozen(axle);
                     break;
                 default:
                     _brakeCheck.Check(axle, input);

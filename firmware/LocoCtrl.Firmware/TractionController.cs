@@ -22,6 +22,7 @@ namespace LocoCtrl.Firmware
         private readonly Sander? _sander;
         private readonly BrakeBlender _brakes;
         private readonly OutputGuard _guard;
+        private readonly CurrentWatch _currents;
         private readonly SilenceCheck _silence;
         private readonly Housekeeping _housekeeping;
         private readonly float _maxForceN;
@@ -38,9 +39,10 @@ namespace LocoCtrl.Firmware
             var filter = new WheelFilter(parameters);
             _state = new UnitState(AxleLayout.Build(parameters, currents));
             _faults = new FaultLatch(parameters, _state, currents, filter);
-            _clock = new StepClock(parameters, _faults);
+            _clock = new StepClock(parameters, _state, _faults);
             _sensing = new AxleSensing(parameters, _state, filter);
             _controls = new DriverControls(_state, _faults);
+            _currents = new CurrentWatch(_state, _faults);
             _silence = new SilenceCheck(parameters, _state, _faults, filter);
             _consist = ConsistRole.For(parameters, _state, _faults);
             _energy = EnergyManager.For(parameters, _state, _faults);
@@ -69,7 +71,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            _sensing.Sense(input, state.Reverse ? -_clock.Scale : _clock.Scale);
+            _sensing.Sense(input, state.Reverse ? -state.ClockScale : state.ClockScale);
             _controls.Read(input);
             _reference.Update();
             state.TractionWishN = state.Lever * _maxForceN;
@@ -114,6 +116,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
+            _currents.Check(input, state.Step);
             Axle? silent = state.SilentAxle;
             if (silent == null || state.AtRest)
             {
@@ -154,7 +157,7 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             if (_bootStepsLeft == 1 && _clock.Tick(input.TimeUs))
             {
-                _sensing.Restart(input, state.Reverse ? -_clock.Scale : _clock.Scale);
+                _sensing.Restart(input, state.Reverse ? -state.ClockScale : state.ClockScale);
                 _reference.Restart();
                 _bootStepsLeft = 0;
             }

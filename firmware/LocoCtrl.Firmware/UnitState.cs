@@ -31,6 +31,9 @@ namespace LocoCtrl.Firmware
 
         // Sensing.
         internal int Step;
+
+        /// <summary>The nominal step over the time that the last one really took.</summary>
+        internal float ClockScale = 1;
         internal float Lever;
         internal bool Reverse;
         internal float TotalForceN;
@@ -102,7 +105,6 @@ namespace LocoCtrl.Firmware
         internal int TrustedSensors;
         internal float BrakeMakeUp = 1;
         internal bool TractionInhibited;
-        internal bool ProtectionSuspended;
 
         internal UnitState(Axle[] axles)
         {

@@ -7,7 +7,7 @@ namespace LocoCtrl.Firmware
     internal sealed class ForceAllocator
     {
         /// <summary>The rail that has just let one axle go may do the same to the next, so they are loaded gradually.</summary>
-        private const float BoostRisePerS = 0.8f;
+        private const float BoostRisePerS = 0.73f;
         private const float MaxBoost = 40;
 
         /// <summary>Times a reason, this gives that reason to every axle.</summary>
@@ -68,7 +68,7 @@ namespace LocoCtrl.Firmware
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
                 float forceN = adhesion * axle.Leader.GroupLoadN;
-                float limitN = axle.Leader.LimitN;
+                float limitN = axle.Limiter.LimitN;
                 if (limitN < forceN && limitN < axle.CapN)
                 {
                     forceN = limitN > 0 ? limitN : 0;

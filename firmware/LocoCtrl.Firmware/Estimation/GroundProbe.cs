@@ -8,13 +8,13 @@ namespace LocoCtrl.Firmware
     {
         // The axle is given this much less than the rail's force: a share of it, and enough to slow the wheel at this rate.
         // The first probe of an application goes deeper, since the wheel may be far beyond the peak.
-        private const float EaseShare = 0.06f;
-        private const float FirstEaseShare = 0.29f;
-        private const float EaseMps2 = 0.9f;
+        private const float EaseShare = 0.051f;
+        private const float FirstEaseShare = 0.26f;
+        private const float EaseMps2 = 0.72f;
 
         // The wheel grips when its slowing has all but ended, which the filters show only after some of their delays.
-        private const float GrippedShare = 0.09f;
-        private const float LeastDelays = 2.8f;
+        private const float GrippedShare = 0.081f;
+        private const float LeastDelays = 2.7f;
 
         /// <summary>A wheel that runs this much ahead in spite of the easing has met a worse rail, and tells nothing.</summary>
         private const float AbortMps2 = 2f;
@@ -22,8 +22,8 @@ namespace LocoCtrl.Firmware
         private const float ReadS = 0.08f;
         private const float ReadPrecisionMps = 0.04f;
 
-        private const float FirstWaitS = 0.36f;
-        private const float ShortestWaitS = 1.1f;
+        private const float FirstWaitS = 0.34f;
+        private const float ShortestWaitS = 1f;
         private const float LongestWaitS = 7f;
         private const float WaitGrowth = 1.8f;
         private const float ConfirmedMps = 0.2f;
@@ -32,7 +32,7 @@ namespace LocoCtrl.Firmware
         private const float OutlierMps = 0.5f;
 
         // When even the witness is this far ahead, either the estimate or every wheel is astray, and the wait runs faster.
-        private const float AstrayMps = 0.44f;
+        private const float AstrayMps = 0.45f;
         private const float AstrayShare = 0.02f;
         private const float AstrayHurry = 8f;
 
@@ -143,7 +143,7 @@ namespace LocoCtrl.Firmware
                 return false;
             }
 
-            _referenceSumMps += state.SpeedMps;
+            _referenceSumMps += state.SpeedMps / state.ClockScale;
             if (_readings < _readSteps)
             {
                 return false;

@@ -15,23 +15,23 @@ namespace LocoCtrl.Firmware
         private const int SensorsToOutvoteOne = 4;
 
         // How much each step's acceleration is believed, in (m/s²)² s, and the most that one step may teach.
-        private const float NoiseDensity = 0.012f;
+        private const float NoiseDensity = 0.017f;
         private const float LargestLessonMps2 = 0.6f;
 
         /// <summary>The same for a loaded witness that runs ahead of the model, which is what the start of a slip looks like.</summary>
-        private const float LargestDoubtfulLessonMps2 = 0.2f;
+        private const float LargestDoubtfulLessonMps2 = 0.19f;
 
         /// <summary>The most acceleration that a grade and starting resistance can be cancelling in a standing train.</summary>
         private const float StandingMps2 = 0.6f;
 
         /// <summary>How fast the estimate may be drawn after a witness that could be slipping, and after one that cannot be.</summary>
-        private const float DoubtfulPullMps2 = 0.6f;
+        private const float DoubtfulPullMps2 = 0.61f;
         private const float TrustedPullMps2 = 5;
         private const float ReturningMps2 = 1.5f;
 
         // The variance, in (m/s)², of the change in speed between two probes, and from before the slip to the first probe.
         private const float FixVariance = 0.0024f;
-        private const float FirstFixVariance = 0.024f;
+        private const float FirstFixVariance = 0.022f;
 
         /// <summary>A first probe this long after the last certain speed corrects the speed but not the model.</summary>
         private const float StaleS = 6f;
@@ -48,7 +48,7 @@ namespace LocoCtrl.Firmware
 
         // The last speed that was known for certain, and the time and push since.
         private float _fixMps;
-        private int _fixStep;
+        private float _sinceFixS;
         private float _pushSum;
         private bool _probed;
 
@@ -70,8 +70,7 @@ namespace LocoCtrl.Firmware
             float low = Numbers.Min(axle.Before.SpeedMps, axle.After.SpeedMps);
             float high = Numbers.Max(axle.Before.SpeedMps, axle.After.SpeedMps);
             float speedMps = _fixMps = _state.SpeedMps = Numbers.Max(low, Numbers.Min(high, axle.SpeedMps));
-            _fixStep = _state.Step;
-            _pushSum = 0;
+            _sinceFixS = _pushSum = 0;
             _state.AbsSpeedMps = Numbers.Max(speedMps, -speedMps);
             _state.AtRest = _state.AbsSpeedMps < RestMps;
         }
@@ -79,7 +78,7 @@ namespace LocoCtrl.Firmware
         public void Update()
         {
             UnitState state = _state;
-            float stepS = _stepS;
+            float stepS = _stepS / state.ClockScale;
             float sign = state.ForceSign;
 
             // One wheel a step challenges the two that slip least.
@@ -108,7 +107,7 @@ namespace LocoCtrl.Firmware
             bool rolling = false;
             if ((witness.AccelerationMps2 - accelerationMps2) * sign > (state.Gripping ? -Numbers.Huge : -ReturningMps2))
             {
-                rolling = witness.ForceN * sign < Axle.RollingAdhesion * witness.LoadN;
+                rolling = witness.ForceN * sign < Axle.RollingAdhesion * witness.LoadN && !witness.Blind;
                 if (gapMps < 0)
                 {
                     // Slip only ever puts a wheel ahead of the train, so a witness that is behind is believed.
@@ -127,13 +126,13 @@ namespace LocoCtrl.Firmware
             if (rolling || atRest)
             {
                 _fixMps = speedMps;
-                _fixStep = state.Step;
-                _pushSum = 0;
+                _sinceFixS = _pushSum = 0;
                 _probed = false;
             }
             else
             {
-                _pushSum += push;
+                _sinceFixS += stepS;
+                _pushSum += push * stepS;
             }
         }
 
@@ -174,9 +173,8 @@ namespace LocoCtrl.Firmware
         {
             UnitState state = _state;
             float speedMps = state.SpeedMps += gapMps;
-            int steps = state.Step - _fixStep;
-            float sinceS = steps * _stepS;
-            if (steps > 0 && (_probed || sinceS < StaleS))
+            float sinceS = _sinceFixS;
+            if (sinceS > 0 && (_probed || sinceS < StaleS))
             {
                 if (!_probed)
                 {
@@ -184,14 +182,13 @@ namespace LocoCtrl.Firmware
                     _model.Doubt();
                 }
 
-                float push = _pushSum / steps;
+                float push = _pushSum / sinceS;
                 float errorMps2 = ((speedMps - _fixMps) / sinceS) - (_model.Response * push) - _model.BiasMps2;
                 _model.Learn(push, errorMps2, (_probed ? FixVariance : FirstFixVariance) / (sinceS * sinceS), sinceS);
             }
 
             _fixMps = speedMps;
-            _fixStep = state.Step;
-            _pushSum = 0;
+            _sinceFixS = _pushSum = 0;
             _probed = true;
         }
     }

@@ -5,6 +5,9 @@ namespace LocoCtrl.Firmware
     /// <summary>Holds each friction brake against its pressure switch, and times how long slide protection keeps it released.</summary>
     internal sealed class BrakeCheck
     {
+        /// <summary>How long a wheel that may have locked unseen is given to spin up again.</summary>
+        public const float UnlockS = 4;
+
         // The switch closes at about a tenth of the rating; between these two it may be either way.
         private const float ReleasedOfRating = 0.03f;
         private const float AppliedOfRating = 0.25f;
@@ -15,9 +18,11 @@ namespace LocoCtrl.Firmware
 
         /// <summary>An axle with no speed sensor of its own brakes this much less hard than the one it follows.</summary>
         private const float BlindMargin = 0.8f;
+        private const float UnlockMargin = 0.1f;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
+        private readonly Axle _unlimited = new(0, 0, new float[0]);
         private readonly float _ratingN;
         private readonly float _timeoutS;
 
@@ -45,21 +50,21 @@ namespace LocoCtrl.Firmware
             }
 
             float releasedN = ReleasedAdhesion * axle.LoadN;
-            if (!state.Braking || axle.LimitN > releasedN)
+            if (!state.Braking || axle.Leader.LimitN > releasedN)
             {
                 axle.ReleasedS = 0;
             }
             else if ((axle.ReleasedS += state.RoundS) > _timeoutS)
             {
                 // A flat wheel is cheaper than a train that does not stop.
-                state.ProtectionSuspended = true;
+                axle.Limiter = _unlimited;
                 _faults.Raise(FaultCode.ReleaseTimeout);
             }
 
             if (axle.Blind && axle.DriveIsolated)
             {
                 Axle lender = state.Axles[axle.Counter];
-                float followN = BlindMargin * lender.LimitN * axle.LoadN / lender.LoadN;
+                float followN = ((axle.UnlockS -= state.RoundS) > 0 ? UnlockMargin : BlindMargin) * lender.LimitN * axle.LoadN / lender.LoadN;
                 axle.BrakeCapN = followN > _ratingN ? _ratingN : followN > releasedN ? followN : releasedN;
                 axle.CapN = state.Braking ? axle.BrakeCapN : 0;
             }

@@ -2,11 +2,9 @@ using LocoCtrl.Hal;
 
 namespace LocoCtrl.Firmware
 {
-    /// <summary>Holds each motor's current against its rating and against what it was told to give.</summary>
+    /// <summary>Holds each motor's current against what it was told to give.</summary>
     internal sealed class DriveCheck
     {
-        private const int TripCounts = Signals.CurrentSpan * 11 / 10;
-        private const int BrokenCounts = Signals.AdcMid - Signals.AdcMargin;
         private const float ToleranceOfRating = 0.04f;
         private const float ToleranceOfCommand = 0.25f;
         private const float NothingOfRating = 0.015f;
@@ -34,13 +32,6 @@ namespace LocoCtrl.Firmware
             }
 
             int reading = input.Currents[axle.Index] & Signals.AdcMax;
-            if ((uint)(reading - Signals.AdcMid + TripCounts) > 2 * TripCounts)
-            {
-                bool broken = (uint)(reading - Signals.AdcMid + BrokenCounts) > 2 * BrokenCounts;
-                _faults.Raise(broken ? FaultCode.CurrentSensorOutOfRange : FaultCode.MotorOvercurrent, axle);
-                return;
-            }
-
             UnitState state = _state;
             float measuredN = state.Braking ? -axle.ForceByCurrentN[reading] : axle.ForceByCurrentN[reading];
             float commandN = axle.DriveN;

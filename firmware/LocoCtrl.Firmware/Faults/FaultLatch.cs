@@ -99,6 +99,8 @@ namespace LocoCtrl.Firmware
                 Borrow(axle, axle.After.Blind ? axle.Before : axle.After);
             }
 
+            // A reading that has been wrong for a while may have hidden a locked wheel.
+            axle.UnlockS = code == FaultCode.SpeedSensorImplausible && state.Braking ? BrakeCheck.UnlockS : 0;
             axle.BrakeFailed |= code == FaultCode.BrakeStuckOn;
             partner = axle;
             do
@@ -127,7 +129,8 @@ namespace LocoCtrl.Firmware
             }
 
             axle.Blind = axle.DriveIsolated = axle.BrakeFailed = false;
-            axle.SpeedDoubt = axle.DriveDoubt = axle.BrakeDoubt = 0;
+            axle.SpeedDoubtS = axle.UnlockS = 0;
+            axle.DriveDoubt = axle.BrakeDoubt = axle.FrozenTurns = 0;
             if (axle.Motor != 0)
             {
                 axle.ForceByCurrentN = _currents.ForceN;

@@ -3,15 +3,11 @@ using LocoCtrl.Hal;
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// Finds a speed sensor that is stuck, noisy or miscounting, by holding it against its two neighbours. A wheel
-    /// that may really be slipping is never judged. If a bad reading looks like slip, slip control unloads the
-    /// wheel, and a wheel that carries no force has no excuse.
+    /// Finds a speed sensor that is stuck, noisy or miscounting. A wheel that may really be slipping is never judged
+    /// by its speed. If a bad reading looks like slip, slip control unloads the wheel, and then it has no excuse.
     /// </summary>
     internal sealed class SpeedSensorCheck
     {
-        /// <summary>For how many turns a wheel must have been unloaded, or gripping, before it is held against the others.</summary>
-        private const int SettleTurns = 3;
-
         // Differences that are no fault: noise and wear that is not learnt yet, and under force the creep on a wet rail.
         private const float ToleranceMps = 0.15f;
         private const float ToleranceShare = 0.07f;
@@ -19,13 +15,21 @@ namespace LocoCtrl.Firmware
 
         /// <summary>A wheel that closes on the others faster than this is on its way back from a real slip.</summary>
         private const float ReturningMps2 = 0.3f;
-        private const int DoubtPerOddReading = 3;
-        private const int DoubtToReport = 9;
+
+        // A reading is frozen if it stays in this band while the train's speed changes by this much.
+        private const float FrozenMps = 0.03f;
+        private const float ThawedMps = 0.5f;
+        private const int FrozenTurns = 3;
+
+        /// <summary>A sensor is reported when it has been odd for this long, and in three turns at least.</summary>
+        private const float DoubtToReportS = 1.2f;
+        private const float MostDoubtPerTurnS = 0.45f;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly float _toleranceMps;
         private readonly float _erraticMps;
+        private readonly float _frozenMps;
 
         public SpeedSensorCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter)
         {
@@ -33,51 +37,62 @@ namespace LocoCtrl.Firmware
             _faults = faults;
             _toleranceMps = ToleranceMps + filter.QuantumMps;
             _erraticMps = filter.StoppableMps(parameters[Parameter.AxleBrakeForceN]);
+            _frozenMps = FrozenMps + (filter.NoiseMps2 * filter.DelayS);
         }
 
-        public void Check(Axle axle, InputFrame input)
+        /// <summary>Holds a wheel against its two neighbours.</summary>
+        public void Compare(Axle axle, InputFrame input)
         {
             UnitState state = _state;
-            bool loaded = axle.CommandN > Axle.RollingAdhesion * axle.LoadN;
-            if (loaded ? !state.SlipIsSearched || axle.LimitN < UnitState.NoLimitN || state.ProtectionSuspended : (input.Digital >> axle.Index & 1) != 0)
-            {
-                // A noisy sensor keeps slip control busy, but no wheel jumps about like that turn after turn.
-                axle.GripTurns = 0;
-                Judge(axle, axle.SurpriseMps > _erraticMps || axle.SurpriseMps < -_erraticMps);
-                return;
-            }
-
-            Axle before = axle.Before;
+            bool odd = axle.SurpriseMps > _erraticMps || axle.SurpriseMps < -_erraticMps;
             Axle after = axle.After;
-            if (axle.GripTurns < SettleTurns)
-            {
-                axle.GripTurns++;
-                return;
-            }
-
             float toleranceMps = _toleranceMps + (ToleranceShare * state.AbsSpeedMps);
-            float splitMps = before.SpeedMps - after.SpeedMps;
-            if (before == after || splitMps * splitMps > toleranceMps * toleranceMps)
+            float splitMps = axle.Before.SpeedMps - after.SpeedMps;
+            if (!odd && (splitMps < 0 ? -splitMps : splitMps) < toleranceMps && axle.Before != after)
             {
-                return;
+                float aheadMps = (axle.SpeedMps - after.SpeedMps) * state.ForceSign;
+                float partingMps2 = (axle.AccelerationMps2 - after.AccelerationMps2) * state.ForceSign;
+                if (aheadMps > toleranceMps)
+                {
+                    // Force explains a wheel that is ahead, unless the search has left it alone and it is beyond any creep.
+                    odd = partingMps2 > -ReturningMps2 && (axle.CommandN < Axle.RollingAdhesion * axle.LoadN
+                        ? (input.Digital >> axle.Index & 1) == 0
+                        : state.SlipIsSearched && state.Gripping && aheadMps > toleranceMps + CreepMps);
+                }
+                else if (aheadMps < -toleranceMps)
+                {
+                    // Nothing but its own brake puts a wheel behind a train whose speed is known.
+                    odd = partingMps2 < ReturningMps2 && (state.Braking || (input.Digital >> axle.Index & 1) == 0)
+                        && (state.DemandN == 0 || (state.SlipIsSearched && state.SpeedConfirmed
+                            && (state.SpeedMps - axle.SpeedMps) * state.ForceSign > toleranceMps + CreepMps));
+                }
             }
 
-            // Under force a wheel runs ahead, so loaded neighbours can only be blamed for a gap of the other sign.
-            float oddMps = (axle.SpeedMps + axle.SurpriseMps - after.SpeedMps) * state.ForceSign;
-            float partingMps2 = (axle.AccelerationMps2 - after.AccelerationMps2) * state.ForceSign;
-            Judge(axle, oddMps > 0
-                ? oddMps > (loaded ? toleranceMps + CreepMps : toleranceMps) && partingMps2 > -ReturningMps2
-                : -oddMps > (state.DemandN > 0 ? toleranceMps + CreepMps : toleranceMps) && partingMps2 < ReturningMps2
-                    && before.GripTurns + after.GripTurns == 2 * SettleTurns);
-        }
-
-        private void Judge(Axle axle, bool odd)
-        {
             if (!odd || axle.Blind)
             {
-                axle.SpeedDoubt -= axle.SpeedDoubt > 0 ? 1 : 0;
+                axle.SpeedDoubtS = axle.SpeedDoubtS > 0 ? axle.SpeedDoubtS - (0.5f * state.RoundS) : 0;
             }
-            else if ((axle.SpeedDoubt += DoubtPerOddReading) >= DoubtToReport)
+            else if ((axle.SpeedDoubtS += state.RoundS < MostDoubtPerTurnS ? state.RoundS : MostDoubtPerTurnS) > DoubtToReportS)
+            {
+                _faults.Raise(FaultCode.SpeedSensorImplausible, axle);
+            }
+        }
+
+        /// <summary>A stuck reading never trips slip control, so its wheel is unprotected until this finds it.</summary>
+        public void CheckFrozen(Axle axle)
+        {
+            UnitState state = _state;
+            float movedMps = axle.SpeedMps - axle.FrozenAtMps;
+            if (movedMps > _frozenMps || movedMps < -_frozenMps || axle.SpeedMps < ThawedMps || axle.Blind)
+            {
+                axle.FrozenAtMps = axle.SpeedMps;
+                axle.FrozenTrainMps = state.SpeedMps;
+                axle.FrozenTurns = 0;
+                return;
+            }
+
+            float trainMps = state.SpeedMps - axle.FrozenTrainMps;
+            if (++axle.FrozenTurns >= FrozenTurns && trainMps * trainMps > ThawedMps * ThawedMps && state.SlipIsSearched && state.SpeedConfirmed)
             {
                 _faults.Raise(FaultCode.SpeedSensorImplausible, axle);
             }

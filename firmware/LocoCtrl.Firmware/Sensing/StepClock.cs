@@ -10,9 +10,7 @@ namespace LocoCtrl.Firmware
         private const int LateRunToReport = 3;
         private const int ForgetUs = 1000000;
 
-        /// <summary>The nominal step over the last one.</summary>
-        public float Scale;
-
+        private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly float _stepUs;
         private readonly int _shortestUs;
@@ -21,8 +19,9 @@ namespace LocoCtrl.Firmware
         private int _lateAtUs;
         private int _lateRun;
 
-        public StepClock(ControllerParameters parameters, FaultLatch faults)
+        public StepClock(ControllerParameters parameters, UnitState state, FaultLatch faults)
         {
+            _state = state;
             _faults = faults;
             _stepUs = parameters.StepUs;
             _shortestUs = parameters.StepUs / 16;
@@ -42,7 +41,7 @@ namespace LocoCtrl.Firmware
                 return false;
             }
 
-            Scale = _stepUs / elapsedUs;
+            _state.ClockScale = _stepUs / elapsedUs;
             return true;
         }
 

@@ -20,57 +20,57 @@ namespace LocoCtrl.Firmware
         private const float LeadMemoryS = 4f;
 
         // Creep grows while the demand rises and for a moment after, on good rail too.
-        private const float RampAllowanceS = 0.15f;
-        private const float RampMemoryS = 0.4f;
+        private const float RampAllowanceS = 0.12f;
+        private const float RampMemoryS = 0.36f;
 
         // A climbing wheel trips at a share of its force, the noise, and the creep that the climb itself causes.
-        private const float TripShare = 0.006f;
-        private const float NoiseMargin = 1.6f;
-        private const float ClimbAllowanceS = 0.15f;
+        private const float TripShare = 0.0052f;
+        private const float NoiseMargin = 1.5f;
+        private const float ClimbAllowanceS = 0.1f;
 
         // The step back up to the peak makes the wheel creep forward, which must not trip it again.
         private const float SettleS = 0.17f;
-        private const float SettleShare = 0.04f;
+        private const float SettleShare = 0.034f;
 
         // A recovering wheel is given this much less than the rail's force, and less again for its surplus and its slip.
-        private const float CutShare = 0.033f;
-        private const float CutMps2 = 0.09f;
-        private const float SurplusGain = 1.1f;
-        private const float SlipGainPerS = 1.1f;
+        private const float CutShare = 0.028f;
+        private const float CutMps2 = 0.095f;
+        private const float SurplusGain = 1.2f;
+        private const float SlipGainPerS = 0.85f;
 
         // Slip up to this much is left to the search, since a wet rail peaks there. More is pulled in.
-        private const float FreeSlipMps = 0.4f;
-        private const float FreeSlipShare = 0.02f;
-        private const float FreeSlideShare = 0.12f;
-        private const float LeastFreeSlideMps = 0.03f;
+        private const float FreeSlipMps = 0.34f;
+        private const float FreeSlipShare = 0.021f;
+        private const float FreeSlideShare = 0.19f;
+        private const float LeastFreeSlideMps = 0.033f;
 
         /// <summary>A wheel that creeps away too slowly to trip is caught at this many times the free slip.</summary>
-        private const float CapOverFree = 2.8f;
+        private const float CapOverFree = 1.9f;
 
         /// <summary>The wheel is back over the peak when the rail's force has fallen this far from the best seen.</summary>
-        private const float GripShare = 0.008f;
+        private const float GripShare = 0.0086f;
 
         // A fast return underrates the peak, so the force at which the wheel let go counts too, unless the rail has changed.
         private const float LetGoWeight = 0.6f;
-        private const float SameRailShare = 0.5f;
-        private const float ResumeShare = 0.012f;
+        private const float SameRailShare = 0.57f;
+        private const float ResumeShare = 0.01f;
 
         // The climb starts slowly, to stay near the peak, and steepens with the cube of time, to find a better rail.
         // It steepens the more, the further it is below a force that the axle has recently held.
-        private const float ClimbMps3 = 0.4f;
-        private const float SteepenPerS4 = 0.016f;
-        private const float RegainPerS4 = 0.7f;
+        private const float ClimbMps3 = 0.47f;
+        private const float SteepenPerS4 = 0.025f;
+        private const float RegainPerS4 = 0.39f;
         private const float RegainShare = 0.85f;
         private const float Remember = 0.9f;
 
         // A wheel that lets go under a large force runs far before a slow loop can catch it. Where the force would add
         // more than this speed within the loop's delay, the climb starts lower and takes longer.
-        private const float RiskyMps = 6f;
-        private const float RiskyResumeShare = 0.03f;
+        private const float RiskyMps = 5.7f;
+        private const float RiskyResumeShare = 0.016f;
 
         // A wheel whose creep collapses has met a better rail, and skips the slow part of the climb.
-        private const float BetterRailMps2 = 0.35f;
-        private const float BetterRailAgeS = 1.1f;
+        private const float BetterRailMps2 = 0.39f;
+        private const float BetterRailAgeS = 0.97f;
 
         /// <summary>A limit this far above the axle's share is dropped.</summary>
         private const float FreeFactor = 1.15f;

@@ -39,16 +39,16 @@ namespace LocoCtrl.Firmware
                 {
                     axle.CapN = _braking ? axle.BrakeCapN : axle.DriveCapN;
                     axle.DriveN = 0;
+                    axle.Limiter = axle.Leader;
                 }
 
-                state.ProtectionSuspended = false;
                 _allocator.Restart();
                 Release();
                 return true;
             }
 
             // Traction that is still weaker than the holding brake cannot turn a wheel.
-            if (state.DemandN > (_braking ? 0 : state.HoldN) && !state.ProtectionSuspended && _control != null)
+            if (state.DemandN > (_braking ? 0 : state.HoldN) && _control != null)
             {
                 _active = true;
                 _control.Limit(state);
@@ -57,7 +57,6 @@ namespace LocoCtrl.Firmware
 
             if (state.DemandN == 0)
             {
-                state.ProtectionSuspended = false;
                 _allocator.Restart();
             }
 

@@ -94,9 +94,10 @@ internal sealed class Drive
             int[] axles = motor.Wheelset.AxleIndices;
             bool energised = actuators.Energised[axles[0]];
             motor.CommandN = energised ? actuators.DriveShare[axles[0]] * _axleForceN * axles.Length : 0;
-            motor.PowerW = actuators.Runaway[axles[0]] ? double.PositiveInfinity : _axlePowerW * axles.Length;
+            motor.PowerW = _axlePowerW * axles.Length;
+            motor.Runaway = actuators.Runaway[axles[0]];
             _idleLossW += energised ? _axleIdleLossW * axles.Length : 0;
-            askedN += actuators.Runaway[axles[0]] ? 0 : motor.CommandN;
+            askedN += motor.Runaway ? 0 : motor.CommandN;
         }
 
         double ratedN = Math.Min(SupplyLimitN, _braking ? _electricBrakeN : _effortN.At(SpeedMps));
@@ -123,7 +124,7 @@ internal sealed class Drive
             }
 
             motor.TargetN = targetN;
-            totalW += targetN * speedMps;
+            totalW += motor.Runaway ? 0 : targetN * speedMps;
         }
 
         double limitW = _braking ? _electricBrakeW : _powerW;
@@ -134,8 +135,8 @@ internal sealed class Drive
         foreach (Motor motor in _motors)
         {
             Wheelset wheelset = motor.Wheelset;
-            double targetN = _braking && wheelset.SpeedMps > 0 ? -motor.TargetN : motor.TargetN;
-            double forceN = motor.ForceN + (((targetN * scale) - motor.ForceN) * _lagGain);
+            double targetN = motor.Runaway ? motor.CommandN : motor.TargetN * scale;
+            double forceN = motor.ForceN + (((_braking && wheelset.SpeedMps > 0 ? -targetN : targetN) - motor.ForceN) * _lagGain);
 
             // A decay that is left to run reaches the denormal numbers, which are slow.
             motor.ForceN = forceN = Math.Abs(forceN) < 1e-6 ? 0 : forceN;
@@ -161,6 +162,9 @@ internal sealed class Drive
         public double CommandN { get; set; }
 
         public double PowerW { get; set; }
+
+        /// <summary>Its converter has failed, and no rating holds it.</summary>
+        public bool Runaway { get; set; }
 
         public double TargetN { get; set; }
 
