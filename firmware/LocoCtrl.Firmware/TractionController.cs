@@ -71,7 +71,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            _sensing.Sense(input, state.Reverse ? -state.ClockScale : state.ClockScale);
+            _sensing.Sense(input);
             _controls.Read(input);
             _reference.Update();
             state.TractionWishN = state.Lever * _maxForceN;
@@ -157,7 +157,7 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             if (_bootStepsLeft == 1 && _clock.Tick(input.TimeUs))
             {
-                _sensing.Restart(input, state.Reverse ? -state.ClockScale : state.ClockScale);
+                _sensing.Restart(input, measured: true);
                 _reference.Restart();
                 _bootStepsLeft = 0;
             }
@@ -170,7 +170,7 @@ namespace LocoCtrl.Firmware
                 }
 
                 _clock.Start(input.TimeUs);
-                _sensing.Restart(input, 0);
+                _sensing.Restart(input, measured: false);
                 _bootStepsLeft = 1;
             }
 

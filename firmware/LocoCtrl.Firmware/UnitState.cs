@@ -32,8 +32,8 @@ namespace LocoCtrl.Firmware
         // Sensing.
         internal int Step;
 
-        /// <summary>The nominal step over the time that the last one really took.</summary>
-        internal float ClockScale = 1;
+        /// <summary>The time that the last step really took, in nominal steps.</summary>
+        internal float ElapsedSteps = 1;
         internal float Lever;
         internal bool Reverse;
         internal float TotalForceN;

@@ -143,7 +143,7 @@ namespace LocoCtrl.Firmware
                 return false;
             }
 
-            _referenceSumMps += state.SpeedMps / state.ClockScale;
+            _referenceSumMps += state.SpeedMps * state.ElapsedSteps;
             if (_readings < _readSteps)
             {
                 return false;

@@ -21,6 +21,12 @@ namespace LocoCtrl.Firmware
         /// <summary>The same for a loaded witness that runs ahead of the model, which is what the start of a slip looks like.</summary>
         private const float LargestDoubtfulLessonMps2 = 0.19f;
 
+        /// <summary>
+        /// If slip control has unloaded even the witness, the model may be what is wrong, as when other units brake.
+        /// The witness is then exact, and each lesson is taken as if the last were this long ago.
+        /// </summary>
+        private const float RollingDriftS = 20f;
+
         /// <summary>The most acceleration that a grade and starting resistance can be cancelling in a standing train.</summary>
         private const float StandingMps2 = 0.6f;
 
@@ -78,7 +84,7 @@ namespace LocoCtrl.Firmware
         public void Update()
         {
             UnitState state = _state;
-            float stepS = _stepS / state.ClockScale;
+            float stepS = _stepS * state.ElapsedSteps;
             float sign = state.ForceSign;
 
             // One wheel a step challenges the two that slip least.
@@ -99,7 +105,10 @@ namespace LocoCtrl.Firmware
 
             Axle witness = state.Witness = state.TrustedSensors >= SensorsToOutvoteOne ? second : least;
             float push = (state.TotalForceN + state.OtherUnitsForceN) * _perKg;
-            float accelerationMps2 = state.AccelerationMps2 = (_model.Response * push) + _model.BiasMps2;
+
+            // A brake that has stopped the train does not drive it backwards.
+            bool parked = state.AtRest && state.Braking;
+            float accelerationMps2 = state.AccelerationMps2 = parked ? 0 : (_model.Response * push) + _model.BiasMps2;
             float speedMps = state.SpeedMps + (accelerationMps2 * stepS);
             float gapMps = (witness.SpeedMps - speedMps) * sign;
 
@@ -113,7 +122,7 @@ namespace LocoCtrl.Firmware
                     // Slip only ever puts a wheel ahead of the train, so a witness that is behind is believed.
                     speedMps += sign * (gapMps > -_trustedPullMps ? gapMps : -_trustedPullMps);
                 }
-                else if (rolling || state.Gripping)
+                else if (rolling || parked || state.Gripping)
                 {
                     float pullMps = rolling ? _trustedPullMps : DoubtfulPullMps2 * stepS;
                     speedMps += sign * (gapMps < pullMps ? gapMps : pullMps);
@@ -158,7 +167,7 @@ namespace LocoCtrl.Firmware
                 errorMps2 = state.ForceSign * (ahead > 0 ? mostMps2 : -LargestLessonMps2);
             }
 
-            _model.Learn((state.TotalForceN + state.OtherUnitsForceN) * _perKg, errorMps2, _variance, StepsPerLesson * _stepS);
+            _model.Learn((state.TotalForceN + state.OtherUnitsForceN) * _perKg, errorMps2, _variance, state.WitnessRolls && !state.Gripping ? RollingDriftS : StepsPerLesson * _stepS);
         }
 
         /// <summary>The wagons' brakes make the train answer differently in braking and in traction.</summary>

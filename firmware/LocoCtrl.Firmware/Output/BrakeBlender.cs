@@ -14,6 +14,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Keeps the motors a little inside their fading limit, so that what is asked of them is what they give.</summary>
         private const float FadeMargin = 0.9f;
 
+        /// <summary>A motor cannot hold a train, so the last of a stop is the friction brake's alone.</summary>
+        private const float LeastElectricMps = 0.15f;
+
         /// <summary>After this many time constants a released cylinder is taken to be empty.</summary>
         private const float VentingLags = 7;
 
@@ -49,7 +52,7 @@ namespace LocoCtrl.Firmware
         {
             UnitState state = _state;
             float speedMps = state.SpeedMps;
-            float electricN = speedMps > _fadeMps ? _electricN : speedMps > 0 ? _electricN * speedMps / _fadeMps : 0;
+            float electricN = speedMps > _fadeMps ? _electricN : speedMps > LeastElectricMps ? _electricN * speedMps / _fadeMps : 0;
             if (electricN * speedMps > state.ElectricBrakeW)
             {
                 electricN = state.ElectricBrakeW / speedMps;

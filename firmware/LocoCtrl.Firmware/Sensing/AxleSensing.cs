@@ -33,8 +33,9 @@ namespace LocoCtrl.Firmware
         }
 
         /// <summary>Takes the speeds straight from the counts, for a controller that wakes, or comes back, on a moving train.</summary>
-        public void Restart(InputFrame input, float pulseScale)
+        public void Restart(InputFrame input, bool measured)
         {
+            float pulseScale = measured ? (_state.Reverse ? -1 : 1) / _state.ElapsedSteps : 0;
             for (Axle? axle = _state.FirstAxle; axle != null; axle = axle.Next)
             {
                 int count = input.Pulses[axle.Counter];
@@ -44,14 +45,14 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        /// <param name="input">The raw frame.</param>
-        /// <param name="pulseScale">The nominal step over the time the counts really took; negative in reverse.</param>
-        public void Sense(InputFrame input, float pulseScale)
+        public void Sense(InputFrame input)
         {
             UnitState state = _state;
             int[] counts = input.Pulses;
             int[] currents = input.Currents;
-            float stepS = _stepS;
+            float direction = state.Reverse ? -1 : 1;
+            float steps = state.ElapsedSteps;
+            float stepS = _stepS * steps;
             float carry = _carry;
             float speedGain = _speedGain;
             float accelerationGain = _accelerationGain;
@@ -63,7 +64,7 @@ namespace LocoCtrl.Firmware
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
                 int count = counts[axle.Counter];
-                float rawMps = (short)(count - axle.LastCount) * axle.MpsPerPulse * pulseScale;
+                float rawMps = (short)(count - axle.LastCount) * axle.MpsPerPulse * direction;
                 if (rawMps != 0)
                 {
                     axle.LastCount = count;
@@ -78,9 +79,9 @@ namespace LocoCtrl.Firmware
                     }
                 }
 
-                // The filter works on position, so a pulse that one step misses is made up in the next.
+                // The filter works on position, so a pulse that one step misses is made up in the next, and a late step adds no noise.
                 float speedMps = axle.SpeedMps + (axle.AccelerationMps2 * stepS);
-                float surpriseMps = (axle.SurpriseMps * carry) + rawMps - speedMps;
+                float surpriseMps = (axle.SurpriseMps * carry) + rawMps - (speedMps * steps);
                 axle.SurpriseMps = surpriseMps;
                 axle.AccelerationMps2 += surpriseMps * accelerationGain;
                 totalSpeedMps += axle.SpeedMps = speedMps + (surpriseMps * speedGain);

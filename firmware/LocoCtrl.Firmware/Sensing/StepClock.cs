@@ -41,7 +41,7 @@ namespace LocoCtrl.Firmware
                 return false;
             }
 
-            _state.ClockScale = _stepUs / elapsedUs;
+            _state.ElapsedSteps = elapsedUs / _stepUs;
             return true;
         }
 

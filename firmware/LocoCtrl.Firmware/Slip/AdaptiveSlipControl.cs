@@ -139,6 +139,7 @@ namespace LocoCtrl.Firmware
             {
                 if (speedMps < LeastBrakingMps)
                 {
+                    Stand();
                     return;
                 }
 
@@ -199,11 +200,16 @@ namespace LocoCtrl.Firmware
 
                     axle.LimitN = seeker.LimitN += seeker.RiseN;
                 }
-                else
+                else if (axle.ForceN * sign > Axle.RollingAdhesion * axle.LoadN)
                 {
                     float railN = seeker.LetGoN = seeker.PeakN = (axle.ForceN * sign) - surplusN;
                     seeker.Recovering = true;
                     axle.LimitN = (railN * (1 - CutShare)) - (surplusN * SurplusGain);
+                }
+                else
+                {
+                    // With no force on it, the wheel is only shedding the creep of the application before.
+                    axle.LimitN = seeker.LimitN += seeker.RiseN;
                 }
             }
 
@@ -216,6 +222,16 @@ namespace LocoCtrl.Firmware
             {
                 Seeker seeker = _turn = _turn.Next ?? _first;
                 Tend(seeker, unit, (seeker.Axle.SpeedMps * sign) - edgeMps, freeMps);
+            }
+        }
+
+        /// <summary>For the last of a stop: each axle keeps a force that it has lately held, even if it was released just now.</summary>
+        private void Stand()
+        {
+            for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
+            {
+                float heldN = seeker.HighN * RegainShare;
+                seeker.Axle.LimitN = seeker.LimitN > heldN ? seeker.LimitN : heldN;
             }
         }
 

@@ -3,11 +3,15 @@ namespace LocoCtrl.Firmware
     /// <summary>Runs the slip controller for as long as one application of traction or of the brake lasts, and clears up after it.</summary>
     internal sealed class SlipStage
     {
+        private const float StandingS = 1.5f;
+
         private readonly UnitState _state;
         private readonly ISlipControl? _control;
         private readonly ReferenceSpeed _reference;
         private readonly GroundProbe _probe;
         private readonly ForceAllocator _allocator;
+        private readonly int _standingSteps;
+        private int _movedAtStep;
         private bool _braking;
         private bool _active;
 
@@ -16,6 +20,7 @@ namespace LocoCtrl.Firmware
             _state = state;
             _reference = reference;
             _allocator = allocator;
+            _standingSteps = parameters.StepsIn(StandingS);
             _probe = new GroundProbe(parameters, state, filter, reference);
             _control = control ?? (SlipMode)(int)parameters[Parameter.SlipMode] switch
             {
@@ -47,8 +52,13 @@ namespace LocoCtrl.Firmware
                 return true;
             }
 
-            // Traction that is still weaker than the holding brake cannot turn a wheel.
-            if (state.DemandN > (_braking ? 0 : state.HoldN) && _control != null)
+            // A train that has stood for a while gets its whole brake; traction that is weaker than the hold cannot turn a wheel.
+            if (!state.AtRest)
+            {
+                _movedAtStep = state.Step;
+            }
+
+            if ((_braking ? state.DemandN > 0 && state.Step - _movedAtStep < _standingSteps : state.DemandN > state.HoldN) && _control != null)
             {
                 _active = true;
                 _control.Limit(state);
