@@ -85,13 +85,12 @@ namespace LocoCtrl.Firmware
         internal bool DriveIsolated;
         internal bool BrakeFailed;
         internal float FrozenAtMps;
-        internal float FrozenTrainMps;
         internal int FrozenTurns;
         internal float UnlockS;
         internal float ReleasedS;
-        internal float SpeedDoubtS;
-        internal int DriveDoubt;
-        internal int BrakeDoubt;
+        internal readonly Doubt SpeedDoubt = new();
+        internal readonly Doubt DriveDoubt = new();
+        internal readonly Doubt BrakeDoubt = new();
         internal float EarlierDriveN;
 
         internal Axle(int index, int motor, float[] forceByCurrentN)

@@ -11,6 +11,10 @@ namespace LocoCtrl.Firmware
 
         private const float FastestMps = 3;
         private const float RollM = 0.01f;
+
+        // The rest of the brake is let off once traction has stopped rising, however slowly the drive builds it up.
+        private const float TrailS = 0.25f;
+        private const float SettledFactor = 1.02f;
         private const float ReleaseS = 1;
 
         // A start may sag back this much while slip control finds the rail, and may be tried this often.
@@ -28,11 +32,13 @@ namespace LocoCtrl.Firmware
         private readonly int _mostPulses;
         private readonly float _rollM;
         private readonly float _fullN;
+        private readonly float _trailGain;
         private readonly float _releasePerStepN;
         private int _counts;
         private bool _parked;
         private float _travelM;
         private float _supportN;
+        private float _trailingN;
         private int _tries;
         private float _failedN;
 
@@ -45,6 +51,7 @@ namespace LocoCtrl.Firmware
             _mostPulses = 2 + (int)(FastestMps * parameters.StepS / _metresPerPulse);
             _rollM = Numbers.Max(RollM, 1.5f * parameters.MetresPerPulse);
             _fullN = parameters[Parameter.BrakeForceN];
+            _trailGain = parameters.LagGain(TrailS);
             _releasePerStepN = _fullN * parameters.StepS / ReleaseS;
         }
 
@@ -70,7 +77,8 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            float tractionN = state.Braking ? 0 : state.DemandN + state.OtherUnitsForceN;
+            // A unit on standby goes by what the others pull with in its stead.
+            float tractionN = state.Braking ? 0 : state.IdleReasons == 0 ? state.DemandN : state.DemandN + state.OtherUnitsForceN;
             if (tractionN > 0)
             {
                 _parked = false;
@@ -87,6 +95,7 @@ namespace LocoCtrl.Firmware
             {
                 _failedN = _supportN <= 0 && ++_tries > Tries ? tractionN : _failedN;
                 _supportN = _fullN;
+                _trailingN = 0;
                 travelM = 0;
             }
 
@@ -101,6 +110,7 @@ namespace LocoCtrl.Firmware
         {
             UnitState state = _state;
             state.Runaway = !state.AtRest && (state.Runaway || (_parked ? state.AbsSpeedMps : -state.SpeedMps) > MovingMps);
+            _trailingN += (tractionN - _trailingN) * _trailGain;
             if (tractionN <= _failedN * RetryFactor)
             {
                 state.HoldN = _supportN;
@@ -111,7 +121,7 @@ namespace LocoCtrl.Firmware
             {
                 _supportN = 0;
             }
-            else if (state.DemandReason != CutReason.Jerk)
+            else if (tractionN < _trailingN * SettledFactor || state.SpeedMps > MovingMps)
             {
                 _supportN -= _releasePerStepN;
             }

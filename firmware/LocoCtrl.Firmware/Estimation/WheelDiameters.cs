@@ -5,10 +5,13 @@ namespace LocoCtrl.Firmware
     {
         private const float LeastSpeedMps = 2;
         private const float LightAdhesion = 0.06f;
+
+        /// <summary>More than this may be wheels on their way back from a spin.</summary>
+        private const float CalmMps2 = 0.4f;
         private const float TimeConstantS = 4;
 
         /// <summary>More than this is not wear, and is left for the sensor check to find.</summary>
-        private const float LargestDifference = 0.05f;
+        private const float LargestDifference = 0.045f;
 
         private readonly UnitState _state;
         private readonly float _leastMpsPerPulse;
@@ -27,7 +30,8 @@ namespace LocoCtrl.Firmware
             float meanMps = state.MeanWheelSpeedMps;
 
             // A resting motor's wheel would take the creep of those that pull for its own wear.
-            if (meanMps < LeastSpeedMps || axle.StagedCapN < Numbers.Huge || state.AdhesionLimited || axle.CommandN > LightAdhesion * axle.LoadN)
+            if (meanMps < LeastSpeedMps || axle.StagedCapN < Numbers.Huge || state.AdhesionLimited || axle.CommandN > LightAdhesion * axle.LoadN
+                || (state.Witness.AccelerationMps2 < 0 ? -state.Witness.AccelerationMps2 : state.Witness.AccelerationMps2) > CalmMps2)
             {
                 return;
             }

@@ -11,7 +11,6 @@ namespace LocoCtrl.Firmware
         // The switch closes at about a tenth of the rating; between these two it may be either way.
         private const float ReleasedOfRating = 0.03f;
         private const float AppliedOfRating = 0.25f;
-        private const int DoubtToReport = 3;
 
         /// <summary>Under this share of its load, an axle's brake counts as released.</summary>
         private const float ReleasedAdhesion = 0.01f;
@@ -39,11 +38,7 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             bool applied = (input.Digital >> axle.Index & 1) != 0;
             bool wrong = applied ? axle.FrictionN < ReleasedOfRating * _ratingN : axle.FrictionN > AppliedOfRating * _ratingN;
-            if (!wrong || axle.BrakeFailed)
-            {
-                axle.BrakeDoubt = 0;
-            }
-            else if (++axle.BrakeDoubt >= DoubtToReport)
+            if (axle.BrakeDoubt.Weigh(wrong && !axle.BrakeFailed, state.RoundS))
             {
                 _faults.Raise(applied ? FaultCode.BrakeStuckOn : FaultCode.BrakeStuckOff, axle);
                 return;

@@ -8,8 +8,7 @@ namespace LocoCtrl.Firmware
         private const float ToleranceOfRating = 0.04f;
         private const float ToleranceOfCommand = 0.25f;
         private const float NothingOfRating = 0.015f;
-        private const int DoubtPerMismatch = 2;
-        private const int DoubtToReport = 6;
+        private const float SlidingShare = 0.8f;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
@@ -26,37 +25,26 @@ namespace LocoCtrl.Firmware
 
         public void Check(Axle axle, InputFrame input)
         {
-            if (axle.DriveIsolated || axle.Motor == 0)
-            {
-                return;
-            }
+            // The drive trails its command by a few steps, so the command of a few turns ago is kept for comparison.
+            Axle later = axle.After.After.After;
+            float earlierN = axle.EarlierDriveN;
+            later.EarlierDriveN = later.DriveN;
 
-            int reading = input.Currents[axle.Index] & Signals.AdcMax;
+            // A sliding wheel's motor cannot brake.
             UnitState state = _state;
-            float measuredN = state.Braking ? -axle.ForceByCurrentN[reading] : axle.ForceByCurrentN[reading];
-            float commandN = axle.DriveN;
-            float toleranceN = _toleranceN + (ToleranceOfCommand * commandN);
-            float movedN = commandN - axle.EarlierDriveN;
-            axle.EarlierDriveN = commandN;
-
-            // The drive trails a command that is moving, and a sliding wheel's motor cannot brake.
-            if (movedN > toleranceN || movedN < -toleranceN || (state.Braking && axle.SpeedMps < 0.8f * state.SpeedMps))
+            if (axle.DriveIsolated || (state.Braking && axle.SpeedMps < SlidingShare * state.SpeedMps))
             {
                 return;
             }
 
-            if (measuredN > commandN + toleranceN || (measuredN < commandN - toleranceN && state.AssistDoubt == 0 && !state.SupplyUnknown))
+            float measuredN = axle.ForceByCurrentN[input.Currents[axle.Index] & Signals.AdcMax];
+            float beyondN = (state.Braking ? -measuredN : measuredN) - axle.DriveN;
+            float movedN = earlierN - axle.DriveN;
+            float toleranceN = _toleranceN + (ToleranceOfCommand * axle.DriveN) + (movedN < 0 ? -movedN : movedN);
+            bool wrong = beyondN > toleranceN || (beyondN < -toleranceN && state.AssistDoubt == 0 && !state.SupplyUnknown);
+            if (axle.DriveDoubt.Weigh(wrong, state.RoundS))
             {
-                axle.DriveDoubt += DoubtPerMismatch;
-                if (axle.DriveDoubt >= DoubtToReport)
-                {
-                    bool nothing = measuredN < _nothingN && measuredN > -_nothingN;
-                    _faults.Raise(nothing ? FaultCode.DriveLost : FaultCode.CurrentSensorImplausible, axle);
-                }
-            }
-            else if (axle.DriveDoubt > 0)
-            {
-                axle.DriveDoubt--;
+                _faults.Raise(measuredN * measuredN < _nothingN * _nothingN ? FaultCode.DriveLost : FaultCode.CurrentSensorImplausible, axle);
             }
         }
     }

@@ -129,8 +129,8 @@ namespace LocoCtrl.Firmware
             }
 
             axle.Blind = axle.DriveIsolated = axle.BrakeFailed = false;
-            axle.SpeedDoubtS = axle.UnlockS = 0;
-            axle.DriveDoubt = axle.BrakeDoubt = axle.FrozenTurns = 0;
+            axle.SpeedDoubt.Seconds = axle.DriveDoubt.Seconds = axle.BrakeDoubt.Seconds = axle.UnlockS = 0;
+            axle.FrozenTurns = 0;
             if (axle.Motor != 0)
             {
                 axle.ForceByCurrentN = _currents.ForceN;

@@ -9,7 +9,7 @@ namespace LocoCtrl.Firmware
     internal sealed class SilenceCheck
     {
         private const float SilenceS = 0.08f;
-        private const float MissingPulses = 4;
+        private const int MissingPulses = 4;
         private const float LeastSpeedMps = 0.05f;
 
         /// <summary>Wheels that pull can turn this fast on a standing train without slip control objecting.</summary>
@@ -26,6 +26,7 @@ namespace LocoCtrl.Firmware
         private readonly float _missingMps;
         private readonly float _crawlMps;
         private int _count;
+        private int _partnerCount;
         private int _unexplainedSteps;
         private float _missedMps;
         private bool _abrupt;
@@ -50,6 +51,7 @@ namespace LocoCtrl.Firmware
             {
                 Suspect = silent;
                 _count = silent.LastCount;
+                _partnerCount = silent.Coupled.LastCount;
                 _unexplainedSteps = 0;
                 _missedMps = state.AbsSpeedMps;
                 _abrupt = false;
@@ -73,7 +75,7 @@ namespace LocoCtrl.Firmware
                 return false;
             }
 
-            _unexplainedSteps = _abrupt || MustBeTurning(axle, input) ? _unexplainedSteps + 2 : 0;
+            _unexplainedSteps = (_abrupt && state.Witness.SpeedMps > LeastSpeedMps) || MustBeTurning(axle, input) ? _unexplainedSteps + 2 : 0;
             if (_unexplainedSteps >= _silenceSteps)
             {
                 // An axle that reads another's counter blames that one first, and then finds a new lender.
@@ -91,7 +93,7 @@ namespace LocoCtrl.Firmware
             Axle partner = axle.Coupled;
             if (partner != axle && !partner.Blind)
             {
-                return partner.SpeedMps > LeastSpeedMps + _filter.QuantumMps;
+                return (uint)((short)(partner.LastCount - _partnerCount) + MissingPulses) > 2 * MissingPulses;
             }
 
             return axle.FrictionN < Axle.RollingAdhesion * axle.LoadN

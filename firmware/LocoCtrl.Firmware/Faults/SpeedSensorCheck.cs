@@ -13,17 +13,16 @@ namespace LocoCtrl.Firmware
         private const float ToleranceShare = 0.07f;
         private const float CreepMps = 0.9f;
 
+        private const float UnloadedAdhesion = 0.005f;
+
         /// <summary>A wheel that closes on the others faster than this is on its way back from a real slip.</summary>
         private const float ReturningMps2 = 0.3f;
 
-        // A reading is frozen if it stays in this band while the train's speed changes by this much.
+        // A reading is frozen if it stays in this band until it has been left this far behind.
         private const float FrozenMps = 0.03f;
-        private const float ThawedMps = 0.5f;
+        private const float LeftBehindMps = 0.5f;
+        private const float LeftBehindShare = 0.03f;
         private const int FrozenTurns = 3;
-
-        /// <summary>A sensor is reported when it has been odd for this long, and in three turns at least.</summary>
-        private const float DoubtToReportS = 1.2f;
-        private const float MostDoubtPerTurnS = 0.45f;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
@@ -55,24 +54,21 @@ namespace LocoCtrl.Firmware
                 if (aheadMps > toleranceMps)
                 {
                     // Force explains a wheel that is ahead, unless the search has left it alone and it is beyond any creep.
-                    odd = partingMps2 > -ReturningMps2 && (axle.CommandN < Axle.RollingAdhesion * axle.LoadN
-                        ? (input.Digital >> axle.Index & 1) == 0
+                    odd = partingMps2 > -ReturningMps2 && (axle.CommandN < UnloadedAdhesion * axle.LoadN
+                        ? (input.Digital >> axle.Index & 1) == 0 && axle.AccelerationMps2 * state.ForceSign > -ReturningMps2
                         : state.SlipIsSearched && state.Gripping && aheadMps > toleranceMps + CreepMps);
                 }
                 else if (aheadMps < -toleranceMps)
                 {
                     // Nothing but its own brake puts a wheel behind a train whose speed is known.
                     odd = partingMps2 < ReturningMps2 && (state.Braking || (input.Digital >> axle.Index & 1) == 0)
-                        && (state.DemandN == 0 || (state.SlipIsSearched && state.SpeedConfirmed
-                            && (state.SpeedMps - axle.SpeedMps) * state.ForceSign > toleranceMps + CreepMps));
+                        && (state.DemandN == 0
+                            ? after.AccelerationMps2 > -ReturningMps2 && axle.AccelerationMps2 < ReturningMps2
+                            : state.SlipIsSearched && state.SpeedConfirmed && (state.SpeedMps - axle.SpeedMps) * state.ForceSign > toleranceMps + CreepMps);
                 }
             }
 
-            if (!odd || axle.Blind)
-            {
-                axle.SpeedDoubtS = axle.SpeedDoubtS > 0 ? axle.SpeedDoubtS - (0.5f * state.RoundS) : 0;
-            }
-            else if ((axle.SpeedDoubtS += state.RoundS < MostDoubtPerTurnS ? state.RoundS : MostDoubtPerTurnS) > DoubtToReportS)
+            if (axle.SpeedDoubt.Weigh(odd && !axle.Blind, state.RoundS))
             {
                 _faults.Raise(FaultCode.SpeedSensorImplausible, axle);
             }
@@ -83,16 +79,17 @@ namespace LocoCtrl.Firmware
         {
             UnitState state = _state;
             float movedMps = axle.SpeedMps - axle.FrozenAtMps;
-            if (movedMps > _frozenMps || movedMps < -_frozenMps || axle.SpeedMps < ThawedMps || axle.Blind)
+            if (movedMps > _frozenMps || movedMps < -_frozenMps || axle.SpeedMps < LeftBehindMps || axle.Blind)
             {
                 axle.FrozenAtMps = axle.SpeedMps;
-                axle.FrozenTrainMps = state.SpeedMps;
                 axle.FrozenTurns = 0;
                 return;
             }
 
-            float trainMps = state.SpeedMps - axle.FrozenTrainMps;
-            if (++axle.FrozenTurns >= FrozenTurns && trainMps * trainMps > ThawedMps * ThawedMps && state.SlipIsSearched && state.SpeedConfirmed)
+            // No force leaves a wheel behind both the train and its neighbour.
+            float edgeMps = (axle.SpeedMps * state.ForceSign) + LeftBehindMps + (LeftBehindShare * state.AbsSpeedMps);
+            if (++axle.FrozenTurns >= FrozenTurns && state.SpeedMps * state.ForceSign > edgeMps && axle.After.SpeedMps * state.ForceSign > edgeMps
+                && state.SlipIsSearched && state.SpeedConfirmed)
             {
                 _faults.Raise(FaultCode.SpeedSensorImplausible, axle);
             }
