@@ -78,7 +78,8 @@ public sealed class EnergyScenarioTests : InputTest
     [InlineData("chme3", "vehicle_overrides.engine.idle_fuel_share=0.15", "over half its fuel")]
     [InlineData("chme3", "faults=[{ at_s: 0, kind: store-sensor-stuck }]", "no store")]
     [InlineData("d1", "faults=[{ at_s: 0, kind: engine-start-fails }]", "never starts one")]
-    public void Parts_that_do_not_fit_are_refused(string vehicle, string set, string cause) => AssertRefused(() => ScenarioLoader.Parse($"vehicle: {vehicle}", [set]), cause);
+    public void Parts_that_do_not_fit_are_refused(string vehicle, string set, string cause) =>
+        AssertRefused(() => ScenarioLoader.Parse($"vehicle: {vehicle}", [set]), cause);
 
     [Fact]
     public void A_vehicle_file_can_be_based_on_a_built_in_one()

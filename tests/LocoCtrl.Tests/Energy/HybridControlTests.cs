@@ -64,7 +64,10 @@ public class HybridControlTests
     public void The_whole_train_starts_on_a_hill_while_its_converters_fill(int gradePermille, int chargePercent, int stepMs)
     {
         var run = new EnergyRun(
-            "{ vehicle: dr1a, duration_s: 12 }", $"track.grade_permille={gradePermille}", $"vehicle_overrides.store.start_percent={chargePercent}", $"controller.step_ms={stepMs}");
+            "{ vehicle: dr1a, duration_s: 12 }",
+            $"track.grade_permille={gradePermille}",
+            $"vehicle_overrides.store.start_percent={chargePercent}",
+            $"controller.step_ms={stepMs}");
 
         Assert.Empty(run.Faults);
         Assert.True(run[SummaryKeys.FinalSpeed] > 5);

@@ -39,8 +39,10 @@ internal static class AssistStudy
                 },
             ],
             [
-                new StudyTable("starts", "Starts on dry rail", ["assist_kw", "max_acceleration_mps2", "max_jerk_mps3", "time_to_speed_s"], [.. runs.Select(run => run.Row)]),
-                new StudyTable("limits", "The adhesion limit", ["peak_adhesion", "assist_that_spins_kw", "slip_without_control_mps", "slip_with_control_mps"], limits),
+                new StudyTable(
+                    "starts", "Starts on dry rail", ["assist_kw", "max_acceleration_mps2", "max_jerk_mps3", "time_to_speed_s"], [.. runs.Select(run => run.Row)]),
+                new StudyTable(
+                    "limits", "The adhesion limit", ["peak_adhesion", "assist_that_spins_kw", "slip_without_control_mps", "slip_with_control_mps"], limits),
             ],
             [
                 Invariant($"Assist is per motor car, and the time is to {TimedKmh} km/h. As in the study, these starts take no account of adhesion."),
@@ -63,7 +65,12 @@ internal static class AssistStudy
     }
 
     private static object?[] Limit(double adhesion, StudyRequest request) =>
-        [adhesion, SpinningAssistKw(adhesion, request), SlipMps(AssistsKw[^1], adhesion, controlled: false, request), SlipMps(AssistsKw[^1], adhesion, controlled: true, request)];
+    [
+        adhesion,
+        SpinningAssistKw(adhesion, request),
+        SlipMps(AssistsKw[^1], adhesion, controlled: false, request),
+        SlipMps(AssistsKw[^1], adhesion, controlled: true, request),
+    ];
 
     private static double SlipMps(double assistKw, double adhesion, bool controlled, StudyRequest request)
     {

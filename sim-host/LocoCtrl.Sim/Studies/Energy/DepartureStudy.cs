@@ -41,9 +41,10 @@ internal static class DepartureStudy
             "Each motor car's accumulator",
             ["departure_m", "gas_volume_l", "store_mass_t", "time_s", "time_on_engines_s"],
             Cores.Map(distancesM, distanceM => Size(distanceM, tonnesPerL, request), request.Progress, request.Cancel));
+        Series volumes = new("Each motor car", table.Column("departure_m"), table.Column("gas_volume_l"), SeriesStyle.LineAndPoints);
         return new StudyReport(
             "The accumulator that an engine-off departure needs",
-            [new Plot("Gas volume", "Distance on the store alone, m", "l", [new Series("Each motor car", table.Column("departure_m"), table.Column("gas_volume_l"), SeriesStyle.LineAndPoints)])],
+            [new Plot("Gas volume", "Distance on the store alone, m", "l", [volumes])],
             [table],
             [
                 "The train leaves at full lever with a full store. Enough must be left to carry it through the engine's start, above the reserve.",
@@ -59,7 +60,8 @@ internal static class DepartureStudy
         for (int i = 0; i < Bisections; i++)
         {
             double volumeL = Math.Sqrt(smallL * largeL);
-            string store = Invariant($"{{ mass_t: {Math.Min(volumeL * tonnesPerL, Shape.RangeOf<StoreSpec>("mass_t").Max)}, start_percent: 100, accumulator: {{ gas_volume_l: {volumeL} }} }}");
+            double massT = Math.Min(volumeL * tonnesPerL, Shape.RangeOf<StoreSpec>("mass_t").Max);
+            string store = Invariant($"{{ mass_t: {massT}, start_percent: 100, accumulator: {{ gas_volume_l: {volumeL} }} }}");
             double? trialS = TimeS(distanceM, store, request);
             (smallL, largeL, timeS) = trialS is null ? (volumeL, largeL, timeS) : (smallL, volumeL, trialS);
         }

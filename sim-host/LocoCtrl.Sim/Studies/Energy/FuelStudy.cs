@@ -21,13 +21,14 @@ internal static class FuelStudy
     {
         Outcome[] runs = Cores.Map(Cases, run => Simulate(run, request), request.Progress, request.Cancel);
         var (stockKg, recoveryKg, bothKg, idlingKg) = (runs[0].FuelKg, runs[1].FuelKg, runs[2].FuelKg, runs[2].IdlingSavedKg);
+        object?[] Row(Outcome run) => [run.Name, 100 * (1 - (run.FuelKg / stockKg)), .. Keys.Select(key => run.FuelKg is null ? null : run.Summary.Values[key.Name])];
         object?[] Part(string name, double? savedKg) => [name, savedKg, 100 * savedKg / stockKg];
 
         var table = new StudyTable(
             "runs",
             "The runs",
             ["case", "saving_percent", .. Keys.Select(key => key.Name)],
-            [.. runs.Select(run => (object?[])[run.Name, 100 * (1 - (run.FuelKg / stockKg)), .. Keys.Select(key => run.FuelKg is null ? null : run.Summary.Values[key.Name])])]);
+            [.. runs.Select(Row)]);
         var split = new StudyTable(
             "split",
             "The saving, split",

@@ -40,7 +40,8 @@ internal sealed class DieselTrainStudy : IStudy
             [
                 "The study's converter curves are lost, so one value of each train is fitted to its starting acceleration.",
                 "It gives top speeds for stops 3 to 5 km apart, and no timetable. Ours are flat out on the shortest of these, so they should be no lower.",
-                Invariant($"It puts the adhesion limit at 200 to 250 kW of assist, and states no adhesion. We assume {AssistStudy.AssumedAdhesion} and 18 t on each driven axle."),
+                "It puts the adhesion limit at 200 to 250 kW of assist, and states no adhesion.",
+                Invariant($"We assume {AssistStudy.AssumedAdhesion}, and 18 t on each driven axle before the store is added."),
                 "That figure moves by about 100 kW for 0.03 of adhesion: see `lococtrl study assist`.",
             ]);
     }

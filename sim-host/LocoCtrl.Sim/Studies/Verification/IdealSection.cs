@@ -5,7 +5,7 @@ namespace LocoCtrl.Sim.Studies.Verification;
 
 /// <summary>
 /// The metro study's own method: a point mass against a constant resistance pulls, coasts and brakes, and changes its
-/// force at exactly the jerk limit. No controller or driver that keeps that limit and the time can use less.
+/// force at exactly the jerk limit. With the same braking, lags and gentler ramps can only add to what it uses.
 /// </summary>
 internal sealed class IdealSection(Scenario scenario)
 {

@@ -26,15 +26,17 @@ internal sealed class MetroDriveStudy : IStudy
         CheckedFigure[] rows765 = Rows(Series765, new Simulator(scenario).Run(cancel: cancel));
         CheckedFigure[] rowsNeva = Rows(Neva, new Simulator(ScenarioLoader.Load("metro-neva-section")).Run(cancel: cancel));
         (double leastEnergy, double leastNet) = new IdealSection(scenario).WhPerTkm();
-        static CheckedFigure Recomputed(CheckedFigure row, double value) => row with { Basis = Basis.Recomputed, Corrected = value, Tolerance = Tolerance.Percent(RecomputedPercent) };
+        static CheckedFigure Recomputed(CheckedFigure row, double value) =>
+            row with { Basis = Basis.Recomputed, Corrected = value, Tolerance = Tolerance.Percent(RecomputedPercent) };
         static string Over(CheckedFigure row) => Invariant($"{100 * ((row.Ours / row.Published) - 1):0.0} %");
 
         return new Findings(
             [rows765[0], Recomputed(rows765[1], leastEnergy), Recomputed(rows765[2], leastNet), .. rowsNeva],
             [
                 "Nothing is fitted. As in the study, each train brakes as hard as it starts, with its motors alone, and the line takes all that they give.",
-                Invariant($"The 81-765's energies are {Over(rows765[1])} and {Over(rows765[2])} over the printed ones, where {EnergyPercent} % and {NetEnergyPercent} % hold for the Neva."),
-                "The printed ones cannot be had from the study's inputs: a point mass with no lag or creep, held to the same jerk, needs the recomputed ones. Ours are held to those.",
+                Invariant($"The 81-765's energies are {Over(rows765[1])} and {Over(rows765[2])} over the printed ones."),
+                Invariant($"That misses the {EnergyPercent} % and {NetEnergyPercent} % that were aimed for, and that the Neva is held to."),
+                "A point mass with the study's inputs and jerk limit, and no lag or creep, needs the recomputed figures. Ours are held to those.",
                 "The study's continuous currents are not compared, since it gives no line voltage.",
             ]);
     }
