@@ -19,10 +19,11 @@ namespace LocoCtrl.Firmware
 
         // A start may sag back this much while slip control finds the rail, and may be tried this often.
         private const float SagM = 0.025f;
-        private const int Tries = 2;
+        private const int SlippingTries = 2;
 
-        /// <summary>After the last try, another needs this much more force.</summary>
-        private const float RetryFactor = 1.05f;
+        /// <summary>After a start that failed, another needs this much more force, or this part of what is left.</summary>
+        private const float RetryShare = 0.3f;
+        private const float LeastGainShare = 0.05f;
 
         /// <summary>False while the train is under way and there is nothing to watch.</summary>
         public bool Armed;
@@ -32,6 +33,7 @@ namespace LocoCtrl.Firmware
         private readonly int _mostPulses;
         private readonly float _rollM;
         private readonly float _fullN;
+        private readonly float _leastGainN;
         private readonly float _trailGain;
         private readonly float _releasePerStepN;
         private int _counts;
@@ -40,7 +42,7 @@ namespace LocoCtrl.Firmware
         private float _supportN;
         private float _trailingN;
         private int _tries;
-        private float _failedN;
+        private float _retryN;
 
         public HillHold(ControllerParameters parameters, UnitState state)
         {
@@ -51,6 +53,7 @@ namespace LocoCtrl.Firmware
             _mostPulses = 2 + (int)(FastestMps * parameters.StepS / _metresPerPulse);
             _rollM = Numbers.Max(RollM, 1.5f * parameters.MetresPerPulse);
             _fullN = parameters[Parameter.BrakeForceN];
+            _leastGainN = LeastGainShare * parameters[Parameter.MaxForceN];
             _trailGain = parameters.LagGain(TrailS);
             _releasePerStepN = _fullN * parameters.StepS / ReleaseS;
         }
@@ -73,7 +76,7 @@ namespace LocoCtrl.Firmware
             {
                 // The driver's own brake is in charge.
                 _parked = Armed && state.AtRest;
-                _travelM = _failedN = _supportN = state.HoldN = _tries = 0;
+                _travelM = _retryN = _supportN = state.HoldN = _tries = 0;
                 return;
             }
 
@@ -83,17 +86,20 @@ namespace LocoCtrl.Firmware
             {
                 _parked = false;
             }
-            else if (state.AtRest && !state.Runaway)
+            else if (state.AtRest)
             {
                 _parked = true;
-                _failedN = _tries = 0;
             }
 
             // Rolling back is never wanted; rolling forward is, once the train has been given traction.
             float travelM = _travelM + (pulses * (state.Reverse ? -_metresPerPulse : _metresPerPulse));
             if (travelM < (_tries > 0 ? -SagM : -_rollM) || (_parked && travelM > _rollM))
             {
-                _failedN = _supportN <= 0 && ++_tries > Tries ? tractionN : _failedN;
+                if (_supportN <= 0 && ++_tries > (state.Gripping ? 1 : SlippingTries))
+                {
+                    _retryN = tractionN + (RetryShare * ((state.AvailableN < 2 * tractionN ? state.AvailableN - tractionN : tractionN) + _leastGainN));
+                }
+
                 _supportN = _fullN;
                 _trailingN = 0;
                 travelM = 0;
@@ -111,7 +117,7 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             state.Runaway = !state.AtRest && (state.Runaway || (_parked ? state.AbsSpeedMps : -state.SpeedMps) > MovingMps);
             _trailingN += (tractionN - _trailingN) * _trailGain;
-            if (tractionN <= _failedN * RetryFactor)
+            if (tractionN <= _retryN)
             {
                 state.HoldN = _supportN;
                 return;

@@ -154,6 +154,7 @@ namespace LocoCtrl.Firmware
             }
 
             axle.Counter = lender.Counter;
+            axle.ReleasedS = 0;
             axle.LastCount = lender.LastCount;
             axle.MpsPerPulse = lender.MpsPerPulse;
             axle.RawSpeedMps = lender.RawSpeedMps;

@@ -12,6 +12,9 @@ namespace LocoCtrl.Firmware
         private const int MissingPulses = 4;
         private const float LeastSpeedMps = 0.05f;
 
+        /// <summary>The rail may pull on a wheel this much harder than the motors lately have.</summary>
+        private const float RailOverForce = 1.3f;
+
         /// <summary>Wheels that pull can turn this fast on a standing train without slip control objecting.</summary>
         private const float StalledCreepMps = 1;
 
@@ -62,8 +65,9 @@ namespace LocoCtrl.Firmware
                     return false;
                 }
 
-                // What could have stopped it: its brakes, or the rail, if its motor has just let go.
-                float opposingN = state.Braking ? silent.FrictionN + silent.DriveN : silent.FrictionN + silent.ForceN - silent.DriveN;
+                // What could have stopped it: its brakes, or the rail, as far as that gives more than its motor now does.
+                float opposingN = state.Braking ? silent.FrictionN + silent.DriveN : silent.FrictionN - silent.DriveN
+                    + (RailOverForce * (silent.ForceN > state.Witness.ForceN ? silent.ForceN : state.Witness.ForceN));
                 bool dragging = !state.Braking && (input.Digital >> silent.Index & 1) != 0;
                 _abrupt = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(dragging ? _brakeRatingN : opposingN > 0 ? opposingN : 0);
                 return true;
@@ -96,7 +100,7 @@ namespace LocoCtrl.Firmware
                 return (uint)((short)(partner.LastCount - _partnerCount) + MissingPulses) > 2 * MissingPulses;
             }
 
-            return axle.FrictionN < Axle.RollingAdhesion * axle.LoadN
+            return (state.Braking ? axle.FrictionN + axle.DriveN : axle.FrictionN) < Axle.RollingAdhesion * axle.LoadN
                 && (input.Digital >> axle.Index & 1) == 0
                 && state.Witness != axle
                 && state.Witness.SpeedMps > LeastSpeedMps

@@ -35,7 +35,7 @@ namespace LocoCtrl.Firmware
             _state = state;
             _faults = faults;
             _toleranceMps = ToleranceMps + filter.QuantumMps;
-            _erraticMps = filter.StoppableMps(parameters[Parameter.AxleBrakeForceN]);
+            _erraticMps = filter.GreatestSurpriseMps(Numbers.Max(parameters[Parameter.AxleBrakeForceN], parameters[Parameter.AxleForceN]));
             _frozenMps = FrozenMps + (filter.NoiseMps2 * filter.DelayS);
         }
 
@@ -54,7 +54,7 @@ namespace LocoCtrl.Firmware
                 if (aheadMps > toleranceMps)
                 {
                     // Force explains a wheel that is ahead, unless the search has left it alone and it is beyond any creep.
-                    odd = partingMps2 > -ReturningMps2 && (axle.CommandN < UnloadedAdhesion * axle.LoadN
+                    odd = partingMps2 > -ReturningMps2 && after.AccelerationMps2 * state.ForceSign < ReturningMps2 + (state.AccelerationMps2 * state.ForceSign) && (axle.CommandN < UnloadedAdhesion * axle.LoadN
                         ? (input.Digital >> axle.Index & 1) == 0 && axle.AccelerationMps2 * state.ForceSign > -ReturningMps2
                         : state.SlipIsSearched && state.Gripping && aheadMps > toleranceMps + CreepMps);
                 }
@@ -63,7 +63,7 @@ namespace LocoCtrl.Firmware
                     // Nothing but its own brake puts a wheel behind a train whose speed is known.
                     odd = partingMps2 < ReturningMps2 && (state.Braking || (input.Digital >> axle.Index & 1) == 0)
                         && (state.DemandN == 0
-                            ? after.AccelerationMps2 > -ReturningMps2 && axle.AccelerationMps2 < ReturningMps2
+                            ? after.SpeedMps < state.SpeedMps + toleranceMps && after.AccelerationMps2 > -ReturningMps2 && axle.AccelerationMps2 < ReturningMps2
                             : state.SlipIsSearched && state.SpeedConfirmed && (state.SpeedMps - axle.SpeedMps) * state.ForceSign > toleranceMps + CreepMps);
                 }
             }

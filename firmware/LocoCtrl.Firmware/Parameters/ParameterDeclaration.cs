@@ -17,7 +17,7 @@ namespace LocoCtrl.Firmware
             new(Parameter.SlipMode, "slip_mode", 0, 2),
             new(Parameter.Sanding, "sanding", 0, 1),
             new(Parameter.Hold, "hold", 0, 1, 1),
-            new(Parameter.ReleaseTimeoutS, "release_timeout_s", 1, 15, 5),
+            new(Parameter.ReleaseTimeoutS, "release_timeout_s", 1, 15, 8),
             new(Parameter.AxleCount, "axle_count", 2, PerAxle),
             new(Parameter.MassKg, "mass_kg", 1e3f, 1e6f),
             new(Parameter.RotatingMassKg, "rotating_mass_kg", 50, 1e4f),

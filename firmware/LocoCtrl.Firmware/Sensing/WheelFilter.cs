@@ -12,6 +12,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Peak acceleration after a step in position, over the step times the square of the bandwidth.</summary>
         private const float StepPeak = 0.23f;
 
+        /// <summary>Peak error in position after a step in acceleration, times the square of the bandwidth, over the step.</summary>
+        private const float ErrorPeak = 0.27f;
+
         private const float SlowestRadPerS = 7;
 
         /// <summary>The share of a position error that is carried to the next step.</summary>
@@ -27,6 +30,7 @@ namespace LocoCtrl.Firmware
         public readonly float NoiseMps2;
 
         private readonly float _stoppableMpsPerN;
+        private readonly float _lagSteps2;
 
         public WheelFilter(ControllerParameters parameters)
         {
@@ -40,6 +44,7 @@ namespace LocoCtrl.Firmware
             DelayS = stepS * (1 + (3 * pole / rest));
             QuantumMps = parameters.MetresPerPulse / stepS;
             NoiseMps2 = StepPeak * parameters.MetresPerPulse * bandwidth * bandwidth;
+            _lagSteps2 = ErrorPeak / (rest * rest);
             _stoppableMpsPerN = stepS / parameters.RotatingMassKg;
         }
 
@@ -48,5 +53,8 @@ namespace LocoCtrl.Firmware
         /// of the next. It allows for a wheel half as heavy as declared.
         /// </summary>
         public float StoppableMps(float forceN) => (forceN * _stoppableMpsPerN) + (2 * QuantumMps);
+
+        /// <summary>The most that the counts can run ahead of the filter when this force suddenly acts on the wheel alone.</summary>
+        public float GreatestSurpriseMps(float forceN) => StoppableMps(forceN * Numbers.Max(0.5f, _lagSteps2));
     }
 }

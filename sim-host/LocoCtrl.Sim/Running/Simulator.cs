@@ -108,7 +108,7 @@ internal sealed class Simulator
 
         _metrics.Observe();
         afterControl?.Invoke();
-        End = _driver.End ?? (_step >= _lastStep ? new RunEnd($"The time ran out. {_driver.Complaint}".TrimEnd(), Failed: DurationS == WholeLineS) : null);
+        End = _driver.End ?? (_step >= _lastStep ? new RunEnd($"The run reached its duration. {_driver.Complaint}".TrimEnd(), Failed: DurationS == WholeLineS) : null);
         if (End is not null)
         {
             return;

@@ -264,7 +264,7 @@ internal sealed record ControllerSpec
     public bool Hold { get; init; } = true;
 
     [Key("release_timeout_s", "Slide protection gives a brake back after releasing it for this long.", 1, 15)]
-    public double ReleaseTimeoutS { get; init; } = 5;
+    public double ReleaseTimeoutS { get; init; } = 8;
 
     [Key("staging", "Runs only as many units and motors as the demand needs. Default: on for several units, off for one.")]
     public bool? Staging { get; init; }

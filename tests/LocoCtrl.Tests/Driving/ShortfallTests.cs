@@ -68,7 +68,7 @@ public sealed class ShortfallTests
         RunEnd end = EndOf($"track.grade_permille={gradePermille}", $"driver=[{{ at_s: 0, demand: {demand} }}]", "duration_s=30");
 
         Assert.False(end.Failed);
-        Assert.StartsWith("The time ran out.", end.Message);
+        Assert.StartsWith("The run reached its duration.", end.Message);
         Assert.Equal(GradeForceKn - ratingKn, ShortfallKn(end), 5.0);
     }
 
