@@ -142,7 +142,7 @@ namespace LocoCtrl.Firmware
                 _housekeeping.TakeTurn(input);
             }
 
-            if (!state.AdhesionLimited && (lesson || _brakes.VentingSteps == 0))
+            if (state.Gripping && !state.AdhesionLimited && (lesson || _brakes.VentingSteps == 0))
             {
                 _housekeeping.TakeTurn(input);
             }

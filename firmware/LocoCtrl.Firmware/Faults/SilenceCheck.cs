@@ -18,6 +18,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Wheels that pull can turn this fast on a standing train without slip control objecting.</summary>
         private const float StalledCreepMps = 1;
 
+        /// <summary>An unloaded wheel that slows faster than this may be coming down from a spin.</summary>
+        private const float RollingMps2 = 0.4f;
+
         /// <summary>The axle being watched, until it gives a pulse.</summary>
         public Axle? Suspect;
 
@@ -26,6 +29,7 @@ namespace LocoCtrl.Firmware
         private readonly WheelFilter _filter;
         private readonly int _silenceSteps;
         private readonly float _brakeRatingN;
+        private readonly float _inertiaKg;
         private readonly float _missingMps;
         private readonly float _crawlMps;
         private int _count;
@@ -41,6 +45,7 @@ namespace LocoCtrl.Firmware
             _filter = filter;
             _silenceSteps = parameters.StepsIn(SilenceS);
             _brakeRatingN = parameters[Parameter.AxleBrakeForceN];
+            _inertiaKg = parameters.RotatingMassKg;
             _missingMps = MissingPulses * filter.QuantumMps;
             _crawlMps = LeastSpeedMps + filter.StoppableMps(0);
         }
@@ -65,11 +70,7 @@ namespace LocoCtrl.Firmware
                     return false;
                 }
 
-                // What could have stopped it: its brakes, or the rail, as far as that gives more than its motor now does.
-                float opposingN = state.Braking ? silent.FrictionN + silent.DriveN : silent.FrictionN - silent.DriveN
-                    + (RailOverForce * (silent.ForceN > state.Witness.ForceN ? silent.ForceN : state.Witness.ForceN));
-                bool dragging = !state.Braking && (input.Digital >> silent.Index & 1) != 0;
-                _abrupt = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(dragging ? _brakeRatingN : opposingN > 0 ? opposingN : 0);
+                _abrupt = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(OpposingN(silent, input));
                 return true;
             }
 
@@ -79,7 +80,7 @@ namespace LocoCtrl.Firmware
                 return false;
             }
 
-            _unexplainedSteps = (_abrupt && state.Witness.SpeedMps > LeastSpeedMps) || MustBeTurning(axle, input) ? _unexplainedSteps + 2 : 0;
+            _unexplainedSteps = MustBeTurning(axle, input) ? _unexplainedSteps + 2 : 0;
             if (_unexplainedSteps >= _silenceSteps)
             {
                 // An axle that reads another's counter blames that one first, and then finds a new lender.
@@ -100,11 +101,35 @@ namespace LocoCtrl.Firmware
                 return (uint)((short)(partner.LastCount - _partnerCount) + MissingPulses) > 2 * MissingPulses;
             }
 
-            return (state.Braking ? axle.FrictionN + axle.DriveN : axle.FrictionN) < Axle.RollingAdhesion * axle.LoadN
-                && (input.Digital >> axle.Index & 1) == 0
-                && state.Witness != axle
-                && state.Witness.SpeedMps > LeastSpeedMps
-                && (state.Braking || state.WitnessRolls || (state.SlipIsLimited && state.SpeedConfirmed && state.SpeedMps > StalledCreepMps));
+            Axle witness = state.Witness;
+            if (witness.SpeedMps < LeastSpeedMps || _abrupt)
+            {
+                return witness.SpeedMps >= LeastSpeedMps;
+            }
+
+            // Its brake could be holding it; and the wheels that turn could be spinning on a standing train.
+            bool held = (state.Braking ? axle.FrictionN + axle.DriveN : axle.FrictionN) > Axle.RollingAdhesion * axle.LoadN || (input.Digital >> axle.Index & 1) != 0;
+            return !held && witness != axle && ((state.SlipIsLimited && (state.Braking || (state.SpeedConfirmed && state.SpeedMps > StalledCreepMps)))
+                || (state.WitnessRolls && witness.AccelerationMps2 > -RollingMps2));
+        }
+
+        /// <summary>The most that could have been slowing a wheel: its brakes, and the rail.</summary>
+        private float OpposingN(Axle axle, InputFrame input)
+        {
+            UnitState state = _state;
+            Axle witness = state.Witness;
+
+            // Wheels that are coming down from a spin show how hard the rail slows them.
+            float opposingN = witness.AccelerationMps2 < 0 ? -witness.AccelerationMps2 * _inertiaKg : 0;
+            if (state.Braking)
+            {
+                float appliedN = axle.FrictionN + axle.DriveN;
+                return opposingN + (appliedN > -axle.ForceN ? appliedN : -axle.ForceN);
+            }
+
+            // The rail slows a wheel with what it gives beyond the motor's force.
+            float railN = (RailOverForce * (axle.ForceN > witness.ForceN ? axle.ForceN : witness.ForceN)) - axle.DriveN;
+            return opposingN + (railN > 0 ? railN : 0) + ((input.Digital >> axle.Index & 1) != 0 ? _brakeRatingN : 0);
         }
     }
 }
