@@ -8,7 +8,6 @@ namespace LocoCtrl.Firmware
         private const int BootReasons = 0x11111111 * (int)CutReason.Boot;
 
         private readonly UnitState _state;
-        private readonly FaultLatch _faults;
         private readonly StepClock _clock;
         private readonly AxleSensing _sensing;
         private readonly DriverControls _controls;
@@ -16,15 +15,12 @@ namespace LocoCtrl.Firmware
         private readonly EnergyManager? _energy;
         private readonly ReferenceSpeed _reference;
         private readonly DemandShaper _shaper;
-        private readonly HillHold? _hold;
         private readonly SlipStage _slip;
         private readonly ForceAllocator _allocator;
         private readonly Sander? _sander;
         private readonly BrakeBlender _brakes;
         private readonly OutputGuard _guard;
-        private readonly CurrentWatch _currents;
-        private readonly SilenceCheck _silence;
-        private readonly Housekeeping _housekeeping;
+        private readonly SpareTime _spareTime;
         private readonly float _maxForceN;
         private int _bootStepsLeft = 2;
 
@@ -38,22 +34,19 @@ namespace LocoCtrl.Firmware
             var currents = new CurrentScale(parameters);
             var filter = new WheelFilter(parameters);
             _state = new UnitState(AxleLayout.Build(parameters, currents));
-            _faults = new FaultLatch(parameters, _state, currents, filter);
-            _clock = new StepClock(parameters, _state, _faults);
+            var faults = new FaultLatch(parameters, _state, currents, filter);
+            _clock = new StepClock(parameters, _state, faults);
             _sensing = new AxleSensing(parameters, _state, filter);
-            _controls = new DriverControls(_state, _faults);
-            _currents = new CurrentWatch(_state, _faults);
-            _silence = new SilenceCheck(parameters, _state, _faults, filter);
-            _consist = ConsistRole.For(parameters, _state, _faults);
-            _energy = EnergyManager.For(parameters, _state, _faults);
-            _housekeeping = new Housekeeping(parameters, _state, _faults, filter);
+            _controls = new DriverControls(_state, faults);
+            _consist = ConsistRole.For(parameters, _state, faults);
+            _energy = EnergyManager.For(parameters, _state, faults);
             _reference = new ReferenceSpeed(parameters, _state);
+            _brakes = new BrakeBlender(parameters, _state);
+            _spareTime = new SpareTime(parameters, _state, faults, filter, _reference, _brakes, _consist, _energy);
             _shaper = new DemandShaper(parameters, _state);
-            _hold = parameters[Parameter.Hold] != 0 ? new HillHold(parameters, _state) : null;
             _allocator = new ForceAllocator(parameters, _state);
             _slip = new SlipStage(parameters, _state, filter, _reference, _allocator, slipControl);
             _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, _state) : null;
-            _brakes = new BrakeBlender(parameters, _state);
             _guard = new OutputGuard(parameters, _state);
             _maxForceN = parameters[Parameter.MaxForceN];
         }
@@ -73,17 +66,21 @@ namespace LocoCtrl.Firmware
 
             _sensing.Sense(input);
             _controls.Read(input);
+            state.Busy = _spareTime.TakeLongJob(input);
             _reference.Update();
-            state.TractionWishN = state.Lever * _maxForceN;
-            output.BusWord = _consist != null ? _consist.Share(input) : 0;
-            _energy?.Step(input, output);
-            _shaper.Shape();
-            if (_hold != null && (_hold.Armed || state.SpeedMps < HillHold.MovingMps))
+            if (_consist != null)
             {
-                _hold.Update();
+                output.BusWord = _consist.Share(input);
+            }
+            else
+            {
+                state.TractionWishN = state.Lever * _maxForceN;
+                output.BusWord = 0;
             }
 
-            bool busy = _slip.Run();
+            _energy?.Step(input, output);
+            _shaper.Shape();
+            _slip.Run();
             _allocator.Allocate();
             _sander?.Update();
             if (state.Braking)
@@ -93,59 +90,17 @@ namespace LocoCtrl.Firmware
             }
             else
             {
-                _guard.PassTraction(output, _brakes.VentingSteps > 0 || state.HoldN > 0 ? _brakes.Hold() : 0);
+                _guard.PassTraction(output, _brakes.HoldDuty);
             }
 
-            if (!busy)
+            if (!state.Busy)
             {
-                UseSpareTime(input);
+                _spareTime.TakeShortJobs(input);
             }
 
             output.AxleFaults = state.AxleFaults;
             output.UnitFaults = state.UnitFaults;
             output.ReferenceSpeedMmps = (int)(state.SpeedMps * 1000);
-        }
-
-        /// <summary>The most urgent of the work that can wait. A step with no slip to control has time for more.</summary>
-        private void UseSpareTime(InputFrame input)
-        {
-            UnitState state = _state;
-            if (_faults.Pending)
-            {
-                _faults.Settle(input);
-                return;
-            }
-
-            _currents.Check(input, state.Step);
-            Axle? silent = state.SilentAxle;
-            if (silent == null || state.AtRest)
-            {
-                _silence.Suspect = null;
-            }
-            else if (_silence.Check(silent, input))
-            {
-                return;
-            }
-
-            if ((_consist != null && _consist.UseTurn(input)) || (_energy != null && _energy.UseTurn(input)))
-            {
-                return;
-            }
-
-            bool lesson = (state.Gripping || state.WitnessRolls) && state.Step % ReferenceSpeed.StepsPerLesson == 0;
-            if (lesson)
-            {
-                _reference.Learn();
-            }
-            else
-            {
-                _housekeeping.TakeTurn(input);
-            }
-
-            if (state.Gripping && !state.AdhesionLimited && (lesson || _brakes.VentingSteps == 0))
-            {
-                _housekeeping.TakeTurn(input);
-            }
         }
 
         /// <summary>

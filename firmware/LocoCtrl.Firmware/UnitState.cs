@@ -29,6 +29,9 @@ namespace LocoCtrl.Firmware
 
         internal readonly Axle[] Axles;
 
+        /// <summary>This step's spare time is spent, so whatever can wait for the next one does.</summary>
+        internal bool Busy;
+
         // Sensing.
         internal int Step;
 
@@ -97,6 +100,9 @@ namespace LocoCtrl.Firmware
 
         /// <summary>How long the slow work's last round took: the time between two turns of one job on one axle.</summary>
         internal float RoundS;
+
+        /// <summary>A brake cylinder may hold pressure, so that its model has to keep running.</summary>
+        internal bool FrictionInUse;
 
         // Faults.
         internal int AxleFaults;

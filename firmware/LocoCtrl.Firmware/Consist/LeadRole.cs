@@ -69,6 +69,12 @@ namespace LocoCtrl.Firmware
         public override int Share(InputFrame input)
         {
             UnitState state = State;
+            if (state.AdhesionLimited && state.Lever < 0 && state.OtherUnitsForceN == 0)
+            {
+                // A slide is the dearest step there is, and no traction is being shared in it.
+                return _word | (state.Step >> 1 & LeadWord.BeatMask);
+            }
+
             if ((state.Step & 1) == 0)
             {
                 Advance(_progress + _progressPerPhase);

@@ -25,9 +25,6 @@ namespace LocoCtrl.Firmware
         private const float RetryShare = 0.3f;
         private const float LeastGainShare = 0.05f;
 
-        /// <summary>False while the train is under way and there is nothing to watch.</summary>
-        public bool Armed;
-
         private readonly UnitState _state;
         private readonly float _metresPerPulse;
         private readonly int _mostPulses;
@@ -37,6 +34,7 @@ namespace LocoCtrl.Firmware
         private readonly float _trailGain;
         private readonly float _releasePerStepN;
         private int _counts;
+        private bool _armed;
         private bool _parked;
         private float _travelM;
         private float _supportN;
@@ -44,21 +42,26 @@ namespace LocoCtrl.Firmware
         private int _tries;
         private float _retryN;
 
-        public HillHold(ControllerParameters parameters, UnitState state)
+        /// <param name="parameters">The unit.</param>
+        /// <param name="state">The state that it reads and writes.</param>
+        /// <param name="steps">Steps from one <see cref="Update"/> to the next.</param>
+        public HillHold(ControllerParameters parameters, UnitState state, int steps)
         {
+            float periodS = steps * parameters.StepS;
             _state = state;
             _metresPerPulse = parameters.MetresPerPulse / 2;
 
-            // More than this in a step is a change of counter, not a movement.
-            _mostPulses = 2 + (int)(FastestMps * parameters.StepS / _metresPerPulse);
+            // More than this at once is a change of counter, not a movement.
+            _mostPulses = 2 + (int)(FastestMps * periodS / _metresPerPulse);
             _rollM = Numbers.Max(RollM, 1.5f * parameters.MetresPerPulse);
             _fullN = parameters[Parameter.BrakeForceN];
             _leastGainN = LeastGainShare * parameters[Parameter.MaxForceN];
-            _trailGain = parameters.LagGain(TrailS);
-            _releasePerStepN = _fullN * parameters.StepS / ReleaseS;
+            _trailGain = parameters.LagGain(TrailS / steps);
+            _releasePerStepN = _fullN * periodS / ReleaseS;
         }
 
-        public void Update()
+        /// <summary>Returns false once the train is under way and there is nothing to watch.</summary>
+        public bool Update()
         {
             UnitState state = _state;
 
@@ -66,18 +69,18 @@ namespace LocoCtrl.Firmware
             int counts = state.FirstAxle.LastCount + state.FirstAxle.Before.LastCount;
             int pulses = (short)(counts - _counts);
             _counts = counts;
-            if (!Armed || pulses > _mostPulses || pulses < -_mostPulses)
+            if (!_armed || pulses > _mostPulses || pulses < -_mostPulses)
             {
                 pulses = 0;
             }
 
-            Armed = _supportN > 0 || state.SpeedMps < MovingMps;
-            if (!Armed || (state.Braking && !state.Runaway))
+            _armed = _supportN > 0 || state.SpeedMps < MovingMps;
+            if (!_armed || (state.Braking && !state.Runaway))
             {
                 // The driver's own brake is in charge.
-                _parked = Armed && state.AtRest;
+                _parked = _armed && state.AtRest;
                 _travelM = _retryN = _supportN = state.HoldN = _tries = 0;
-                return;
+                return _armed;
             }
 
             // A unit on standby goes by what the others pull with in its stead.
@@ -110,6 +113,8 @@ namespace LocoCtrl.Firmware
             {
                 HandOver(tractionN);
             }
+
+            return true;
         }
 
         private void HandOver(float tractionN)

@@ -89,6 +89,16 @@ namespace LocoCtrl.Firmware
         {
             UnitState unit = _unit;
             EnergyState energy = _energy;
+            output.EngineDuty = energy.EngineDuty;
+            output.EnergyMode = (int)energy.Mode;
+            _recovery?.Update();
+            if (unit.Lever < 0 && (unit.Busy || unit.AdhesionLimited))
+            {
+                // The brake needs no supply, so a step that is short of time leaves the estimate as it is.
+                energy.AssistW = output.AssistDuty = 0;
+                return;
+            }
+
             float speed = (input.EngineSpeed & Signals.AdcMax) - Signals.GaugeZero;
             float sourceW = energy.BaseW + (energy.EngineWPerCount3 * speed * speed * speed);
             float wattsPerN = energy.WattsPerN + (energy.WattsPerNPerMps * unit.AbsSpeedMps);
@@ -113,9 +123,6 @@ namespace LocoCtrl.Firmware
             energy.SourceW = sourceW;
             energy.AssistW = assistW;
             output.AssistDuty = (int)(assistW * _dutyPerW);
-            output.EngineDuty = energy.EngineDuty;
-            output.EnergyMode = (int)energy.Mode;
-            _recovery?.Update();
         }
     }
 }

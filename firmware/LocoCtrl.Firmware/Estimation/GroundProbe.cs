@@ -35,6 +35,7 @@ namespace LocoCtrl.Firmware
         private const float AstrayMps = 0.45f;
         private const float AstrayShare = 0.02f;
         private const float AstrayHurry = 8f;
+        private const int StepsPerLook = 7;
 
         /// <summary>The wheels count as gripping when slip control has left them alone for this long.</summary>
         private const float QuietS = 1f;
@@ -77,48 +78,56 @@ namespace LocoCtrl.Firmware
             _intervalS = 0;
         }
 
-        /// <summary>Runs after slip control, and may lower one axle's limit. Returns true if it used the step's spare time.</summary>
-        public bool Update()
+        /// <summary>Runs after slip control while that is at work, and may lower one axle's limit.</summary>
+        public void Update()
         {
             UnitState state = _state;
             if (state.AdhesionLimited)
             {
-                state.SpeedConfirmed &= !state.Gripping;
-                state.Gripping = false;
                 _limitedAtStep = state.Step;
-            }
-            else if (state.Gripping)
-            {
-                return false;
+                if (state.Gripping)
+                {
+                    state.Gripping = state.SpeedConfirmed = false;
+                }
             }
             else if (state.Step - _limitedAtStep > _quietSteps)
             {
                 Cancel();
-                return false;
+                return;
             }
 
             Axle axle = _axle;
-            float sign = state.ForceSign;
-            if (!axle.Eased)
+            if (axle.Eased)
             {
-                bool astray = (state.Witness.SpeedMps - state.SpeedMps) * sign > AstrayMps + (AstrayShare * state.AbsSpeedMps);
-                return (_waitS -= astray ? AstrayHurry * _stepS : _stepS) < 0 && Start();
-            }
+                if (axle.LimitN > _forceN)
+                {
+                    axle.LimitN = _forceN;
+                }
 
-            if (axle.LimitN > _forceN)
+                if (--_blindSteps < 0 && (_readings >= 0 || axle.AccelerationMps2 * state.ForceSign > _grippedMps2))
+                {
+                    Read(axle);
+                }
+            }
+            else if (((_waitS -= _stepS) < 0 || state.Step % StepsPerLook == 0) && !state.Busy)
             {
-                axle.LimitN = _forceN;
+                Consider();
             }
-
-            return --_blindSteps < 0 && (_readings >= 0 || axle.AccelerationMps2 * sign > _grippedMps2) && Read(axle);
         }
 
-        private bool Start()
+        private void Consider()
         {
             UnitState state = _state;
-            if (state.WitnessRolls || (state.Braking && state.AtRest))
+            state.Busy = true;
+            if ((state.Witness.SpeedMps - state.SpeedMps) * state.ForceSign > AstrayMps + (AstrayShare * state.AbsSpeedMps))
             {
-                return false;
+                _waitS -= AstrayHurry * StepsPerLook * _stepS;
+            }
+
+            if (_waitS > 0 || state.WitnessRolls || (state.Braking && state.AtRest))
+            {
+                _waitS = _waitS > 0 ? _waitS : FirstWaitS;
+                return;
             }
 
             Axle axle = _axle = _axle.After;
@@ -129,31 +138,31 @@ namespace LocoCtrl.Firmware
             _blindSteps = _leastSteps;
             _readings = -1;
             axle.Eased = true;
-            return true;
         }
 
         /// <summary>The filtered speed overshoots when a wheel grips, so the counts themselves are read.</summary>
-        private bool Read(Axle axle)
+        private void Read(Axle axle)
         {
             UnitState state = _state;
             if (++_readings == 0)
             {
                 _startCount = axle.LastCount;
                 _referenceSumMps = 0;
-                return false;
+                return;
             }
 
             _referenceSumMps += state.SpeedMps * state.ElapsedSteps;
-            if (_readings < _readSteps)
+            if (_readings < _readSteps || state.Busy)
             {
-                return false;
+                return;
             }
 
             axle.Eased = false;
+            state.Busy = true;
             if (axle.Blind || (axle.AccelerationMps2 - state.AccelerationMps2) * state.ForceSign > AbortMps2)
             {
                 _waitS = FirstWaitS;
-                return false;
+                return;
             }
 
             float wheelSumMps = (short)(axle.LastCount - _startCount) * axle.MpsPerPulse;
@@ -164,13 +173,12 @@ namespace LocoCtrl.Firmware
             if (outlier)
             {
                 _waitS = FirstWaitS;
-                return false;
+                return;
             }
 
             _reference.Correct(gapMps);
             float intervalS = agreed ? _intervalS * WaitGrowth : _intervalS / WaitGrowth;
             _waitS = _intervalS = intervalS < ShortestWaitS ? ShortestWaitS : intervalS > LongestWaitS ? LongestWaitS : intervalS;
-            return true;
         }
     }
 }

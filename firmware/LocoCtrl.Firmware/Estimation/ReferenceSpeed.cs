@@ -7,7 +7,8 @@ namespace LocoCtrl.Firmware
     /// </summary>
     internal sealed class ReferenceSpeed
     {
-        public const int StepsPerLesson = 2;
+        /// <summary>How often <see cref="Learn"/> is called, as a rule.</summary>
+        private const int StepsPerLesson = 2;
 
         private const float RestMps = 0.03f;
 
@@ -41,6 +42,9 @@ namespace LocoCtrl.Firmware
 
         /// <summary>A first probe this long after the last certain speed corrects the speed but not the model.</summary>
         private const float StaleS = 6f;
+
+        /// <summary>The probe has just corrected the speed, and <see cref="LearnFromFix"/> is due.</summary>
+        public bool FixIsFresh;
 
         private readonly UnitState _state;
         private readonly TrainModel _model = new();
@@ -87,23 +91,7 @@ namespace LocoCtrl.Firmware
             float stepS = _stepS * state.ElapsedSteps;
             float sign = state.ForceSign;
 
-            // One wheel a step challenges the two that slip least.
-            Axle least = _least;
-            Axle second = _second;
-            Axle challenger = _challenger = _challenger.After;
-            if (challenger != least && (challenger.SpeedMps - second.SpeedMps) * sign < 0)
-            {
-                _second = second = challenger;
-            }
-
-            if ((second.SpeedMps - least.SpeedMps) * sign < 0)
-            {
-                _least = second;
-                _second = second = least;
-                least = _least;
-            }
-
-            Axle witness = state.Witness = state.TrustedSensors >= SensorsToOutvoteOne ? second : least;
+            Axle witness = state.Witness;
             float push = (state.TotalForceN + state.OtherUnitsForceN) * _perKg;
 
             // A brake that has stopped the train does not drive it backwards.
@@ -145,6 +133,23 @@ namespace LocoCtrl.Firmware
             }
         }
 
+        /// <summary>One wheel challenges the two that slip least.</summary>
+        public void Challenge()
+        {
+            UnitState state = _state;
+            Axle least = _least;
+            Axle challenger = _challenger = _challenger.After;
+            Axle second = challenger != least && (challenger.SpeedMps - _second.SpeedMps) * state.ForceSign < 0 ? challenger : _second;
+            if ((second.SpeedMps - least.SpeedMps) * state.ForceSign < 0)
+            {
+                _least = second;
+                second = least;
+            }
+
+            _second = second;
+            state.Witness = state.TrustedSensors >= SensorsToOutvoteOne ? second : _least;
+        }
+
         /// <summary>Learns from the witness. For a step in which that can be believed.</summary>
         public void Learn()
         {
@@ -180,8 +185,15 @@ namespace LocoCtrl.Firmware
         /// <summary>Takes the amount by which the probe found the train faster than the estimate.</summary>
         public void Correct(float gapMps)
         {
-            UnitState state = _state;
-            float speedMps = state.SpeedMps += gapMps;
+            _state.SpeedMps += gapMps;
+            FixIsFresh = true;
+        }
+
+        /// <summary>Learns from the change in speed since the last certain one. It is too long to share a step with the probe.</summary>
+        public void LearnFromFix()
+        {
+            float speedMps = _state.SpeedMps;
+            FixIsFresh = false;
             float sinceS = _sinceFixS;
             if (sinceS > 0 && (_probed || sinceS < StaleS))
             {

@@ -24,6 +24,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The axle being watched, until it gives a pulse.</summary>
         public Axle? Suspect;
 
+        /// <summary>The suspect stopped abruptly, and its verdict must not wait for other work.</summary>
+        public bool Urgent;
+
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly WheelFilter _filter;
@@ -36,7 +39,6 @@ namespace LocoCtrl.Firmware
         private int _partnerCount;
         private int _unexplainedSteps;
         private float _missedMps;
-        private bool _abrupt;
 
         public SilenceCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter)
         {
@@ -62,7 +64,7 @@ namespace LocoCtrl.Firmware
                 _partnerCount = silent.Coupled.LastCount;
                 _unexplainedSteps = 0;
                 _missedMps = state.AbsSpeedMps;
-                _abrupt = false;
+                Urgent = false;
 
                 // Silent steps are normal at a crawl, and must leave the other slow work its time.
                 if (silent.RawSpeedMps < _crawlMps)
@@ -70,7 +72,7 @@ namespace LocoCtrl.Firmware
                     return false;
                 }
 
-                _abrupt = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(OpposingN(silent, input));
+                Urgent = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(OpposingN(silent, input));
                 return true;
             }
 
@@ -81,6 +83,7 @@ namespace LocoCtrl.Firmware
             }
 
             _unexplainedSteps = MustBeTurning(axle, input) ? _unexplainedSteps + 2 : 0;
+            Urgent &= _unexplainedSteps > 0 && _unexplainedSteps < _silenceSteps;
             if (_unexplainedSteps >= _silenceSteps)
             {
                 // An axle that reads another's counter blames that one first, and then finds a new lender.
@@ -102,7 +105,7 @@ namespace LocoCtrl.Firmware
             }
 
             Axle witness = state.Witness;
-            if (witness.SpeedMps < LeastSpeedMps || _abrupt)
+            if (witness.SpeedMps < LeastSpeedMps || Urgent)
             {
                 return witness.SpeedMps >= LeastSpeedMps;
             }

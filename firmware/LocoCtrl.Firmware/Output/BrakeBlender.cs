@@ -20,8 +20,8 @@ namespace LocoCtrl.Firmware
         /// <summary>After this many time constants a released cylinder is taken to be empty.</summary>
         private const float VentingLags = 7;
 
-        /// <summary>Steps for which a cylinder may still hold pressure, so that the model has to keep running.</summary>
-        public int VentingSteps;
+        /// <summary>The duty of every friction brake while the driver is not braking.</summary>
+        public int HoldDuty;
 
         private readonly UnitState _state;
         private readonly float _lagGain;
@@ -32,6 +32,7 @@ namespace LocoCtrl.Firmware
         private readonly float _driveDutyPerN;
         private readonly float _brakeDutyPerN;
         private readonly int _ventingSteps;
+        private int _ventingStepsLeft;
 
         public BrakeBlender(ControllerParameters parameters, UnitState state)
         {
@@ -58,6 +59,10 @@ namespace LocoCtrl.Firmware
                 electricN = state.ElectricBrakeW / speedMps;
             }
 
+            float valveGain = _valveGain;
+            float lagGain = _lagGain;
+            float driveDutyPerN = _driveDutyPerN;
+            float brakeDutyPerN = _brakeDutyPerN;
             int[] driveDuty = output.DriveDuty;
             int[] brakeDuty = output.BrakeDuty;
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
@@ -65,7 +70,7 @@ namespace LocoCtrl.Firmware
                 float frictionN = axle.FrictionN;
                 float missingN = axle.CommandN - frictionN;
                 float motorN = electricN * axle.ElectricShare;
-                float valveN = frictionN + ((missingN - motorN) * _valveGain);
+                float valveN = frictionN + ((missingN - motorN) * valveGain);
                 if (missingN < motorN)
                 {
                     motorN = missingN > 0 ? missingN : 0;
@@ -77,28 +82,32 @@ namespace LocoCtrl.Firmware
                 }
 
                 axle.DriveN = motorN;
-                axle.FrictionN = frictionN + ((valveN - frictionN) * _lagGain);
-                driveDuty[axle.Index] = (int)(motorN * _driveDutyPerN);
-                brakeDuty[axle.Index] = (int)(valveN * _brakeDutyPerN);
+                axle.FrictionN = frictionN + ((valveN - frictionN) * lagGain);
+                driveDuty[axle.Index] = (int)(motorN * driveDutyPerN);
+                brakeDuty[axle.Index] = (int)(valveN * brakeDutyPerN);
             }
 
-            VentingSteps = _ventingSteps;
+            _ventingStepsLeft = _ventingSteps;
+            state.FrictionInUse = true;
+            HoldDuty = 0;
         }
 
-        /// <summary>Follows the cylinders while they hold the train or empty. Returns the duty of every friction brake.</summary>
-        public int Hold()
+        /// <summary>Follows the cylinders for some steps while they hold the train or empty, and sets <see cref="HoldDuty"/>.</summary>
+        public void Follow(int steps)
         {
             UnitState state = _state;
             float holdN = state.HoldN / state.Axles.Length;
-            VentingSteps = holdN > 0 ? _ventingSteps : VentingSteps - 1;
-            float keep = VentingSteps > 0 ? 1 - _lagGain : 0;
-            float addN = holdN * _lagGain;
+            _ventingStepsLeft = holdN > 0 ? _ventingSteps : _ventingStepsLeft - steps;
+            state.FrictionInUse = _ventingStepsLeft > 0;
+            float gain = state.FrictionInUse ? steps * _lagGain / (1 + ((steps - 1) * _lagGain)) : 1;
+            float keep = 1 - gain;
+            float addN = holdN * gain;
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
                 axle.FrictionN = (axle.FrictionN * keep) + addN;
             }
 
-            return (int)(holdN * _brakeDutyPerN);
+            HoldDuty = (int)(holdN * _brakeDutyPerN);
         }
     }
 }

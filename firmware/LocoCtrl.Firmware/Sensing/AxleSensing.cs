@@ -65,12 +65,7 @@ namespace LocoCtrl.Firmware
             {
                 int count = counts[axle.Counter];
                 float rawMps = (short)(count - axle.LastCount) * axle.MpsPerPulse * direction;
-                if (rawMps != 0)
-                {
-                    axle.LastCount = count;
-                    axle.RawSpeedMps = rawMps;
-                }
-                else
+                if (rawMps == 0)
                 {
                     state.SilentAxle = axle;
                     if (axle.RawSpeedMps > _lockableMps)
@@ -78,16 +73,23 @@ namespace LocoCtrl.Firmware
                         rawMps = axle.RawSpeedMps;
                     }
                 }
+                else
+                {
+                    axle.LastCount = count;
+                    axle.RawSpeedMps = rawMps;
+                }
 
                 // The filter works on position, so a pulse that one step misses is made up in the next, and a late step adds no noise.
                 float speedMps = axle.SpeedMps + (axle.AccelerationMps2 * stepS);
                 float surpriseMps = (axle.SurpriseMps * carry) + rawMps - (speedMps * steps);
                 axle.SurpriseMps = surpriseMps;
                 axle.AccelerationMps2 += surpriseMps * accelerationGain;
-                totalSpeedMps += axle.SpeedMps = speedMps + (surpriseMps * speedGain);
+                axle.SpeedMps = speedMps + (surpriseMps * speedGain);
+                totalSpeedMps += speedMps;
 
-                float forceN = axle.ForceByCurrentN[currents[axle.Index] & Signals.AdcMax] + (axle.FrictionN * frictionSign);
-                totalForceN += axle.ForceN += (forceN - axle.ForceN) * forceGain;
+                float forceN = axle.ForceN;
+                axle.ForceN = forceN + ((axle.ForceByCurrentN[currents[axle.Index] & Signals.AdcMax] + (axle.FrictionN * frictionSign) - forceN) * forceGain);
+                totalForceN += forceN;
             }
 
             state.TotalForceN = totalForceN;

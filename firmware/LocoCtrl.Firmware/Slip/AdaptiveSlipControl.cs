@@ -87,6 +87,8 @@ namespace LocoCtrl.Firmware
         private readonly float _betterRailN;
         private readonly float _rampGain;
         private readonly float _rampDecay;
+        private readonly float _cutN;
+        private readonly float _slipGainNsPerM;
         private readonly float _climbNps;
         private readonly float _riskPerN;
         private readonly float _leadGain;
@@ -106,6 +108,8 @@ namespace LocoCtrl.Firmware
             _betterRailN = -_noiseN - (BetterRailMps2 * _inertiaKg);
             _rampDecay = 1 - parameters.LagGain(RampMemoryS);
             _rampGain = (1 - _rampDecay) * RampAllowanceS / _roundS;
+            _cutN = CutMps2 * _inertiaKg;
+            _slipGainNsPerM = SlipGainPerS * _inertiaKg;
             _climbNps = ClimbMps3 * _inertiaKg;
             _riskPerN = (filter.DelayS + _stepS + parameters[Parameter.DriveLagS]) / (_inertiaKg * RiskyMps);
             _leadGain = _roundS / LeadMemoryS;
@@ -163,8 +167,8 @@ namespace LocoCtrl.Firmware
             float inertiaKg = _inertiaKg * sign;
             float edgeMps = (unit.SpeedMps * sign) + freeMps;
             float noiseN = _noiseN;
-            float cutN = CutMps2 * _inertiaKg;
-            float slipGain = SlipGainPerS * _inertiaKg;
+            float cutN = _cutN;
+            float slipGain = _slipGainNsPerM;
             Seeker? gripped = null;
             for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
             {
@@ -214,9 +218,15 @@ namespace LocoCtrl.Firmware
             }
 
             // One axle a step starts a climb or has it looked after. That bounds the step, and keeps the axles out of phase.
+            if (unit.Busy)
+            {
+                return;
+            }
+
             if (gripped != null)
             {
                 StartClimb(gripped);
+                unit.Busy = true;
             }
             else
             {

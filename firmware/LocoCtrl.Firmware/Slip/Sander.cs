@@ -25,15 +25,13 @@ namespace LocoCtrl.Firmware
         public void Update()
         {
             UnitState state = _state;
-            if (state.DemandN == 0 || (state.Braking && state.AtRest))
-            {
-                _limitedSteps = _stepsLeft = 0;
-                return;
-            }
-
             if (!state.AdhesionLimited)
             {
                 _limitedSteps = 0;
+                if (state.DemandN == 0)
+                {
+                    _stepsLeft = 0;
+                }
             }
             else if (++_limitedSteps >= _waitSteps)
             {

@@ -32,8 +32,7 @@ namespace LocoCtrl.Firmware
             state.SlipIsSearched = _control is AdaptiveSlipControl;
         }
 
-        /// <summary>Returns true if it used the step's spare time.</summary>
-        public bool Run()
+        public void Run()
         {
             UnitState state = _state;
             if (state.Braking != _braking)
@@ -49,7 +48,7 @@ namespace LocoCtrl.Firmware
 
                 _allocator.Restart();
                 Release();
-                return true;
+                return;
             }
 
             // A train that has stood for a while gets its whole brake; traction that is weaker than the hold cannot turn a wheel.
@@ -62,7 +61,12 @@ namespace LocoCtrl.Firmware
             {
                 _active = true;
                 _control.Limit(state);
-                return _probe.Update();
+                if (!state.Gripping || state.AdhesionLimited)
+                {
+                    _probe.Update();
+                }
+
+                return;
             }
 
             if (state.DemandN == 0)
@@ -74,13 +78,12 @@ namespace LocoCtrl.Firmware
             {
                 Release();
             }
-
-            return false;
         }
 
         private void Release()
         {
             _active = false;
+            _state.Busy = true;
             _control?.Release();
             _probe.Cancel();
             for (Axle? axle = _state.FirstAxle; axle != null; axle = axle.Next)

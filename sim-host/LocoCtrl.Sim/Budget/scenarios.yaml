@@ -262,3 +262,11 @@ slip-store-sensor-stuck: { <<: *pulling, faults: &store-stuck [{ at_s: 0, kind: 
 slide-store-sensor-stuck: { <<: *braking, faults: *store-stuck }
 slip-store-sensor-offset: { <<: *departure, faults: &store-offset [{ at_s: 0, kind: store-sensor-offset, size: 0.15 }] }
 slide-store-sensor-offset: { <<: *braking, faults: *store-offset, duration_s: 2 }
+
+# Everything at once: hybrids in multiple, with grouped feed and sand.
+everything-slip: &everything
+  <<: *battery
+  units: 4
+  controller: { allocation: all, sanding: true, energy: { least_on_s: 5, least_off_s: 1 } }
+everything-slide: { <<: *everything, rail: { condition: leaves, peak_adhesion: 0.07 }, start_speed_kmh: 40, driver: [{ at_s: 0, demand: -1 }] }
+everything-hill-start: { <<: *everything, track: { grade_permille: 40 }, start_speed_kmh: 0, driver: [{ at_s: 1, demand: 1 }] }
