@@ -105,9 +105,9 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            // A step with no slip to control, and no brakes to blend, has time for one more.
+            // A step with no slip to control, and no brakes to blend, has time for one more, unless it has both bus and store to serve.
             bool light = state.Gripping && !state.AdhesionLimited && !state.Braking;
-            if (light && !_hasExtras)
+            if (light && (_consist == null || _energy == null))
             {
                 _housekeeping.TakeTurn(input);
             }

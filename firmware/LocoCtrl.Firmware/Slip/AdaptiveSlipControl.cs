@@ -38,6 +38,9 @@ namespace LocoCtrl.Firmware
         private const float SurplusGain = 1.2f;
         private const float SlipGainPerS = 0.85f;
 
+        /// <summary>In the step in which a wheel trips, the filter shows only a part of a sudden surplus.</summary>
+        private const float FirstSurplusGain = 2.5f;
+
         // Slip up to this much is left to the search, since a wet rail peaks there. More is pulled in.
         private const float FreeSlipMps = 0.34f;
         private const float FreeSlipShare = 0.021f;
@@ -208,7 +211,7 @@ namespace LocoCtrl.Firmware
                 {
                     float railN = seeker.LetGoN = seeker.PeakN = (axle.ForceN * sign) - surplusN;
                     seeker.Recovering = true;
-                    axle.LimitN = (railN * (1 - CutShare)) - (surplusN * SurplusGain);
+                    axle.LimitN = (railN * (1 - CutShare)) - (surplusN * FirstSurplusGain);
                 }
                 else
                 {
