@@ -68,14 +68,12 @@ namespace LocoCtrl.Firmware
             bool rolling = unit.SpeedMps > _leastMps;
             bool barred = level >= (_open ? 1 : ReopenLevel) || (unit.UnitFaults & EnergyState.FallbackFaults) != 0;
 
-            // By now a lever in neutral has been given the coasting brake.
-            bool neutral = unit.Lever == energy.CoastLever;
             EnergyMode source = EnergyMode.None;
-            if (unit.Lever < 0 && !neutral && (rolling || (_open && !unit.AtRest)))
+            if (unit.Lever < 0 && (rolling || (_open && !unit.AtRest)))
             {
                 source = EnergyMode.BrakeCharge;
             }
-            else if (wants && rolling && neutral && (input.Digital & InputBits.StopAhead) != 0 && _coastLeverMps < 0)
+            else if (wants && rolling && unit.Lever == 0 && (input.Digital & InputBits.StopAhead) != 0 && _coastLeverMps < 0)
             {
                 source = EnergyMode.CoastCharge;
             }

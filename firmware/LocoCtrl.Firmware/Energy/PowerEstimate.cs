@@ -46,7 +46,7 @@ namespace LocoCtrl.Firmware
             energy.WishW = pulling ? (wishN * (wattsPerN + (energy.WattsPerNPerMps * driveMps))) + _idleLossW : 0;
 
             // The converter fills while force is asked of it, so some has to be allowed for it to begin.
-            float fill = energy.Fill + (unit.AllocatedN > 0 && pulling ? _fillPerRound : -_fillPerRound);
+            float fill = energy.Fill + (unit.AllocatedN > 0 && pulling && !unit.Braking ? _fillPerRound : -_fillPerRound);
             energy.Fill = fill > 1 ? 1 : fill > _fillPerRound ? fill : _fillPerRound;
             unit.SupplyUnknown = energy.EngineBlind || (pulling && fill < 1);
 

@@ -15,6 +15,10 @@ namespace LocoCtrl.Firmware
         private const float TellingShare = 0.2f;
         private const float TellingForce = 0.05f;
         private const float LostS = 1.2f;
+        private const float SlipMps = 0.7f;
+
+        /// <summary>A level that has fallen this far shows that the store is giving, whatever else is short.</summary>
+        private const float FlowingLevel = 0.006f;
 
         private readonly FaultLatch _faults;
         private readonly float _emptySignal;
@@ -29,6 +33,7 @@ namespace LocoCtrl.Firmware
         /// <summary>The sum, over the rounds since the level last moved, of the power into the store.</summary>
         private float _movedW;
         private float _earlierN;
+        private float _doubtedLevel;
 
         public StoreGauge(ControllerParameters parameters, UnitState unit, EnergyState energy, FaultLatch faults, float roundS)
             : base(unit, energy)
@@ -63,6 +68,10 @@ namespace LocoCtrl.Firmware
             float level = energy.Level = (signal - _emptySignal) * _levelPerSignal;
             float askedN = unit.AllocatedN;
             float assistW = energy.AssistW;
+
+            // Wheels that spin or slide turn force into power at another rate than the estimates assume.
+            float slipMps = (unit.Braking ? unit.MeanWheelSpeedMps : energy.DriveMps) - unit.AbsSpeedMps;
+            bool gripping = unit.Gripping && slipMps * slipMps < SlipMps * SlipMps;
             if (level > _anchorLevel + MovedLevel || level < _anchorLevel - MovedLevel)
             {
                 _anchorLevel = level;
@@ -72,7 +81,7 @@ namespace LocoCtrl.Firmware
             {
                 // Each estimate errs low, so that a sound sensor always has moved in time.
                 float inW = energy.Charging == EnergyMode.SurplusCharge ? energy.SourceW - energy.WishW
-                    : unit.Braking ? askedN * _electricShare * unit.AbsSpeedMps : 0;
+                    : unit.Braking && gripping ? askedN * _electricShare * unit.AbsSpeedMps : 0;
                 float movedW = _movedW += (inW > energy.ChargeLimitW ? energy.ChargeLimitW : inW > 0 ? inW : 0) - assistW;
                 if (movedW > _stuckW || movedW < -_stuckW)
                 {
@@ -86,8 +95,10 @@ namespace LocoCtrl.Firmware
             float dueN = _earlierN < askedN ? _earlierN : askedN;
             float totalW = assistW + energy.SourceW;
             _earlierN = assistW > 0 && energy.Fill == 1 ? askedN : 0;
-            if (dueN < _tellingN || assistW <= TellingShare * totalW || unit.HoldN > 0 || (dueN - unit.TotalForceN) * totalW < 0.5f * dueN * assistW)
+            if (!gripping || level < _doubtedLevel - FlowingLevel || dueN < _tellingN || assistW <= TellingShare * totalW || unit.HoldN > 0
+                || (dueN - unit.TotalForceN) * totalW < 0.5f * dueN * assistW)
             {
+                _doubtedLevel = level;
                 unit.AssistDoubt = 0;
             }
             else if (++unit.AssistDoubt >= _roundsToLose)

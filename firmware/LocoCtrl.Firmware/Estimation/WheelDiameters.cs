@@ -4,7 +4,7 @@ namespace LocoCtrl.Firmware
     internal sealed class WheelDiameters
     {
         private const float LeastSpeedMps = 2;
-        private const float LightAdhesion = 0.06f;
+        private const float LightAdhesion = 0.04f;
 
         /// <summary>More than this may be wheels on their way back from a spin.</summary>
         private const float CalmMps2 = 0.4f;
@@ -14,12 +14,18 @@ namespace LocoCtrl.Firmware
         private const float LargestDifference = 0.045f;
 
         private readonly UnitState _state;
+        private readonly float _lightN;
         private readonly float _leastMpsPerPulse;
         private readonly float _mostMpsPerPulse;
 
         public WheelDiameters(UnitState state, WheelFilter filter)
         {
             _state = state;
+            foreach (Axle axle in state.Axles)
+            {
+                _lightN += axle.Motor != 0 ? LightAdhesion * axle.LoadN : 0;
+            }
+
             _leastMpsPerPulse = filter.QuantumMps * (1 - LargestDifference);
             _mostMpsPerPulse = filter.QuantumMps * (1 + LargestDifference);
         }
@@ -30,7 +36,7 @@ namespace LocoCtrl.Firmware
             float meanMps = state.MeanWheelSpeedMps;
 
             // A resting motor's wheel would take the creep of those that pull for its own wear.
-            if (meanMps < LeastSpeedMps || axle.StagedCapN < Numbers.Huge || state.AdhesionLimited || axle.CommandN > LightAdhesion * axle.LoadN
+            if (meanMps < LeastSpeedMps || axle.StagedCapN < Numbers.Huge || state.AdhesionLimited || state.DemandN > _lightN
                 || (state.Witness.AccelerationMps2 < 0 ? -state.Witness.AccelerationMps2 : state.Witness.AccelerationMps2) > CalmMps2)
             {
                 return;

@@ -36,15 +36,16 @@ internal static class VerifyCommand
         }
 
         int missed = rows.Count(entry => !entry.Row.Passed);
+        int known = rows.Count(entry => entry.Row.IsKnownMiss);
         string counts = string.Join(", ", rows.CountBy(entry => entry.Row.Basis).Select(count => $"{count.Value} {Words(count.Key)}"));
-        call.Text.WriteLine($"{rows.Length - missed} of {rows.Length} figures are within tolerance. Of all, {counts}.");
+        call.Text.WriteLine($"{rows.Length - missed} of {rows.Length} figures are within tolerance{(known > 0 ? $", and {known} are known misses" : "")}. Of all, {counts}.");
         call.WriteJson(new
         {
-            Passed = missed == 0,
+            Passed = missed == known,
             Rows = rows.Select(entry => Json(entry.Study, entry.Row)),
             Studies = results.Select(result => new { result.Study.Name, result.Study.Source, result.Findings.Notes }),
         });
-        return missed == 0 ? ExitCode.Done : ExitCode.Failed;
+        return missed == known ? ExitCode.Done : ExitCode.Failed;
     }
 
     private static IReadOnlyList<IStudy> Choose(string? name) => name is null
@@ -57,16 +58,16 @@ internal static class VerifyCommand
         var table = new TextTable("Study", "Figure", "Published", "Ours", "Tolerance", "Basis", "Result");
         foreach (var (study, row) in rows)
         {
-            string basis = Words(row.Basis) + (row.Corrected is double corrected ? $" {(row.Basis == Basis.Misprint ? "for" : "as")} {corrected:G5}" : "");
+            string basis = Words(row.Basis) + (row.Corrected is double corrected ? $" for {corrected:G5}" : "");
             string ours = double.IsFinite(row.Ours) ? $"{row.Ours:G5}" : TextTable.Missing;
-            table.Add(study, row.Figure, $"{row.Published:G5}", ours, row.Tolerance.ToString(), basis, row.Passed ? "ok" : "MISSED");
+            table.Add(study, row.Figure, $"{row.Published:G5}", ours, row.Tolerance.ToString(), basis, row.Passed ? "ok" : row.IsKnownMiss ? "known miss" : "MISSED");
         }
 
         return table;
     }
 
     private static object Json(string study, CheckedFigure row) =>
-        new { Study = study, row.Figure, row.Published, row.Corrected, row.Ours, Tolerance = row.Tolerance.Size, ToleranceKind = row.Tolerance.Kind, row.Basis, row.Passed };
+        new { Study = study, row.Figure, row.Published, row.Corrected, row.Ours, Tolerance = row.Tolerance.Size, ToleranceKind = row.Tolerance.Kind, row.Basis, row.Passed, KnownMiss = row.IsKnownMiss };
 
     private static string Words(Basis basis) => basis == Basis.OrderOfMagnitude ? "order of magnitude" : basis.ToString().ToLowerInvariant();
 }

@@ -18,6 +18,7 @@ internal static class DepartureStudy
     private static readonly string Departure = Invariant($$"""
         vehicle: dr1a
         driver: [{ at_s: {{WaitS}}, demand: 1 }]
+        controller: { energy: { least_off_s: 1 } } # or an empty store would be hidden by an engine that may not start yet
         duration_s: 900
         """);
 

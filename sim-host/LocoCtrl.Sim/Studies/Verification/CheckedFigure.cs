@@ -14,20 +14,20 @@ internal enum Basis
 
     /// <summary>The study does not give the inputs that would reproduce it.</summary>
     OrderOfMagnitude,
-
-    /// <summary>The study's stated inputs and method, worked through afresh, give another value, and ours is held to that.</summary>
-    Recomputed,
 }
 
 /// <summary>A published figure beside ours.</summary>
 /// <param name="Figure">What it is, ending in its unit.</param>
 internal sealed record CheckedFigure(string Figure, double Published, double Ours, Tolerance Tolerance, Basis Basis = Basis.Predicted)
 {
-    /// <summary>For a misprint or a recomputed figure, what should have been printed.</summary>
+    /// <summary>For a misprint, what should have been printed.</summary>
     public double? Corrected { get; init; }
 
     /// <summary>False too where ours is NaN, as for a run that gave nothing to measure.</summary>
     public bool Passed => Tolerance.Allows(Corrected ?? Published, Ours);
+
+    /// <summary>It misses, for a reason that the study's notes give, and by no more than that reason accounts for.</summary>
+    public bool IsKnownMiss { get; init; }
 
     public CheckedFigure MisprintOf(double corrected) => this with { Basis = Basis.Misprint, Corrected = corrected };
 }

@@ -11,7 +11,7 @@ internal sealed class MetroDriveStudy : IStudy
     private const double NetEnergyPercent = 8;
 
     /// <summary>Against the study's own method there is only our driver and our lags to allow for.</summary>
-    private const double RecomputedPercent = 4;
+    private const double PointMassPercent = 4;
 
     private static readonly Printed Series765 = new("81-765", 1.195, 54.2, 29.4);
     private static readonly Printed Neva = new("Neva", 0.8237, 68.44, 34.2);
@@ -26,17 +26,17 @@ internal sealed class MetroDriveStudy : IStudy
         CheckedFigure[] rows765 = Rows(Series765, new Simulator(scenario).Run(cancel: cancel));
         CheckedFigure[] rowsNeva = Rows(Neva, new Simulator(ScenarioLoader.Load("metro-neva-section")).Run(cancel: cancel));
         (double leastEnergy, double leastNet) = new IdealSection(scenario).WhPerTkm();
-        static CheckedFigure Recomputed(CheckedFigure row, double value) =>
-            row with { Basis = Basis.Recomputed, Corrected = value, Tolerance = Tolerance.Percent(RecomputedPercent) };
+        static CheckedFigure Explained(CheckedFigure row, double least) =>
+            row with { IsKnownMiss = !row.Passed && Tolerance.Percent(PointMassPercent).Allows(least, row.Ours) };
         static string Over(CheckedFigure row) => Invariant($"{100 * ((row.Ours / row.Published) - 1):0.0} %");
 
         return new Findings(
-            [rows765[0], Recomputed(rows765[1], leastEnergy), Recomputed(rows765[2], leastNet), .. rowsNeva],
+            [rows765[0], Explained(rows765[1], leastEnergy), Explained(rows765[2], leastNet), .. rowsNeva],
             [
                 "Nothing is fitted. As in the study, each train brakes as hard as it starts, with its motors alone, and the line takes all that they give.",
                 Invariant($"The 81-765's energies are {Over(rows765[1])} and {Over(rows765[2])} over the printed ones."),
-                Invariant($"That misses the {EnergyPercent} % and {NetEnergyPercent} % that were aimed for, and that the Neva is held to."),
-                "A point mass with the study's inputs and jerk limit, and no lag or creep, needs the recomputed figures. Ours are held to those.",
+                Invariant($"A point mass with the study's inputs, held to its jerk limit into the stop, with no lag or creep, already needs {leastEnergy:0.0} and {leastNet:0.0} Wh/tkm."),
+                Invariant($"A miss counts as known while ours is within {PointMassPercent} % of those."),
                 "The study's continuous currents are not compared, since it gives no line voltage.",
             ]);
     }
