@@ -47,7 +47,7 @@ namespace LocoCtrl.Device
 
             int units = (int)parameters[Parameter.UnitCount];
             IBoard pins = units > 1 ? new TrainBusRing(board, board.OpenSerial(Settings.Baud), (int)parameters[Parameter.UnitIndex], units) : board;
-            var loop = new PinLoop(pins, board.StartInputs(), parameters);
+            var loop = new PinLoop(pins, board.StartInputs(), parameters, Settings.SlipControl);
             for (int reported = 0; ;)
             {
                 for (int i = 0; i < StepsPerReport; i++)
@@ -65,7 +65,7 @@ namespace LocoCtrl.Device
 
         private static void RunFromLink(IDevBoard board)
         {
-            var loop = new LinkLoop(board, new SystemClock(), board.OpenSerial(Settings.Baud));
+            var loop = new LinkLoop(board, new SystemClock(), board.OpenSerial(Settings.Baud), Settings.SlipControl);
             while (true)
             {
                 try

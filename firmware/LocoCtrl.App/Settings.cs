@@ -1,3 +1,5 @@
+using LocoCtrl.Firmware;
+
 namespace LocoCtrl.Device
 {
     internal enum Mode
@@ -19,5 +21,8 @@ namespace LocoCtrl.Device
         public const int Baud = 460800;
 
         public static readonly Mode Mode = Mode.SelfTest;
+
+        /// <summary>Null for the built-in slip control. For your own: parameters => new YourControl(parameters).</summary>
+        public static SlipControlFactory? SlipControl => null;
     }
 }

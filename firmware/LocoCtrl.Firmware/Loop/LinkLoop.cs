@@ -16,6 +16,7 @@ namespace LocoCtrl.Firmware
         private const int OpenWords = 2;
 
         private readonly IClock _clock;
+        private readonly SlipControlFactory? _slipControl;
         private readonly LinkOutputs _pins;
         private readonly FrameReader _request;
         private readonly FrameWriter _answer;
@@ -29,8 +30,9 @@ namespace LocoCtrl.Firmware
         private int _axles;
 
         /// <summary>Makes the outputs safe. The board's inputs are never read.</summary>
-        public LinkLoop(IBoard board, IClock clock, IByteLink link)
+        public LinkLoop(IBoard board, IClock clock, IByteLink link, SlipControlFactory? slipControl = null)
         {
+            _slipControl = slipControl;
             _pins = new LinkOutputs(board);
             _clock = clock;
             _request = new FrameReader(link);
@@ -186,7 +188,7 @@ namespace LocoCtrl.Firmware
             try
             {
                 ControllerParameters parameters = ParameterBlock.Read(_block);
-                _controller = new TractionController(parameters);
+                _controller = new TractionController(parameters, _slipControl?.Invoke(parameters));
                 _axles = parameters.AxleCount;
             }
             catch (Exception problem)

@@ -24,12 +24,12 @@ namespace LocoCtrl.Firmware
 
         /// <summary>Makes the outputs safe, and only then builds the controller, which takes time and may refuse the parameters.</summary>
         /// <exception cref="ArgumentException">A parameter is out of range.</exception>
-        public PinLoop(IBoard board, IClock clock, ControllerParameters parameters)
+        public PinLoop(IBoard board, IClock clock, ControllerParameters parameters, SlipControlFactory? slipControl = null)
         {
             _board = board;
             _clock = clock;
             board.Write(_output);
-            _controller = new TractionController(parameters);
+            _controller = new TractionController(parameters, slipControl?.Invoke(parameters));
             _stepUs = parameters.StepUs;
         }
 
