@@ -87,7 +87,7 @@ namespace LocoCtrl.Firmware
         internal float FrozenAtMps;
         internal int FrozenTurns;
         internal float UnlockS;
-        internal float ReleasedS;
+        internal int AppliedAtStep;
         internal readonly Doubt SpeedDoubt = new();
         internal readonly Doubt DriveDoubt = new();
         internal readonly Doubt BrakeDoubt = new();

@@ -21,6 +21,7 @@ namespace LocoCtrl.Firmware
         private readonly SilenceCheck _silence;
         private readonly Housekeeping _housekeeping;
         private readonly bool _hasExtras;
+        private int _holdDueStep;
         private bool _holding;
         private bool _shortJobIsNext;
         private bool _lessonIsNext;
@@ -52,15 +53,24 @@ namespace LocoCtrl.Firmware
         public bool TakeLongJob(InputFrame input)
         {
             UnitState state = _state;
-            if (state.Step % StepsPerHold == 0 && (_holding || state.SpeedMps < HillHold.MovingMps || (state.FrictionInUse && !state.Braking)))
-            {
-                Hold();
-                return true;
-            }
-
             if (_faults.Pending)
             {
                 _faults.Settle(input);
+                return true;
+            }
+
+            if (state.SilentAxle == null || state.AtRest)
+            {
+                _silence.Suspect = null;
+            }
+            else if (_silence.Check(state.SilentAxle, input))
+            {
+                return true;
+            }
+
+            if (state.Step - _holdDueStep >= 0 && (_holding || state.SpeedMps < HillHold.MovingMps || (state.FrictionInUse && !state.Braking)))
+            {
+                Hold();
                 return true;
             }
 
@@ -70,7 +80,7 @@ namespace LocoCtrl.Firmware
                 return true;
             }
 
-            if (!_hasExtras || _silence.Urgent)
+            if (!_hasExtras)
             {
                 return false;
             }
@@ -95,15 +105,6 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             _reference.Challenge();
             _currents.Check(input, state.Step);
-            if (state.SilentAxle == null || state.AtRest)
-            {
-                _silence.Suspect = null;
-                _silence.Urgent = false;
-            }
-            else if (_silence.Check(state.SilentAxle, input))
-            {
-                return;
-            }
 
             // A step with no slip to control, and no brakes to blend, has time for one more, unless it has both bus and store to serve.
             bool light = state.Gripping && !state.AdhesionLimited && !state.Braking;
@@ -133,6 +134,7 @@ namespace LocoCtrl.Firmware
         /// <summary>The hill hold near rest, and the friction brakes while they hold or empty.</summary>
         private void Hold()
         {
+            _holdDueStep = _state.Step + StepsPerHold;
             _holding = _hold != null && _hold.Update();
             if (!_state.Braking && (_state.FrictionInUse || _state.HoldN > 0))
             {

@@ -7,7 +7,7 @@ namespace LocoCtrl.Firmware
     internal sealed class ForceAllocator
     {
         /// <summary>The rail that has just let one axle go may do the same to the next, so they are loaded gradually.</summary>
-        private const float BoostRisePerS = 0.73f;
+        private const float BoostRisePerS = 1f;
         private const float MaxBoost = 40;
 
         /// <summary>Times a reason, this gives that reason to every axle.</summary>

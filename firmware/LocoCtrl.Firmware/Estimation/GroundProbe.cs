@@ -7,14 +7,14 @@ namespace LocoCtrl.Firmware
     internal sealed class GroundProbe
     {
         // The axle is given this much less than the rail's force: a share of it, and enough to slow the wheel at this rate.
-        // The first probe of an application goes deeper, since the wheel may be far beyond the peak.
-        private const float EaseShare = 0.051f;
-        private const float FirstEaseShare = 0.26f;
-        private const float EaseMps2 = 0.72f;
+        // While the speed is in doubt it goes deeper, since the wheel may be far beyond the peak.
+        private const float EaseShare = 0.085f;
+        private const float FirstEaseShare = 0.32f;
+        private const float EaseMps2 = 0.6f;
 
         // The wheel grips when its slowing has all but ended, which the filters show only after some of their delays.
-        private const float GrippedShare = 0.081f;
-        private const float LeastDelays = 2.7f;
+        private const float GrippedShare = 0.06f;
+        private const float LeastDelays = 2.1f;
 
         /// <summary>A wheel that runs this much ahead in spite of the easing has met a worse rail, and tells nothing.</summary>
         private const float AbortMps2 = 2f;
@@ -22,17 +22,17 @@ namespace LocoCtrl.Firmware
         private const float ReadS = 0.08f;
         private const float ReadPrecisionMps = 0.04f;
 
-        private const float FirstWaitS = 0.34f;
-        private const float ShortestWaitS = 1f;
+        private const float FirstWaitS = 0.2f;
+        private const float ShortestWaitS = 1.1f;
         private const float LongestWaitS = 7f;
         private const float WaitGrowth = 1.8f;
-        private const float ConfirmedMps = 0.2f;
 
-        /// <summary>A wheel this far ahead of a confirmed estimate has probably not gripped, so another is asked first.</summary>
-        private const float OutlierMps = 0.5f;
+        // The eased wheel still creeps, the more the faster the train, so agreement is only ever this close.
+        private const float ConfirmedMps = 0.28f;
+        private const float ConfirmedShare = 0.02f;
 
         // When even the witness is this far ahead, either the estimate or every wheel is astray, and the wait runs faster.
-        private const float AstrayMps = 0.45f;
+        private const float AstrayMps = 0.55f;
         private const float AstrayShare = 0.02f;
         private const float AstrayHurry = 8f;
         private const int StepsPerLook = 7;
@@ -132,7 +132,7 @@ namespace LocoCtrl.Firmware
 
             Axle axle = _axle = _axle.After;
             float railN = (axle.ForceN - (_inertiaKg * axle.AccelerationMps2)) * state.ForceSign;
-            float easeN = ((_intervalS == 0 ? FirstEaseShare : EaseShare) * railN) + (EaseMps2 * _inertiaKg);
+            float easeN = ((state.SpeedConfirmed ? EaseShare : FirstEaseShare) * railN) + (EaseMps2 * _inertiaKg);
             _forceN = railN - easeN;
             _grippedMps2 = -GrippedShare * easeN / _inertiaKg;
             _blindSteps = _leastSteps;
@@ -167,8 +167,11 @@ namespace LocoCtrl.Firmware
 
             float wheelSumMps = (short)(axle.LastCount - _startCount) * axle.MpsPerPulse;
             float gapMps = ((state.Reverse ? -wheelSumMps : wheelSumMps) - _referenceSumMps) / _readings;
-            bool agreed = gapMps * gapMps < ConfirmedMps * ConfirmedMps;
-            bool outlier = state.SpeedConfirmed && gapMps * state.ForceSign > OutlierMps;
+            float confirmedMps = ConfirmedMps + (ConfirmedShare * state.AbsSpeedMps);
+            bool agreed = gapMps * gapMps < confirmedMps * confirmedMps;
+
+            // A wheel that is well ahead of a confirmed estimate has probably not gripped, so another is asked first.
+            bool outlier = state.SpeedConfirmed && gapMps * state.ForceSign > confirmedMps;
             state.SpeedConfirmed = agreed;
             if (outlier)
             {

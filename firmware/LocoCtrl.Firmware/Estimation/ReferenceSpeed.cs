@@ -16,11 +16,11 @@ namespace LocoCtrl.Firmware
         private const int SensorsToOutvoteOne = 4;
 
         // How much each step's acceleration is believed, in (m/s²)² s, and the most that one step may teach.
-        private const float NoiseDensity = 0.017f;
+        private const float NoiseDensity = 0.04f;
         private const float LargestLessonMps2 = 0.6f;
 
         /// <summary>The same for a loaded witness that runs ahead of the model, which is what the start of a slip looks like.</summary>
-        private const float LargestDoubtfulLessonMps2 = 0.19f;
+        private const float LargestDoubtfulLessonMps2 = 0.3f;
 
         /// <summary>
         /// If slip control has unloaded even the witness, the model may be what is wrong, as when other units brake.
@@ -32,13 +32,13 @@ namespace LocoCtrl.Firmware
         private const float StandingMps2 = 0.6f;
 
         /// <summary>How fast the estimate may be drawn after a witness that could be slipping, and after one that cannot be.</summary>
-        private const float DoubtfulPullMps2 = 0.61f;
+        private const float DoubtfulPullMps2 = 0.6f;
         private const float TrustedPullMps2 = 5;
         private const float ReturningMps2 = 1.5f;
 
         // The variance, in (m/s)², of the change in speed between two probes, and from before the slip to the first probe.
-        private const float FixVariance = 0.0024f;
-        private const float FirstFixVariance = 0.022f;
+        private const float FixVariance = 0.005f;
+        private const float FirstFixVariance = 0.005f;
 
         /// <summary>A first probe this long after the last certain speed corrects the speed but not the model.</summary>
         private const float StaleS = 6f;
@@ -120,7 +120,7 @@ namespace LocoCtrl.Firmware
             state.WitnessRolls = rolling;
             state.SpeedMps = speedMps;
             bool atRest = state.AtRest = (state.AbsSpeedMps = speedMps < 0 ? -speedMps : speedMps) < RestMps;
-            if (rolling || atRest)
+            if (rolling || (atRest && state.Gripping))
             {
                 _fixMps = speedMps;
                 _sinceFixS = _pushSum = 0;

@@ -12,7 +12,7 @@ namespace LocoCtrl.Firmware
         /// <summary>Over 1, because wagons can brake harder than the unit does.</summary>
         private const float MaxResponse = 1.3f;
         private const float MaxBiasMps2 = 1.5f;
-        private const float BiasDriftPerS = 0.00087f;
+        private const float BiasDriftPerS = 0.0007f;
         private const float ResponseDriftPerS = 0.00005f;
 
         /// <summary>

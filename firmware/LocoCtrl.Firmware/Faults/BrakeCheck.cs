@@ -24,12 +24,14 @@ namespace LocoCtrl.Firmware
         private readonly Axle _unlimited = new(0, 0, new float[0]);
         private readonly float _ratingN;
         private readonly float _timeoutS;
+        private readonly float _stepS;
 
         public BrakeCheck(ControllerParameters parameters, UnitState state, FaultLatch faults)
         {
             _state = state;
             _faults = faults;
             _ratingN = parameters[Parameter.AxleBrakeForceN];
+            _stepS = parameters.StepS;
             _timeoutS = parameters[Parameter.ReleaseTimeoutS];
         }
 
@@ -47,11 +49,11 @@ namespace LocoCtrl.Firmware
             float releasedN = ReleasedAdhesion * axle.LoadN;
             if (!state.Braking || axle.Leader.LimitN > releasedN)
             {
-                axle.ReleasedS = 0;
+                axle.AppliedAtStep = state.Step;
             }
-            else if ((axle.ReleasedS += state.RoundS) > _timeoutS)
+            else if (((state.Step - axle.AppliedAtStep) * _stepS) + state.RoundS > _timeoutS)
             {
-                // A flat wheel is cheaper than a train that does not stop.
+                // Its next turn would be too late. A flat wheel is cheaper than a train that does not stop.
                 axle.Limiter = _unlimited;
                 _faults.Raise(FaultCode.ReleaseTimeout);
             }

@@ -40,6 +40,7 @@ namespace LocoCtrl.Firmware
 
         public void Raise(FaultCode code, Axle axle)
         {
+            _state.AxleFaults = (_state.AxleFaults & ~(0xF * axle.Nibble)) | ((int)code * axle.Nibble);
             _faulty = axle;
             _code = code;
             Pending = true;
@@ -75,7 +76,6 @@ namespace LocoCtrl.Firmware
         {
             UnitState state = _state;
             FaultCode code = _code;
-            state.AxleFaults = (state.AxleFaults & ~(0xF * axle.Nibble)) | ((int)code * axle.Nibble);
             state.SteadyDigital |= OutputBits.FaultLamp;
             if (code == FaultCode.BrakeStuckOff)
             {
@@ -154,7 +154,7 @@ namespace LocoCtrl.Firmware
             }
 
             axle.Counter = lender.Counter;
-            axle.ReleasedS = 0;
+            axle.AppliedAtStep = _state.Step;
             axle.LastCount = lender.LastCount;
             axle.MpsPerPulse = lender.MpsPerPulse;
             axle.RawSpeedMps = lender.RawSpeedMps;

@@ -24,9 +24,6 @@ namespace LocoCtrl.Firmware
         /// <summary>The axle being watched, until it gives a pulse.</summary>
         public Axle? Suspect;
 
-        /// <summary>The suspect stopped abruptly, and its verdict must not wait for other work.</summary>
-        public bool Urgent;
-
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
         private readonly WheelFilter _filter;
@@ -39,6 +36,7 @@ namespace LocoCtrl.Firmware
         private int _partnerCount;
         private int _unexplainedSteps;
         private float _missedMps;
+        private bool _abrupt;
 
         public SilenceCheck(ControllerParameters parameters, UnitState state, FaultLatch faults, WheelFilter filter)
         {
@@ -64,7 +62,7 @@ namespace LocoCtrl.Firmware
                 _partnerCount = silent.Coupled.LastCount;
                 _unexplainedSteps = 0;
                 _missedMps = state.AbsSpeedMps;
-                Urgent = false;
+                _abrupt = false;
 
                 // Silent steps are normal at a crawl, and must leave the other slow work its time.
                 if (silent.RawSpeedMps < _crawlMps)
@@ -72,7 +70,7 @@ namespace LocoCtrl.Firmware
                     return false;
                 }
 
-                Urgent = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(OpposingN(silent, input));
+                _abrupt = silent.RawSpeedMps > LeastSpeedMps + _filter.StoppableMps(OpposingN(silent, input));
                 return true;
             }
 
@@ -83,7 +81,6 @@ namespace LocoCtrl.Firmware
             }
 
             _unexplainedSteps = MustBeTurning(axle, input) ? _unexplainedSteps + 2 : 0;
-            Urgent &= _unexplainedSteps > 0 && _unexplainedSteps < _silenceSteps;
             if (_unexplainedSteps >= _silenceSteps)
             {
                 // An axle that reads another's counter blames that one first, and then finds a new lender.
@@ -105,7 +102,7 @@ namespace LocoCtrl.Firmware
             }
 
             Axle witness = state.Witness;
-            if (witness.SpeedMps < LeastSpeedMps || Urgent)
+            if (witness.SpeedMps < LeastSpeedMps || _abrupt)
             {
                 return witness.SpeedMps >= LeastSpeedMps;
             }

@@ -9,7 +9,7 @@ namespace LocoCtrl.Firmware
     internal sealed class BrakeBlender
     {
         /// <summary>The valve is driven past its target by this many times the remaining error, to hurry the cylinder.</summary>
-        private const float Lead = 1.2f;
+        private const float Lead = 1.8f;
 
         /// <summary>Keeps the motors a little inside their fading limit, so that what is asked of them is what they give.</summary>
         private const float FadeMargin = 0.9f;

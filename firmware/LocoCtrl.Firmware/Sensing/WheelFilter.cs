@@ -7,7 +7,7 @@ namespace LocoCtrl.Firmware
     internal sealed class WheelFilter
     {
         /// <summary>The error in acceleration that one pulse too many may cause.</summary>
-        private const float PulseNoiseMps2 = 0.33f;
+        private const float PulseNoiseMps2 = 0.38f;
 
         /// <summary>Peak acceleration after a step in position, over the step times the square of the bandwidth.</summary>
         private const float StepPeak = 0.23f;

@@ -15,65 +15,69 @@ namespace LocoCtrl.Firmware
         private const float OnsetMps2 = 0.45f;
 
         // It also trips when its lead over the witness has grown by this much within a few seconds.
-        private const float DriftMps = 0.12f;
+        private const float DriftMps = 0.16f;
         private const float DriftShare = 0.01f;
         private const float LeadMemoryS = 4f;
 
         // Creep grows while the demand rises and for a moment after, on good rail too.
-        private const float RampAllowanceS = 0.12f;
-        private const float RampMemoryS = 0.36f;
+        private const float RampAllowanceS = 0.05f;
+        private const float RampMemoryS = 0.5f;
 
         // A climbing wheel trips at a share of its force, the noise, and the creep that the climb itself causes.
-        private const float TripShare = 0.0052f;
-        private const float NoiseMargin = 1.5f;
-        private const float ClimbAllowanceS = 0.1f;
+        private const float TripShare = 0.007f;
+        private const float NoiseMargin = 1.4f;
+        private const float ClimbAllowanceS = 0.045f;
 
         // The step back up to the peak makes the wheel creep forward, which must not trip it again.
-        private const float SettleS = 0.17f;
-        private const float SettleShare = 0.034f;
+        private const float SettleS = 0.22f;
+        private const float SettleShare = 0.035f;
 
         // A recovering wheel is given this much less than the rail's force, and less again for its surplus and its slip.
-        private const float CutShare = 0.028f;
-        private const float CutMps2 = 0.095f;
-        private const float SurplusGain = 1.2f;
-        private const float SlipGainPerS = 0.85f;
+        private const float CutShare = 0.024f;
+        private const float CutMps2 = 0.05f;
+        private const float SurplusGain = 1.7f;
+        private const float SlipGainPerS = 0.5f;
 
         /// <summary>In the step in which a wheel trips, the filter shows only a part of a sudden surplus.</summary>
-        private const float FirstSurplusGain = 2.5f;
+        private const float FirstSurplusGain = 8f;
 
         // Slip up to this much is left to the search, since a wet rail peaks there. More is pulled in.
-        private const float FreeSlipMps = 0.34f;
-        private const float FreeSlipShare = 0.021f;
-        private const float FreeSlideShare = 0.19f;
-        private const float LeastFreeSlideMps = 0.033f;
+        private const float FreeSlipMps = 0.42f;
+        private const float FreeSlipShare = 0.035f;
+
+        // At low speed every rail peaks at less, and a sliding wheel is soon a locked one.
+        private const float SlowSlipShare = 0.16f;
+        private const float LeastFreeSlipMps = 0.27f;
+        private const float FreeSlideShare = 0.13f;
+        private const float LeastFreeSlideMps = 0.027f;
 
         /// <summary>A wheel that creeps away too slowly to trip is caught at this many times the free slip.</summary>
-        private const float CapOverFree = 1.9f;
+        private const float CapOverFree = 2.6f;
 
         /// <summary>The wheel is back over the peak when the rail's force has fallen this far from the best seen.</summary>
-        private const float GripShare = 0.0086f;
+        private const float GripShare = 0.008f;
 
         // A fast return underrates the peak, so the force at which the wheel let go counts too, unless the rail has changed.
-        private const float LetGoWeight = 0.6f;
-        private const float SameRailShare = 0.57f;
-        private const float ResumeShare = 0.01f;
+        private const float LetGoWeight = 0.68f;
+        private const float SameRailShare = 0.46f;
+        private const float ResumeShare = 0.003f;
 
         // The climb starts slowly, to stay near the peak, and steepens with the cube of time, to find a better rail.
         // It steepens the more, the further it is below a force that the axle has recently held.
-        private const float ClimbMps3 = 0.47f;
-        private const float SteepenPerS4 = 0.025f;
-        private const float RegainPerS4 = 0.39f;
+        private const float ClimbMps3 = 1.2f;
+        private const float SteepenPerS4 = 0.065f;
+        private const float RegainPerS4 = 0.45f;
         private const float RegainShare = 0.85f;
         private const float Remember = 0.9f;
 
         // A wheel that lets go under a large force runs far before a slow loop can catch it. Where the force would add
         // more than this speed within the loop's delay, the climb starts lower and takes longer.
-        private const float RiskyMps = 5.7f;
-        private const float RiskyResumeShare = 0.016f;
+        private const float RiskyMps = 4.2f;
+        private const float RiskyResumeShare = 0.014f;
 
         // A wheel whose creep collapses has met a better rail, and skips the slow part of the climb.
-        private const float BetterRailMps2 = 0.39f;
-        private const float BetterRailAgeS = 0.97f;
+        private const float BetterRailMps2 = 0.55f;
+        private const float BetterRailAgeS = 1.8f;
 
         /// <summary>A limit this far above the axle's share is dropped.</summary>
         private const float FreeFactor = 1.15f;
@@ -97,7 +101,6 @@ namespace LocoCtrl.Firmware
         private readonly float _leadGain;
         private readonly float _driftMps;
         private Seeker _turn;
-        private bool _released;
         private float _lastDemandN;
         private float _allowanceN;
 
@@ -123,17 +126,13 @@ namespace LocoCtrl.Firmware
 
         public void Release()
         {
-            if (!_released)
+            _lastDemandN = _allowanceN = 0;
+            for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
             {
-                _released = true;
-                _lastDemandN = _allowanceN = 0;
-                for (Seeker? seeker = _first; seeker != null; seeker = seeker.Next)
-                {
-                    seeker.Recovering = seeker.Watching = false;
-                    seeker.LimitN = UnitState.NoLimitN;
-                    seeker.TripN = _onsetN;
-                    seeker.RiseN = seeker.HighN = 0;
-                }
+                seeker.Recovering = seeker.Watching = false;
+                seeker.LimitN = UnitState.NoLimitN;
+                seeker.TripN = _onsetN;
+                seeker.RiseN = seeker.HighN = 0;
             }
         }
 
@@ -142,6 +141,7 @@ namespace LocoCtrl.Firmware
             float sign = unit.ForceSign;
             float speedMps = unit.AbsSpeedMps;
             float freeMps = FreeSlipMps + (FreeSlipShare * speedMps);
+            float slowMps = LeastFreeSlipMps + (SlowSlipShare * speedMps);
             if (unit.Braking)
             {
                 if (speedMps < LeastBrakingMps)
@@ -150,11 +150,12 @@ namespace LocoCtrl.Firmware
                     return;
                 }
 
-                float slideMps = LeastFreeSlideMps + (FreeSlideShare * speedMps);
-                if (slideMps < freeMps)
-                {
-                    freeMps = slideMps;
-                }
+                slowMps = LeastFreeSlideMps + (FreeSlideShare * speedMps);
+            }
+
+            if (slowMps < freeMps)
+            {
+                freeMps = slowMps;
             }
 
             float allowanceN = 0;
@@ -162,7 +163,6 @@ namespace LocoCtrl.Firmware
             {
                 float riseN = unit.DemandN - _lastDemandN;
                 _allowanceN = allowanceN = (_allowanceN * _rampDecay) + (riseN > 0 ? riseN * _rampGain : 0);
-                _released = false;
             }
 
             _lastDemandN = unit.DemandN;
@@ -211,7 +211,7 @@ namespace LocoCtrl.Firmware
                 {
                     float railN = seeker.LetGoN = seeker.PeakN = (axle.ForceN * sign) - surplusN;
                     seeker.Recovering = true;
-                    axle.LimitN = (railN * (1 - CutShare)) - (surplusN * FirstSurplusGain);
+                    axle.LimitN = railN - ((surplusN - noiseN) * FirstSurplusGain);
                 }
                 else
                 {
@@ -296,7 +296,7 @@ namespace LocoCtrl.Firmware
                 seeker.LeadMps = seeker.Watching ? seeker.LeadMps + (driftMps * _leadGain) : leadMps;
                 seeker.LimitN = UnitState.NoLimitN;
                 seeker.TripN = seeker.Watching && leadMps > 0 && driftMps > _driftMps + (DriftShare * unit.AbsSpeedMps) ? -Numbers.Huge : _onsetN;
-                seeker.Watching = unit.Gripping;
+                seeker.Watching = unit.Gripping && axle.ForceN * unit.ForceSign > Axle.RollingAdhesion * axle.LoadN;
             }
             else if (axle.Eased)
             {

@@ -18,10 +18,10 @@ internal sealed record FaultTrial(FaultKind Kind, bool Braking, IReadOnlyList<Re
 
     public static FaultTrial Run(FaultKind kind, bool braking, IReadOnlyList<string> sets, CancellationToken cancel = default)
     {
-        // The lever is eased late in the run: a current sensor that sticks at a steady force shows only when the force moves.
+        // The lever goes to neutral late in the run: a current sensor that sticks at a steady force shows only when the force moves.
         string setting = braking
-            ? "train: { trailing_mass_t: 200 }\nrail: { condition: wet, peak_adhesion: 0.12 }\nstart_speed_kmh: 60\ndriver: [{ at_s: 0, demand: -1 }, { at_s: 21, demand: -0.1 }]"
-            : "train: { trailing_mass_t: 500 }\nrail: { condition: wet, peak_adhesion: 0.08 }\nstart_speed_kmh: 10\ndriver: [{ at_s: 0, demand: 1 }, { at_s: 21, demand: 0.1 }]";
+            ? "train: { trailing_mass_t: 200 }\nrail: { condition: wet, peak_adhesion: 0.12 }\nstart_speed_kmh: 60\ndriver: [{ at_s: 0, demand: -1 }, { at_s: 21, demand: 0 }]"
+            : "train: { trailing_mass_t: 500 }\nrail: { condition: wet, peak_adhesion: 0.08 }\nstart_speed_kmh: 10\ndriver: [{ at_s: 0, demand: 1 }, { at_s: 21, demand: 0 }]";
         string axle = FaultKinds.IsOfAnAxle(kind) ? $", axle: {Axle}" : "";
         string bursts = kind == FaultKind.StepMissed ? ", for_s: 0.06, every_s: 0.5" : "";
         string yaml = $"vehicle: chme3\nduration_s: 26\n{setting}";
@@ -33,7 +33,7 @@ internal sealed record FaultTrial(FaultKind Kind, bool Braking, IReadOnlyList<Re
         return new FaultTrial(kind, braking, summary.Faults, detectionS, faultyNs / soundNs, summary[SummaryKeys.LongestLock]);
     }
 
-    /// <summary>Runs a scenario, and sums the rail force from the time of the fault until the lever is eased.</summary>
+    /// <summary>Runs a scenario, and sums the rail force from the time of the fault until the lever goes to neutral.</summary>
     private static (Summary Summary, double ImpulseNs) Pull(Scenario scenario, CancellationToken cancel)
     {
         var run = new Simulator(scenario);
