@@ -1,4 +1,5 @@
 using LocoCtrl.Sim.Input.Keys;
+using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Scenarios;
 
@@ -8,7 +9,7 @@ internal static class GeneratedFiles
     private const string Preface = """
         # Key reference
 
-        Every key of scenario and vehicle files. A key's name ends in its unit, and `N` stands for an index from 0.
+        Every key of scenario files, vehicle files and summaries. A key's name ends in its unit, and `N` stands for an index from 0.
         [Files](files.md) says how they are read and layered.
 
         This page and `schemas/` are generated from the `[Key]` declarations. After changing one, run
@@ -23,5 +24,7 @@ internal static class GeneratedFiles
         '\n',
         Preface.ReplaceLineEndings("\n") + "\n",
         ReferenceWriter.Write(Shape.Section<ScenarioSpec>(), "Scenario file"),
-        ReferenceWriter.Write(Shape.Section<VehicleSpec>(), "Vehicle file"));
+        ReferenceWriter.Write(Shape.Section<VehicleSpec>(), "Vehicle file"),
+        "## Summary keys\n\nAll come from plant truth. A key is null where the run gave nothing to measure.\n\n| Key | Meaning |\n|---|---|",
+        string.Concat(SummaryKeys.All.Select(key => $"| `{key.Name}` | {key.Help} |\n")));
 }
