@@ -6,6 +6,9 @@ namespace LocoCtrl.Firmware
     /// </summary>
     public sealed class Axle
     {
+        /// <summary>Times a cut reason, this gives that reason to every axle there can be.</summary>
+        internal const int EveryNibble = 0x11111111;
+
         /// <summary>Counted from 0 at end 1.</summary>
         public readonly int Index;
 
@@ -56,6 +59,8 @@ namespace LocoCtrl.Firmware
         internal int Counter;
         internal int LastCount;
         internal float SurpriseMps;
+
+        /// <summary>Negative in reverse, so that speeds count along the direction of travel.</summary>
         internal float MpsPerPulse;
         internal float[] ForceByCurrentN;
 
@@ -101,5 +106,8 @@ namespace LocoCtrl.Firmware
             ForceByCurrentN = forceByCurrentN;
             Leader = Limiter = Coupled = Before = After = this;
         }
+
+        /// <summary><see cref="EveryNibble"/> for a unit of this many axles.</summary>
+        internal static int Nibbles(int axleCount) => (int)((uint)EveryNibble >> (32 - (4 * axleCount)));
     }
 }

@@ -15,6 +15,7 @@ namespace LocoCtrl.Firmware
         private readonly ConsistRole? _consist;
         private readonly EnergyManager? _energy;
         private readonly ReferenceSpeed _reference;
+        private readonly WitnessChoice _witness;
         private readonly BrakeBlender _brakes;
         private readonly HillHold? _hold;
         private readonly CurrentWatch _currents;
@@ -42,6 +43,7 @@ namespace LocoCtrl.Firmware
             _energy = energy;
             _hasExtras = consist != null || energy != null;
             _reference = reference;
+            _witness = new WitnessChoice(state);
             _brakes = brakes;
             _hold = parameters[Parameter.Hold] != 0 ? new HillHold(parameters, state, StepsPerHold) : null;
             _currents = new CurrentWatch(state, faults);
@@ -103,7 +105,7 @@ namespace LocoCtrl.Firmware
         public void TakeShortJobs(InputFrame input)
         {
             UnitState state = _state;
-            _reference.Challenge();
+            _witness.Challenge();
             _currents.Check(input, state.Step);
 
             // A step with no slip to control, and no brakes to blend, has time for one more, unless it has both bus and store to serve.

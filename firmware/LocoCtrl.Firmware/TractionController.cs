@@ -5,7 +5,7 @@ namespace LocoCtrl.Firmware
     /// <summary>The controller of one traction unit: a raw frame in, a raw frame out. It has no clock and no pins.</summary>
     public sealed class TractionController
     {
-        private const int BootReasons = 0x11111111 * (int)CutReason.Boot;
+        private const int BootReasons = Axle.EveryNibble * (int)CutReason.Boot;
 
         private readonly UnitState _state;
         private readonly StepClock _clock;
@@ -19,6 +19,7 @@ namespace LocoCtrl.Firmware
         private readonly ForceAllocator _allocator;
         private readonly Sander? _sander;
         private readonly BrakeBlender _brakes;
+        private readonly ReleaseTimer _releaseTimer;
         private readonly OutputGuard _guard;
         private readonly SpareTime _spareTime;
         private readonly float _maxForceN;
@@ -42,6 +43,7 @@ namespace LocoCtrl.Firmware
             _energy = EnergyManager.For(parameters, _state, faults);
             _reference = new ReferenceSpeed(parameters, _state);
             _brakes = new BrakeBlender(parameters, _state);
+            _releaseTimer = new ReleaseTimer(parameters, _state, faults);
             _spareTime = new SpareTime(parameters, _state, faults, filter, _reference, _brakes, _consist, _energy);
             _shaper = new DemandShaper(parameters, _state);
             _allocator = new ForceAllocator(parameters, _state);
@@ -85,6 +87,7 @@ namespace LocoCtrl.Firmware
             _sander?.Update();
             if (state.Braking)
             {
+                _releaseTimer.Check(state.Step);
                 _brakes.Blend(output);
                 _guard.PassBraking(output);
             }
@@ -118,10 +121,9 @@ namespace LocoCtrl.Firmware
             }
             else
             {
-                if (state.Step == 1)
+                if (state.Step == 1 && (input.Digital & InputBits.Reverse) != 0)
                 {
-                    state.Reverse = (input.Digital & InputBits.Reverse) != 0;
-                    state.SteadyDigital = state.Reverse ? OutputBits.Reverse : 0;
+                    state.TurnRound();
                 }
 
                 _clock.Start(input.TimeUs);

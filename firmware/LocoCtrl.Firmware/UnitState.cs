@@ -1,3 +1,5 @@
+using LocoCtrl.Hal;
+
 namespace LocoCtrl.Firmware
 {
     /// <summary>What the stages of a step hand on to each other. Each field has one stage that writes it.</summary>
@@ -116,6 +118,17 @@ namespace LocoCtrl.Firmware
         {
             Axles = axles;
             FirstAxle = Witness = axles[0];
+        }
+
+        /// <summary>Changes the direction of travel, and with it the sign of every speed that is read from now on.</summary>
+        internal void TurnRound()
+        {
+            Reverse = !Reverse;
+            SteadyDigital ^= OutputBits.Reverse;
+            for (Axle? axle = FirstAxle; axle != null; axle = axle.Next)
+            {
+                axle.MpsPerPulse = -axle.MpsPerPulse;
+            }
         }
     }
 }

@@ -10,9 +10,6 @@ namespace LocoCtrl.Firmware
         private const float BoostRisePerS = 1f;
         private const float MaxBoost = 40;
 
-        /// <summary>Times a reason, this gives that reason to every axle.</summary>
-        private const int EveryAxle = 0x11111111;
-
         private readonly UnitState _state;
         private readonly Axle? _firstFollower;
         private readonly float _boostRise;
@@ -25,7 +22,7 @@ namespace LocoCtrl.Firmware
         {
             _state = state;
             _boostRise = 1 + (BoostRisePerS * parameters.StepS);
-            _everyAxle = (int)((uint)EveryAxle >> (32 - (4 * state.Axles.Length)));
+            _everyAxle = Axle.Nibbles(state.Axles.Length);
             float weightN = 0;
             float drivenN = 0;
             foreach (Axle axle in state.Axles)

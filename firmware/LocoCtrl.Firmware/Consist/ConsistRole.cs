@@ -5,9 +5,6 @@ namespace LocoCtrl.Firmware
     /// <summary>A unit's part in sharing the train's traction: lead, follower, or alone with only its motors to stage.</summary>
     internal abstract class ConsistRole
     {
-        /// <summary>Times a reason, this gives that reason to every axle.</summary>
-        private const int EveryAxle = 0x11111111;
-
         /// <summary>The roles call <see cref="FollowTrain"/> in every second step, and move a handover on in the others.</summary>
         protected const int StepsPerPhase = 2;
 
@@ -30,7 +27,7 @@ namespace LocoCtrl.Firmware
             Fitness = new UnitFitness(parameters, state);
             Motors = new MotorStaging(parameters, state, Fitness);
             _changePerPhaseN = parameters[Parameter.ForceRateNps] * parameters.StepS * StepsPerPhase;
-            int everyAxle = (int)((uint)EveryAxle >> (32 - (4 * parameters.AxleCount)));
+            int everyAxle = Axle.Nibbles(parameters.AxleCount);
             StandbyReasons = everyAxle * (int)CutReason.Standby;
             FaultReasons = everyAxle * (int)CutReason.Fault;
         }

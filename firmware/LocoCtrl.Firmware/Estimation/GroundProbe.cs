@@ -166,7 +166,7 @@ namespace LocoCtrl.Firmware
             }
 
             float wheelSumMps = (short)(axle.LastCount - _startCount) * axle.MpsPerPulse;
-            float gapMps = ((state.Reverse ? -wheelSumMps : wheelSumMps) - _referenceSumMps) / _readings;
+            float gapMps = (wheelSumMps - _referenceSumMps) / _readings;
             float confirmedMps = ConfirmedMps + (ConfirmedShare * state.AbsSpeedMps);
             bool agreed = gapMps * gapMps < confirmedMps * confirmedMps;
 

@@ -12,9 +12,6 @@ namespace LocoCtrl.Firmware
 
         private const float RestMps = 0.03f;
 
-        /// <summary>With this many sensors the second-best wheel stands witness, so that one bad sensor cannot lead the rest astray.</summary>
-        private const int SensorsToOutvoteOne = 4;
-
         // How much each step's acceleration is believed, in (m/s²)² s, and the most that one step may teach.
         private const float NoiseDensity = 0.04f;
         private const float LargestLessonMps2 = 0.6f;
@@ -52,9 +49,6 @@ namespace LocoCtrl.Firmware
         private readonly float _perKg;
         private readonly float _variance;
         private readonly float _trustedPullMps;
-        private Axle _least;
-        private Axle _second;
-        private Axle _challenger;
 
         // The last speed that was known for certain, and the time and push since.
         private float _fixMps;
@@ -69,8 +63,6 @@ namespace LocoCtrl.Firmware
             _perKg = 1 / (parameters[Parameter.MassKg] + (parameters.AxleCount * parameters.RotatingMassKg));
             _variance = NoiseDensity / (StepsPerLesson * _stepS);
             _trustedPullMps = TrustedPullMps2 * _stepS;
-            _least = _challenger = state.FirstAxle;
-            _second = _least.After;
         }
 
         /// <summary>Starts again from the middle one of three wheels, which one dead sensor cannot move.</summary>
@@ -131,23 +123,6 @@ namespace LocoCtrl.Firmware
                 _sinceFixS += stepS;
                 _pushSum += push * stepS;
             }
-        }
-
-        /// <summary>One wheel challenges the two that slip least.</summary>
-        public void Challenge()
-        {
-            UnitState state = _state;
-            Axle least = _least;
-            Axle challenger = _challenger = _challenger.After;
-            Axle second = challenger != least && (challenger.SpeedMps - _second.SpeedMps) * state.ForceSign < 0 ? challenger : _second;
-            if ((second.SpeedMps - least.SpeedMps) * state.ForceSign < 0)
-            {
-                _least = second;
-                second = least;
-            }
-
-            _second = second;
-            state.Witness = state.TrustedSensors >= SensorsToOutvoteOne ? second : _least;
         }
 
         /// <summary>Learns from the witness. For a step in which that can be believed.</summary>

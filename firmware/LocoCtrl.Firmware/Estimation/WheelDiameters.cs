@@ -44,7 +44,8 @@ namespace LocoCtrl.Firmware
 
             float error = 1 - (axle.SpeedMps / meanMps);
             float mpsPerPulse = axle.MpsPerPulse * (1 + (error * state.RoundS / TimeConstantS));
-            if (error * error < LargestDifference * LargestDifference && mpsPerPulse > _leastMpsPerPulse && mpsPerPulse < _mostMpsPerPulse)
+            float sizeMps = state.Reverse ? -mpsPerPulse : mpsPerPulse;
+            if (error * error < LargestDifference * LargestDifference && sizeMps > _leastMpsPerPulse && sizeMps < _mostMpsPerPulse)
             {
                 axle.MpsPerPulse = mpsPerPulse;
             }

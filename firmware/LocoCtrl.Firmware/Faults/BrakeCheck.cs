@@ -2,7 +2,7 @@ using LocoCtrl.Hal;
 
 namespace LocoCtrl.Firmware
 {
-    /// <summary>Holds each friction brake against its pressure switch, and times how long slide protection keeps it released.</summary>
+    /// <summary>Holds each friction brake against its pressure switch, and sets the brake of an axle that has lost its speed sensor.</summary>
     internal sealed class BrakeCheck
     {
         /// <summary>How long a wheel that may have locked unseen is given to spin up again.</summary>
@@ -12,27 +12,19 @@ namespace LocoCtrl.Firmware
         private const float ReleasedOfRating = 0.03f;
         private const float AppliedOfRating = 0.25f;
 
-        /// <summary>Under this share of its load, an axle's brake counts as released.</summary>
-        private const float ReleasedAdhesion = 0.01f;
-
         /// <summary>An axle with no speed sensor of its own brakes this much less hard than the one it follows.</summary>
         private const float BlindMargin = 0.8f;
         private const float UnlockMargin = 0.1f;
 
         private readonly UnitState _state;
         private readonly FaultLatch _faults;
-        private readonly Axle _unlimited = new(0, 0, new float[0]);
         private readonly float _ratingN;
-        private readonly float _timeoutS;
-        private readonly float _stepS;
 
         public BrakeCheck(ControllerParameters parameters, UnitState state, FaultLatch faults)
         {
             _state = state;
             _faults = faults;
             _ratingN = parameters[Parameter.AxleBrakeForceN];
-            _stepS = parameters.StepS;
-            _timeoutS = parameters[Parameter.ReleaseTimeoutS];
         }
 
         public void Check(Axle axle, InputFrame input)
@@ -46,20 +38,9 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            float releasedN = ReleasedAdhesion * axle.LoadN;
-            if (!state.Braking || axle.Leader.LimitN > releasedN)
-            {
-                axle.AppliedAtStep = state.Step;
-            }
-            else if (((state.Step - axle.AppliedAtStep) * _stepS) + state.RoundS > _timeoutS)
-            {
-                // Its next turn would be too late. A flat wheel is cheaper than a train that does not stop.
-                axle.Limiter = _unlimited;
-                _faults.Raise(FaultCode.ReleaseTimeout);
-            }
-
             if (axle.Blind && axle.DriveIsolated)
             {
+                float releasedN = ReleaseTimer.ReleasedAdhesion * axle.LoadN;
                 Axle lender = state.Axles[axle.Counter];
                 float followN = ((axle.UnlockS -= state.RoundS) > 0 ? UnlockMargin : BlindMargin) * lender.LimitN * axle.LoadN / lender.LoadN;
                 axle.BrakeCapN = followN > _ratingN ? _ratingN : followN > releasedN ? followN : releasedN;

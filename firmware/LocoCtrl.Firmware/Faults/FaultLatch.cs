@@ -122,7 +122,7 @@ namespace LocoCtrl.Firmware
             {
                 axle.Counter = axle.Index;
                 axle.LastCount = input.Pulses[axle.Index];
-                axle.MpsPerPulse = _mpsPerPulse;
+                axle.MpsPerPulse = state.Reverse ? -_mpsPerPulse : _mpsPerPulse;
                 axle.RawSpeedMps = 0;
                 axle.BrakeCapN = _brakeRatingN;
                 state.TrustedSensors++;
@@ -155,6 +155,7 @@ namespace LocoCtrl.Firmware
 
             axle.Counter = lender.Counter;
             axle.AppliedAtStep = _state.Step;
+            axle.Limiter = axle.Leader;
             axle.LastCount = lender.LastCount;
             axle.MpsPerPulse = lender.MpsPerPulse;
             axle.RawSpeedMps = lender.RawSpeedMps;

@@ -54,9 +54,11 @@ namespace LocoCtrl.Firmware
                 if (aheadMps > toleranceMps)
                 {
                     // Force explains a wheel that is ahead, unless the search has left it alone and it is beyond any creep.
-                    odd = partingMps2 > -ReturningMps2 && after.AccelerationMps2 * state.ForceSign < ReturningMps2 + (state.AccelerationMps2 * state.ForceSign) && (axle.CommandN < UnloadedAdhesion * axle.LoadN
-                        ? (input.Digital >> axle.Index & 1) == 0 && axle.AccelerationMps2 * state.ForceSign > -ReturningMps2
-                        : state.SlipIsSearched && state.Gripping && aheadMps > toleranceMps + CreepMps);
+                    // A small lead counts only against a calm neighbour; the search shakes them too much for that in a slide.
+                    bool calm = partingMps2 > -ReturningMps2 && (after.AccelerationMps2 - state.AccelerationMps2) * state.ForceSign < ReturningMps2;
+                    odd = axle.CommandN < UnloadedAdhesion * axle.LoadN
+                        ? (calm || aheadMps > toleranceMps + CreepMps) && (input.Digital >> axle.Index & 1) == 0 && axle.AccelerationMps2 * state.ForceSign > -ReturningMps2
+                        : calm && state.SlipIsSearched && state.Gripping && aheadMps > toleranceMps + CreepMps;
                 }
                 else if (aheadMps < -toleranceMps)
                 {

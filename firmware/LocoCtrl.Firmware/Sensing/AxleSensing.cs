@@ -35,7 +35,7 @@ namespace LocoCtrl.Firmware
         /// <summary>Takes the speeds straight from the counts, for a controller that wakes, or comes back, on a moving train.</summary>
         public void Restart(InputFrame input, bool measured)
         {
-            float pulseScale = measured ? (_state.Reverse ? -1 : 1) / _state.ElapsedSteps : 0;
+            float pulseScale = measured ? 1 / _state.ElapsedSteps : 0;
             for (Axle? axle = _state.FirstAxle; axle != null; axle = axle.Next)
             {
                 int count = input.Pulses[axle.Counter];
@@ -50,7 +50,6 @@ namespace LocoCtrl.Firmware
             UnitState state = _state;
             int[] counts = input.Pulses;
             int[] currents = input.Currents;
-            float direction = state.Reverse ? -1 : 1;
             float steps = state.ElapsedSteps;
             float stepS = _stepS * steps;
             float carry = _carry;
@@ -64,7 +63,7 @@ namespace LocoCtrl.Firmware
             for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
             {
                 int count = counts[axle.Counter];
-                float rawMps = (short)(count - axle.LastCount) * axle.MpsPerPulse * direction;
+                float rawMps = (short)(count - axle.LastCount) * axle.MpsPerPulse;
                 if (rawMps == 0)
                 {
                     state.SilentAxle = axle;

@@ -57,8 +57,11 @@ namespace LocoCtrl.Firmware
             state.Digital = state.SteadyDigital;
             if (state.AtRest && state.Lever <= 0)
             {
-                state.Reverse = (digital & InputBits.Reverse) != 0;
-                state.SteadyDigital = (state.SteadyDigital & ~OutputBits.Reverse) | (state.Reverse ? OutputBits.Reverse : 0);
+                if (((digital & InputBits.Reverse) != 0) != state.Reverse)
+                {
+                    state.TurnRound();
+                }
+
                 if ((digital & InputBits.FaultReset) != 0)
                 {
                     _faults.RequestReset();

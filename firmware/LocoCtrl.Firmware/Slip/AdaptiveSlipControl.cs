@@ -1,3 +1,5 @@
+using static LocoCtrl.Firmware.SearchTuning;
+
 namespace LocoCtrl.Firmware
 {
     /// <summary>
@@ -6,85 +8,11 @@ namespace LocoCtrl.Firmware
     /// back over the peak and measures it on the way; and the next climb starts from just under that.
     /// </summary>
     /// <remarks>
-    /// The constants were found by a numerical search over the standard cases and random ones. Forces are magnitudes.
+    /// Its constants are in <see cref="SearchTuning"/>. Forces are magnitudes.
     /// "Surplus" is the force that goes into speeding the wheel up against the train, and so is not reaching the rail.
     /// </remarks>
     internal sealed class AdaptiveSlipControl : ISlipControl
     {
-        /// <summary>An untouched wheel trips at this much more acceleration than the train: more than a change of grade gives.</summary>
-        private const float OnsetMps2 = 0.45f;
-
-        // It also trips when its lead over the witness has grown by this much within a few seconds.
-        private const float DriftMps = 0.16f;
-        private const float DriftShare = 0.01f;
-        private const float LeadMemoryS = 4f;
-
-        // Creep grows while the demand rises and for a moment after, on good rail too.
-        private const float RampAllowanceS = 0.05f;
-        private const float RampMemoryS = 0.5f;
-
-        // A climbing wheel trips at a share of its force, the noise, and the creep that the climb itself causes.
-        private const float TripShare = 0.007f;
-        private const float NoiseMargin = 1.4f;
-        private const float ClimbAllowanceS = 0.045f;
-
-        // The step back up to the peak makes the wheel creep forward, which must not trip it again.
-        private const float SettleS = 0.22f;
-        private const float SettleShare = 0.035f;
-
-        // A recovering wheel is given this much less than the rail's force, and less again for its surplus and its slip.
-        private const float CutShare = 0.024f;
-        private const float CutMps2 = 0.05f;
-        private const float SurplusGain = 1.7f;
-        private const float SlipGainPerS = 0.5f;
-
-        /// <summary>In the step in which a wheel trips, the filter shows only a part of a sudden surplus.</summary>
-        private const float FirstSurplusGain = 8f;
-
-        // Slip up to this much is left to the search, since a wet rail peaks there. More is pulled in.
-        private const float FreeSlipMps = 0.42f;
-        private const float FreeSlipShare = 0.035f;
-
-        // At low speed every rail peaks at less, and a sliding wheel is soon a locked one.
-        private const float SlowSlipShare = 0.16f;
-        private const float LeastFreeSlipMps = 0.27f;
-        private const float FreeSlideShare = 0.13f;
-        private const float LeastFreeSlideMps = 0.027f;
-
-        /// <summary>A wheel that creeps away too slowly to trip is caught at this many times the free slip.</summary>
-        private const float CapOverFree = 2.6f;
-
-        /// <summary>The wheel is back over the peak when the rail's force has fallen this far from the best seen.</summary>
-        private const float GripShare = 0.008f;
-
-        // A fast return underrates the peak, so the force at which the wheel let go counts too, unless the rail has changed.
-        private const float LetGoWeight = 0.68f;
-        private const float SameRailShare = 0.46f;
-        private const float ResumeShare = 0.003f;
-
-        // The climb starts slowly, to stay near the peak, and steepens with the cube of time, to find a better rail.
-        // It steepens the more, the further it is below a force that the axle has recently held.
-        private const float ClimbMps3 = 1.2f;
-        private const float SteepenPerS4 = 0.065f;
-        private const float RegainPerS4 = 0.45f;
-        private const float RegainShare = 0.85f;
-        private const float Remember = 0.9f;
-
-        // A wheel that lets go under a large force runs far before a slow loop can catch it. Where the force would add
-        // more than this speed within the loop's delay, the climb starts lower and takes longer.
-        private const float RiskyMps = 4.2f;
-        private const float RiskyResumeShare = 0.014f;
-
-        // A wheel whose creep collapses has met a better rail, and skips the slow part of the climb.
-        private const float BetterRailMps2 = 0.55f;
-        private const float BetterRailAgeS = 1.8f;
-
-        /// <summary>A limit this far above the axle's share is dropped.</summary>
-        private const float FreeFactor = 1.15f;
-
-        /// <summary>Under this speed the limits stand: locked wheels on a sliding train would look like a stop.</summary>
-        private const float LeastBrakingMps = 0.1f;
-
         private readonly Seeker _first;
         private readonly float _stepS;
         private readonly float _roundS;
@@ -321,39 +249,6 @@ namespace LocoCtrl.Firmware
                 {
                     seeker.TripN = _noiseN + (limitN * TripShare) + (rateNps * ClimbAllowanceS);
                 }
-            }
-        }
-
-        /// <summary>The search of one axle. One that has never tripped is climbing, from no limit at all.</summary>
-        private sealed class Seeker
-        {
-            public readonly Axle Axle;
-            public readonly Seeker? Next;
-            public bool Recovering;
-
-            // While it has no limit: its usual lead over the witness, which is wear.
-            public bool Watching;
-            public float LeadMps;
-
-            // While climbing.
-            public float LimitN;
-            public float RiseN;
-            public float TripN;
-            public float AgeS;
-            public float Pace;
-            public bool BetterRail;
-
-            /// <summary>The rail's force when the wheel tripped, and the most it has given on the way back.</summary>
-            public float LetGoN;
-            public float PeakN;
-
-            /// <summary>The most it has let go at in recent cycles.</summary>
-            public float HighN;
-
-            public Seeker(Axle axle)
-            {
-                Axle = axle;
-                Next = axle.Next == null ? null : new Seeker(axle.Next);
             }
         }
     }

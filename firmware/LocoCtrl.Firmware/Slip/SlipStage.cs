@@ -44,6 +44,7 @@ namespace LocoCtrl.Firmware
                     axle.CapN = _braking ? axle.BrakeCapN : axle.DriveCapN;
                     axle.DriveN = 0;
                     axle.Limiter = axle.Leader;
+                    axle.AppliedAtStep = state.Step;
                 }
 
                 _allocator.Restart();

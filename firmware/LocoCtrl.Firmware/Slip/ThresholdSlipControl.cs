@@ -7,14 +7,14 @@ namespace LocoCtrl.Firmware
     /// </summary>
     internal sealed class ThresholdSlipControl : ISlipControl
     {
-        private const float SlipMps = 0.5f;
-        private const float SlipShare = 0.03f;
-        private const float SlideShare = 0.2f;
-        private const float ExcessMps2 = 1.0f;
-        private const float CutPerS = 2f;
+        private const float SlipMps = 0.47f;
+        private const float SlipShare = 0.038f;
+        private const float SlideShare = 0.23f;
+        private const float ExcessMps2 = 0.55f;
+        private const float CutPerS = 2.4f;
 
         /// <summary>The ramp, as a share of the axle's load each second.</summary>
-        private const float RestorePerS = 0.03f;
+        private const float RestorePerS = 0.033f;
 
         private readonly float[] _limitsN;
         private readonly float _keep;
