@@ -20,10 +20,14 @@ namespace LocoCtrl.Firmware
         /// <summary>A level that has fallen this far shows that the store is giving, whatever else is short.</summary>
         private const float FlowingLevel = 0.006f;
 
+        /// <summary>The assist is not given up before this share of the capacity was asked for, which must have moved the level.</summary>
+        private const float LostOfCapacity = 3 * FlowingLevel;
+
         private readonly FaultLatch _faults;
         private readonly float _emptySignal;
         private readonly float _levelPerSignal;
         private readonly float _stuckW;
+        private readonly float _lostW;
         private readonly float _tellingN;
         private readonly float _electricShare;
         private readonly int _roundsToLose;
@@ -34,6 +38,7 @@ namespace LocoCtrl.Firmware
         private float _movedW;
         private float _earlierN;
         private float _doubtedLevel;
+        private float _doubtedW;
 
         public StoreGauge(ControllerParameters parameters, UnitState unit, EnergyState energy, FaultLatch faults, float roundS)
             : base(unit, energy)
@@ -42,6 +47,7 @@ namespace LocoCtrl.Firmware
             _emptySignal = parameters[Parameter.StoreEmptySignal];
             _levelPerSignal = 1 / (1 - _emptySignal);
             _stuckW = StuckOfCapacity * parameters[Parameter.StoreCapacityJ] / roundS;
+            _lostW = LostOfCapacity * parameters[Parameter.StoreCapacityJ] / roundS;
             _tellingN = TellingForce * parameters[Parameter.MaxForceN];
             _electricShare = parameters[Parameter.ElectricBrakeForceN] / parameters[Parameter.BrakeForceN];
             _roundsToLose = (int)Numbers.Max(3, LostS / roundS);
@@ -99,11 +105,15 @@ namespace LocoCtrl.Firmware
                 || (dueN - unit.TotalForceN) * totalW < 0.5f * dueN * assistW)
             {
                 _doubtedLevel = level;
-                unit.AssistDoubt = 0;
+                _doubtedW = unit.AssistDoubt = 0;
             }
-            else if (++unit.AssistDoubt >= _roundsToLose)
+            else
             {
-                _faults.Raise(FaultCode.AssistLost);
+                _doubtedW += assistW;
+                if (++unit.AssistDoubt >= _roundsToLose && _doubtedW > _lostW)
+                {
+                    _faults.Raise(FaultCode.AssistLost);
+                }
             }
         }
     }

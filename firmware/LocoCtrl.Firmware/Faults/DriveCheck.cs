@@ -14,6 +14,7 @@ namespace LocoCtrl.Firmware
         private readonly FaultLatch _faults;
         private readonly float _toleranceN;
         private readonly float _nothingN;
+        private float _lastTurnN;
 
         public DriveCheck(ControllerParameters parameters, UnitState state, FaultLatch faults)
         {
@@ -25,10 +26,13 @@ namespace LocoCtrl.Firmware
 
         public void Check(Axle axle, InputFrame input)
         {
-            // The drive trails its command by a few steps, so the command of a few turns ago is kept for comparison.
-            Axle later = axle.After.After.After;
-            float earlierN = axle.EarlierDriveN;
+            // The drive trails its command by a few steps, so the commands of one and of three turns ago are kept for comparison.
+            Axle next = axle.After;
+            Axle later = next.After.After;
+            float movedN = axle.EarlierDriveN - axle.DriveN;
+            float jumpedN = _lastTurnN - axle.DriveN;
             later.EarlierDriveN = later.DriveN;
+            _lastTurnN = next.DriveN;
 
             // A sliding wheel's motor cannot brake.
             UnitState state = _state;
@@ -39,8 +43,7 @@ namespace LocoCtrl.Firmware
 
             float measuredN = axle.ForceByCurrentN[input.Currents[axle.Index] & Signals.AdcMax];
             float beyondN = (state.Braking ? -measuredN : measuredN) - axle.DriveN;
-            float movedN = earlierN - axle.DriveN;
-            float toleranceN = _toleranceN + (ToleranceOfCommand * axle.DriveN) + (movedN < 0 ? -movedN : movedN);
+            float toleranceN = _toleranceN + (ToleranceOfCommand * axle.DriveN) + (movedN < 0 ? -movedN : movedN) + (jumpedN < 0 ? -jumpedN : jumpedN);
             bool wrong = beyondN > toleranceN || (beyondN < -toleranceN && state.AssistDoubt == 0 && !state.SupplyUnknown);
             if (axle.DriveDoubt.Weigh(wrong, state.RoundS))
             {

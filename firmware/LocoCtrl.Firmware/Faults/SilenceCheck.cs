@@ -110,7 +110,7 @@ namespace LocoCtrl.Firmware
             // Its brake could be holding it; and the wheels that turn could be spinning on a standing train.
             bool held = (state.Braking ? axle.FrictionN + axle.DriveN : axle.FrictionN) > Axle.RollingAdhesion * axle.LoadN || (input.Digital >> axle.Index & 1) != 0;
             return !held && witness != axle && ((state.SlipIsLimited && (state.Braking || (state.SpeedConfirmed && state.SpeedMps > StalledCreepMps)))
-                || (state.WitnessRolls && witness.AccelerationMps2 > -RollingMps2));
+                || (state.WitnessRolls && !state.Braking && witness.AccelerationMps2 > -RollingMps2));
         }
 
         /// <summary>The most that could have been slowing a wheel: its brakes, and the rail.</summary>

@@ -57,7 +57,7 @@ namespace LocoCtrl.Firmware
                     // A small lead counts only against a calm neighbour; the search shakes them too much for that in a slide.
                     bool calm = partingMps2 > -ReturningMps2 && (after.AccelerationMps2 - state.AccelerationMps2) * state.ForceSign < ReturningMps2;
                     odd = axle.CommandN < UnloadedAdhesion * axle.LoadN
-                        ? (calm || aheadMps > toleranceMps + CreepMps) && (input.Digital >> axle.Index & 1) == 0 && axle.AccelerationMps2 * state.ForceSign > -ReturningMps2
+                        ? (calm || (state.AdhesionLimited && aheadMps > toleranceMps + CreepMps)) && (input.Digital >> axle.Index & 1) == 0 && axle.AccelerationMps2 * state.ForceSign > -ReturningMps2
                         : calm && state.SlipIsSearched && state.Gripping && aheadMps > toleranceMps + CreepMps;
                 }
                 else if (aheadMps < -toleranceMps)
