@@ -24,11 +24,11 @@ namespace LocoCtrl.Firmware
 
         private const float FirstWaitS = 0.2f;
         private const float ShortestWaitS = 1.1f;
-        private const float LongestWaitS = 7f;
+        private const float LongestWaitS = 5.5f;
         private const float WaitGrowth = 1.8f;
 
         // The eased wheel still creeps, the more the faster the train, so agreement is only ever this close.
-        private const float ConfirmedMps = 0.28f;
+        private const float ConfirmedMps = 0.2f;
         private const float ConfirmedShare = 0.02f;
 
         // When even the witness is this far ahead, either the estimate or every wheel is astray, and the wait runs faster.

@@ -234,7 +234,8 @@ namespace LocoCtrl.Firmware
             else
             {
                 float ageS = seeker.AgeS;
-                if (seeker.BetterRail && ageS > SettleS && ageS < BetterRailAgeS)
+                if (ageS > SettleS && ageS < BetterRailAgeS
+                    && (seeker.BetterRail || (unit.Reverse ? seeker.Behind : seeker.Ahead).CommandN > limitN * BetterAheadFactor))
                 {
                     ageS = BetterRailAgeS;
                 }

@@ -70,8 +70,9 @@ namespace LocoCtrl.Firmware
         public const float RiskyMps = 4.2f;
         public const float RiskyResumeShare = 0.014f;
 
-        // A wheel whose creep collapses has met a better rail, and skips the slow part of the climb.
+        // A wheel whose creep collapses, or that follows one with far more force, has a better rail and skips the slow part of the climb.
         public const float BetterRailMps2 = 0.55f;
+        public const float BetterAheadFactor = 1.6f;
         public const float BetterRailAgeS = 1.8f;
 
         /// <summary>A limit this far above the axle's share is dropped.</summary>

@@ -5,6 +5,11 @@ namespace LocoCtrl.Firmware
     {
         public readonly Axle Axle;
         public readonly Seeker? Next;
+
+        // Its neighbours when running forwards; at an end of the unit, the axle itself.
+        public readonly Axle Ahead;
+        public readonly Axle Behind;
+
         public bool Recovering;
 
         // While it has no limit: its usual lead over the witness, which is wear.
@@ -29,6 +34,8 @@ namespace LocoCtrl.Firmware
         public Seeker(Axle axle)
         {
             Axle = axle;
+            Ahead = axle.Index == 0 ? axle : axle.Before;
+            Behind = axle.Next ?? axle;
             Next = axle.Next == null ? null : new Seeker(axle.Next);
         }
     }

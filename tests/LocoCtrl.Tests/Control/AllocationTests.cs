@@ -27,7 +27,9 @@ public class AllocationTests
         Assert.Equal(350e3, perAxle.Mean("rail_force_n", 5, 30), 1e3);
         Assert.InRange(perAxle[SummaryKeys.MaxSlip], 0, 0.3);
         Assert.True(equal[SummaryKeys.MaxSlip] > 2);
-        Assert.True(equal.Mean("rail_force_n", 10, 30) < 295e3);
+
+        // Past its peak a wet rail gives almost as much, so there the runaway costs little force.
+        Assert.True(equal.Mean("rail_force_n", 10, 30) < (rail == "dry" ? 250e3 : 304e3));
     }
 
     [Theory]
@@ -72,7 +74,10 @@ public class AllocationTests
 
         Assert.Equal(0, totals[0]);
         Assert.InRange(totals.Max(), 360e3, 362e3);
-        Assert.All(run.Rows.Skip(10), row => Assert.True(totals[row] - totals[row - 10] < 1.02 * 0.2 * 132_040));
+        Assert.All(run.Rows, row => Assert.True(totals[row] <= run["time_s"][row] * 132_040));
+
+        // The sum dips under the ramp for a step when an axle's load is estimated anew, and then catches up.
+        Assert.All(run.Rows.Skip(10), row => Assert.True(totals[row] - totals[row - 10] < 1.1 * 0.2 * 132_040));
         Assert.All(run.Rows, row => Assert.True(totals[row] * run["speed_mps"][row] < 1.01 * 714e3));
         Assert.Equal([CutReason.Boot, CutReason.Jerk, CutReason.None, CutReason.Power], new[] { 0, 1, 4, 19 }.Select(timeS => run.ReasonsAt(timeS)[0]));
     }

@@ -76,7 +76,8 @@ public class FaultTests : InputTest
 
             Assert.Equal(code, trial.Reports[^1].Code);
             Assert.All(trial.Reports, report => Assert.Equal(code == "step-late" ? null : FaultTrial.Axle, report.Axle));
-            Assert.InRange(trial.ForceKept, braking ? 0.85 : 0.68, 1.02);
+            // A wheel that its stuck brake has locked brakes poorly, and drags in traction.
+            Assert.InRange(trial.ForceKept, kind == "BrakeStuckOn" ? 0.68 : braking ? 0.85 : 0.8, 1.02);
         }
     }
 
