@@ -57,6 +57,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The wheels grip, or the last probe agreed with the estimated speed.</summary>
         internal bool SpeedConfirmed = true;
 
+        /// <summary>When the probe last began a reading that showed the train to be rolling forwards. At first, long ago.</summary>
+        internal int SeenRollingAtStep = int.MinValue / 2;
+
         // Demand.
         internal float TractionWishN;
         internal float AvailableN;

@@ -19,6 +19,9 @@ namespace LocoCtrl.Firmware
         /// <summary>A wheel that runs this much ahead in spite of the easing has met a worse rail, and tells nothing.</summary>
         private const float AbortMps2 = 2f;
 
+        /// <summary>An eased wheel on a standing train creeps far slower than this.</summary>
+        private const float RollingMps = 0.15f;
+
         private const float ReadS = 0.08f;
         private const float ReadPrecisionMps = 0.04f;
 
@@ -177,6 +180,11 @@ namespace LocoCtrl.Firmware
             {
                 _waitS = FirstWaitS;
                 return;
+            }
+
+            if (agreed && wheelSumMps > RollingMps * _readings)
+            {
+                state.SeenRollingAtStep = state.Step - _readings;
             }
 
             _reference.Correct(gapMps);

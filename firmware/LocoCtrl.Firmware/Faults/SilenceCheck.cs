@@ -18,6 +18,10 @@ namespace LocoCtrl.Firmware
         /// <summary>Wheels that pull can turn this fast on a standing train without slip control objecting.</summary>
         private const float StalledCreepMps = 1;
 
+        // A train that the probe saw rolling this lately still does, if it is thought to have this speed.
+        private const float StillRollingS = 6;
+        private const float StillRollingMps = 0.35f;
+
         /// <summary>An unloaded wheel that slows faster than this may be coming down from a spin.</summary>
         private const float RollingMps2 = 0.4f;
 
@@ -28,12 +32,14 @@ namespace LocoCtrl.Firmware
         private readonly FaultLatch _faults;
         private readonly WheelFilter _filter;
         private readonly int _silenceSteps;
+        private readonly int _stillRollingSteps;
         private readonly float _brakeRatingN;
         private readonly float _inertiaKg;
         private readonly float _missingMps;
         private readonly float _crawlMps;
         private int _count;
         private int _partnerCount;
+        private int _silentFromStep;
         private int _unexplainedSteps;
         private float _missedMps;
         private bool _abrupt;
@@ -44,6 +50,7 @@ namespace LocoCtrl.Firmware
             _faults = faults;
             _filter = filter;
             _silenceSteps = parameters.StepsIn(SilenceS);
+            _stillRollingSteps = parameters.StepsIn(StillRollingS);
             _brakeRatingN = parameters[Parameter.AxleBrakeForceN];
             _inertiaKg = parameters.RotatingMassKg;
             _missingMps = MissingPulses * filter.QuantumMps;
@@ -60,6 +67,7 @@ namespace LocoCtrl.Firmware
                 Suspect = silent;
                 _count = silent.LastCount;
                 _partnerCount = silent.Coupled.LastCount;
+                _silentFromStep = state.Step;
                 _unexplainedSteps = 0;
                 _missedMps = state.AbsSpeedMps;
                 _abrupt = false;
@@ -77,6 +85,14 @@ namespace LocoCtrl.Firmware
             // A wheel that is really locked stays silent for long, so it is judged only in every second step.
             if ((_missedMps += state.AbsSpeedMps) < _missingMps || (state.Step & 1) == 0)
             {
+                return false;
+            }
+
+            // If even the witness stands, the estimate may be adrift, and the probe that mends it needs the time.
+            if (state.Witness.SpeedMps < LeastSpeedMps)
+            {
+                _unexplainedSteps = 0;
+                _abrupt = false;
                 return false;
             }
 
@@ -101,16 +117,24 @@ namespace LocoCtrl.Firmware
                 return (uint)((short)(partner.LastCount - _partnerCount) + MissingPulses) > 2 * MissingPulses;
             }
 
-            Axle witness = state.Witness;
-            if (witness.SpeedMps < LeastSpeedMps || _abrupt)
+            if (_abrupt)
             {
-                return witness.SpeedMps >= LeastSpeedMps;
+                return true;
             }
 
             // Its brake could be holding it; and the wheels that turn could be spinning on a standing train.
+            Axle witness = state.Witness;
             bool held = (state.Braking ? axle.FrictionN + axle.DriveN : axle.FrictionN) > Axle.RollingAdhesion * axle.LoadN || (input.Digital >> axle.Index & 1) != 0;
-            return !held && witness != axle && ((state.SlipIsLimited && (state.Braking || (state.SpeedConfirmed && state.SpeedMps > StalledCreepMps)))
-                || (state.WitnessRolls && !state.Braking && witness.AccelerationMps2 > -RollingMps2));
+            if (held || witness == axle)
+            {
+                return false;
+            }
+
+            return state.Braking
+                ? state.SlipIsLimited
+                : state.SeenRollingAtStep - _silentFromStep > (state.SpeedMps > StillRollingMps ? -_stillRollingSteps : 0)
+                    || (state.SlipIsLimited && state.SpeedConfirmed && state.SpeedMps > StalledCreepMps)
+                    || (state.WitnessRolls && witness.AccelerationMps2 > -RollingMps2);
         }
 
         /// <summary>The most that could have been slowing a wheel: its brakes, and the rail.</summary>
@@ -127,8 +151,10 @@ namespace LocoCtrl.Firmware
                 return opposingN + (appliedN > -axle.ForceN ? appliedN : -axle.ForceN);
             }
 
-            // The rail slows a wheel with what it gives beyond the motor's force.
-            float railN = (RailOverForce * (axle.ForceN > witness.ForceN ? axle.ForceN : witness.ForceN)) - axle.DriveN;
+            // The rail slows a wheel with what it gives beyond the motor's force, which after a cut is still below its command.
+            float measuredN = axle.ForceByCurrentN[input.Currents[axle.Index] & Signals.AdcMax];
+            float motorN = measuredN < axle.DriveN ? measuredN : axle.DriveN;
+            float railN = (RailOverForce * (axle.ForceN > witness.ForceN ? axle.ForceN : witness.ForceN)) - motorN;
             return opposingN + (railN > 0 ? railN : 0) + ((input.Digital >> axle.Index & 1) != 0 ? _brakeRatingN : 0);
         }
     }
