@@ -69,7 +69,7 @@ namespace LocoCtrl.Firmware
                 _partnerCount = silent.Coupled.LastCount;
                 _silentFromStep = state.Step;
                 _unexplainedSteps = 0;
-                _missedMps = state.AbsSpeedMps;
+                _missedMps = state.Witness.SpeedMps;
                 _abrupt = false;
 
                 // Silent steps are normal at a crawl, and must leave the other slow work its time.
@@ -82,17 +82,18 @@ namespace LocoCtrl.Firmware
                 return true;
             }
 
-            // A wheel that is really locked stays silent for long, so it is judged only in every second step.
-            if ((_missedMps += state.AbsSpeedMps) < _missingMps || (state.Step & 1) == 0)
-            {
-                return false;
-            }
-
             // If even the witness stands, the estimate may be adrift, and the probe that mends it needs the time.
-            if (state.Witness.SpeedMps < LeastSpeedMps)
+            float witnessMps = state.Witness.SpeedMps;
+            if (witnessMps < LeastSpeedMps)
             {
                 _unexplainedSteps = 0;
                 _abrupt = false;
+                return false;
+            }
+
+            // A wheel that is really locked stays silent for long, so it is judged only in every second step.
+            if ((_missedMps += witnessMps < state.AbsSpeedMps ? witnessMps : state.AbsSpeedMps) < _missingMps || (state.Step & 1) == 0)
+            {
                 return false;
             }
 
@@ -131,7 +132,7 @@ namespace LocoCtrl.Firmware
             }
 
             return state.Braking
-                ? state.SlipIsLimited
+                ? state.SlipIsLimited && (state.SpeedConfirmed || state.SpeedMps > StalledCreepMps)
                 : state.SeenRollingAtStep - _silentFromStep > (state.SpeedMps > StillRollingMps ? -_stillRollingSteps : 0)
                     || (state.SlipIsLimited && state.SpeedConfirmed && state.SpeedMps > StalledCreepMps)
                     || (state.WitnessRolls && witness.AccelerationMps2 > -RollingMps2);
