@@ -36,11 +36,7 @@ internal static class LimitsCommand
 
         ExitCode Run(Invocation call)
         {
-            if (!NumberText.TryParse(call.Get(adhesion), "adhesion", Shape.RangeOf<RailSpec>("peak_adhesion"), null, out double peak, out string problem))
-            {
-                throw new InputException($"--adhesion: {problem}");
-            }
-
+            double peak = NumberOption.Parse("--adhesion", call.Get(adhesion), Shape.RangeOf<RailSpec>("peak_adhesion"));
             var transfer = Enum.Parse<TransferModel>(call.Get(model), ignoreCase: true);
             Print(call, AdhesionLimit.Of(VehicleLoader.Load(call.Get(vehicle)), peak, call.Get(allocation), transfer, call.Get(reverse), call.Get(braking)));
             return ExitCode.Done;

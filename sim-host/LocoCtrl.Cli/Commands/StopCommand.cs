@@ -22,11 +22,7 @@ internal static class StopCommand
 
         ExitCode Run(Invocation call)
         {
-            if (!NumberText.TryParse(call.Get(limit), "limit_m", LimitsM, null, out double limitM, out string problem))
-            {
-                throw new InputException($"--limit-m: {problem}");
-            }
-
+            double limitM = NumberOption.Parse("--limit-m", call.Get(limit), LimitsM);
             Scenario loaded = ScenarioLoader.Load(call.Get(scenario), call.Get(set));
             var study = new StoppingStudy(loaded, call.Cancel);
             double startKmh = loaded.Spec.StartSpeedKmh;

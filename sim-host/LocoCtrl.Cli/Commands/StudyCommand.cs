@@ -53,11 +53,7 @@ internal static class StudyCommand
     }
 
     private static IReadOnlyList<double> Distances(string[] texts) => texts.Length == 0 ? DepartureStudy.UsualDistancesM :
-    [
-        .. texts.Select(text => NumberText.TryParse(text, "distance_m", DepartureStudy.DistancesM, null, out double distanceM, out string problem)
-            ? distanceM
-            : throw new InputException($"--distance-m: {problem}")).Order(),
-    ];
+        [.. texts.Select(text => NumberOption.Parse("--distance-m", text, DepartureStudy.DistancesM)).Order()];
 
     private static void Print(Invocation call, StudyReport report, string path)
     {
