@@ -158,6 +158,14 @@ public class FaultTests : InputTest
     }
 
     [Theory]
+    [InlineData(1099)] // A converter that refills looks like a lost assist.
+    [InlineData(1110)] // The search cuts in step with the current check.
+    [InlineData(1233)] // The estimate drifts on a braked, standing train.
+    [InlineData(1686)] // A wheel snaps back from a spin on a stalled train.
+    [InlineData(2375)] // The estimate is far above a crawling train.
+    public void Nor_are_these_look_alikes(int seed) => Assert.Empty(SoakRun.Of(seed).Reports);
+
+    [Theory]
     [InlineData("at_s: 60, kind: drive-lost, axle: 1", "at_s", "over by then")]
     [InlineData("at_s: 1, kind: drive-lost", "axle", "1 to 6")]
     [InlineData("at_s: 1, kind: drive-lost, axle: 7", "axle", "1 to 6")]
