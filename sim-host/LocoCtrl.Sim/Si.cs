@@ -7,5 +7,6 @@ internal static class Si
     public const double KmhPerMps = 3.6;
     public const double Kilo = 1000;
     public const double Mega = 1e6;
-    public const double JoulesPerWh = 3600;
+    public const double SecondsPerHour = 3600;
+    public const double JoulesPerWh = SecondsPerHour;
 }

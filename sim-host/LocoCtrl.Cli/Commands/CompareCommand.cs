@@ -52,10 +52,7 @@ internal static class CompareCommand
         }
     }
 
-    private static double Percent(string text) =>
-        NumberText.TryParse(text.TrimEnd('%'), "percent", new NumberRange(0, double.PositiveInfinity), null, out double percent, out string problem)
-            ? percent
-            : throw new InputException($"--tolerance: {problem}");
+    private static double Percent(string text) => NumberOption.Parse("--tolerance", text.TrimEnd('%'), new NumberRange(0, double.PositiveInfinity));
 
     private static ExitCode Print(Invocation call, Comparison comparison, string[] failures, string report)
     {

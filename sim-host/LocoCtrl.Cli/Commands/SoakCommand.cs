@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Studies.Faults;
 
@@ -7,8 +8,6 @@ namespace LocoCtrl.Cli.Commands;
 
 internal static class SoakCommand
 {
-    private const double SecondsPerHour = 3600;
-
     /// <summary>What counts as a real spin or slide, and as a real lock, in the tally of what the runs went through.</summary>
     private const double HardSlipMps = 3;
     private const double HardLockS = 1;
@@ -29,7 +28,7 @@ internal static class SoakCommand
                 return ExitCode.Done;
             }
 
-            int[] seeds = [.. Enumerable.Range(call.Get(first) ?? 1, (int)Math.Ceiling((call.Get(hours) ?? 100) * SecondsPerHour / VariedRunning.RunS))];
+            int[] seeds = [.. Enumerable.Range(call.Get(first) ?? 1, (int)Math.Ceiling((call.Get(hours) ?? 100) * Si.SecondsPerHour / VariedRunning.RunS))];
             SoakRun[] runs;
             using (ProgressLine progress = call.Progress("Running"))
             {
@@ -42,7 +41,7 @@ internal static class SoakCommand
                 call.Text.WriteLine($"Seed {each.Seed}: {each.Report.Code} ({each.Report.Place}) at {each.Report.DetectedAtS:0.00} s");
             }
 
-            double ranHours = runs.Sum(run => run.DurationS) / SecondsPerHour;
+            double ranHours = runs.Sum(run => run.DurationS) / Si.SecondsPerHour;
             call.Text.WriteLine($"{reports.Length} false report(s) in {ranHours:0.0} hours, over {runs.Length} runs.");
             call.Text.WriteLine($"In {runs.Count(run => run.MaxSlipMps > HardSlipMps)} of them a wheel slipped by over {HardSlipMps} m/s, and in {runs.Count(run => run.LongestLockS > HardLockS)} one locked for over {HardLockS} s.");
             call.WriteJson(new { Hours = ranHours, Runs = runs.Length, FalseReports = reports });

@@ -44,7 +44,7 @@ internal sealed class AutomaticDriver : IDriver
         _spec = scenario.Spec.Driver;
         _train = train;
         _limits = limits;
-        _stepS = scenario.Spec.Controller.StepMs / Si.Kilo;
+        _stepS = scenario.Spec.Controller.StepS;
         _handling = new Handling(scenario, train);
         _lever = new Lever(train, _handling, _stepS);
         _watch = new ShortfallWatch(train, _stepS);

@@ -58,7 +58,7 @@ internal sealed class Handling
         TractionJerkMps3 = PlannedShareByRampS.At(train.MaxTractionN / TractionRateNps) * TractionRateNps / MassKg;
         BrakeJerkMps3 = PlannedShareByRampS.At(FullBrakeN / BrakeRateNps) * BrakeRateNps / MassKg;
 
-        double stepS = spec.Controller.StepMs / Si.Kilo;
+        double stepS = spec.Controller.StepS;
         DriveLagS = stepS + units.Max(unit => unit.Drive.LagS);
         double brakeLagS = units.Max(unit => unit.BrakeLagS()) * double.Lerp(UnitBrakeLagShare, 1, train.MaxWagonBrakeN / FullBrakeN);
         LagS = Math.Max(DriveLagS, stepS + brakeLagS);

@@ -11,7 +11,7 @@ internal sealed class SpeedLimits
 
     public SpeedLimits(Scenario scenario, Train train)
     {
-        TopMps = Math.Min(scenario.Units.Min(unit => unit.MaxSpeedKmh), scenario.Spec.Train.MaxSpeedKmh ?? double.PositiveInfinity) / Si.KmhPerMps;
+        TopMps = scenario.MaxSpeedKmh / Si.KmhPerMps;
         IReadOnlyList<LineSection> sections = scenario.Line.Sections;
         double ClearedAtM(int section) => section + 1 < sections.Count ? sections[section + 1].FromM + train.LengthM : double.PositiveInfinity;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using LocoCtrl.Sim.Input;
 
 namespace LocoCtrl.Sim.Reporting;
 
@@ -44,5 +45,5 @@ internal sealed class TextTable(params IReadOnlyList<string> headings)
         return text.ToString();
     }
 
-    private static string Escape(string cell) => string.Concat(cell.Select(letter => char.IsControl(letter) ? ' ' : letter)).Replace("|", "\\|");
+    private static string Escape(string cell) => Wording.OneLine(cell).Replace("|", "\\|");
 }

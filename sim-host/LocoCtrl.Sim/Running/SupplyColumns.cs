@@ -20,7 +20,7 @@ internal static class SupplyColumns
 
         AddPower(governed || hasLine || hasStore, "traction_power_w", flows => flows.Traction);
         AddPower(governed, "engine_power_w", flows => flows.Engine);
-        AddPower(hasLine, "line_power_w", flows => flows.FromLine - flows.ToLine);
+        Add(hasLine, "line_power_w", 0, () => SupplyMeter.LineW(train));
         AddPower(hasStore, "store_power_w", flows => flows.FromStore - flows.Recovered - flows.Surplus);
         AddPower(hasLine || (hasStore && lead.Supply.Converters is null), "resistor_power_w", flows => flows.Resistor);
         Add(hasLine && run.Scenario.Spec.Supply.VoltageV is not null, "line_current_a", 1, () => SupplyMeter.LineW(train) / run.Scenario.Spec.Supply.VoltageV!.Value);

@@ -26,7 +26,7 @@ internal static class FaultChecks
 
     private static void CheckTiming(FaultSpec fault, ScenarioSpec spec, Func<string, string, InputException> error)
     {
-        double stepS = spec.Controller.StepMs / Si.Kilo;
+        double stepS = spec.Controller.StepS;
         double? durationS = spec.DurationS ?? (spec.Driver.IsAutomatic ? null : ScenarioSpec.DefaultDurationS);
         if (fault.AtS >= durationS)
         {

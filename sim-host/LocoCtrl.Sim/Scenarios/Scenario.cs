@@ -16,6 +16,9 @@ internal sealed record Scenario(
     /// <summary>Null for a scenario that was built in code.</summary>
     public ScenarioSource? Source { get; init; }
 
+    /// <summary>The lowest of the units' and the wagons' top speeds.</summary>
+    public double MaxSpeedKmh => Math.Min(Units.Min(unit => unit.MaxSpeedKmh), Spec.Train.MaxSpeedKmh ?? double.PositiveInfinity);
+
     /// <summary>An error with the file and line of a dotted key, such as `faults.0.axle`, or of the nearest key around it.</summary>
     public InputException Error(string key, string message) =>
         new Field(Source?.Layered ?? new MapNode(new Origin(Name), [])).At(key).Error(message);

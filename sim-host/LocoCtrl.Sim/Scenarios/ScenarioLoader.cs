@@ -1,6 +1,7 @@
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Documents;
 using LocoCtrl.Sim.Input.Keys;
+using LocoCtrl.Sim.Scenarios.Published;
 
 namespace LocoCtrl.Sim.Scenarios;
 
@@ -41,8 +42,8 @@ internal static class ScenarioLoader
 
     /// <summary>For a vehicle or line file, the scenario key that names such a file; otherwise null.</summary>
     public static string? KeyForOtherKind(MapNode document) => document.Child(VehicleKey) is not null ? null
-        : (document.Child("axles") ?? document.Child("vehicles") ?? document.Child("trains")) is not null ? VehicleKey
-        : (document.Child("paths") ?? document.Child("speed limits")) is not null ? "track.file"
+        : document.Child("axles") is not null || RollingStock.Describes(document) ? VehicleKey
+        : RunningPath.Describes(document) || document.Child("speed limits") is not null ? "track.file"
         : null;
 
     private static Scenario Build(string name, MapNode own, IReadOnlyList<string>? sets) => Build(name, own, [.. (sets ?? []).Select(set => Assignment.Parse(set))]);

@@ -274,6 +274,8 @@ internal sealed record ControllerSpec
 
     [Key("energy", "The energy manager of a unit with a store.")]
     public EnergySpec Energy { get; init; } = new();
+
+    public double StepS => StepMs / Si.Kilo;
 }
 
 internal sealed record SensorSpec

@@ -34,7 +34,7 @@ internal sealed class UnitSensors
         _pulsesPerM = scenario.Sensors.PulsesPerMotorRev * vehicle.Drive.GearRatio / (2 * Math.PI * vehicle.WheelRadiusM);
         _noiseCounts = scenario.Sensors.AdcNoiseCounts;
         _axleForceN = vehicle.AxleForceN();
-        _stepS = scenario.Controller.StepMs / Si.Kilo;
+        _stepS = scenario.Controller.StepS;
 
         // Each counter starts at its own count, and each wheel at its own place between two pulses.
         _channels = [.. vehicle.Axles.Select(_ => new Channel { Pulses = noise.Uniform() * ushort.MaxValue, Current = Signals.AdcMid })];

@@ -28,7 +28,7 @@ internal sealed class UnitWiring
         Unit = unit;
         _controller = controller;
         _actuators = new Actuators(unit.Axles.Length);
-        _controlStepS = scenario.Controller.StepMs / Si.Kilo;
+        _controlStepS = scenario.Controller.StepS;
         _axleForceN = unit.Vehicle.AxleForceN();
         _axleBrakeForceN = unit.Vehicle.AxleBrakeForceN();
         Faults = new FaultSchedule(scenario.Faults, index, unit.FirstAxle, unit.Axles.Length);

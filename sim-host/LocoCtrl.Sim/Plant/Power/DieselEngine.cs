@@ -8,7 +8,6 @@ internal sealed class DieselEngine
     /// <summary>The starter turns an engine that will not fire at this share of idle.</summary>
     private const double CrankingShare = 0.3;
     private const double RunDownS = 3;
-    private const double SecondsPerHour = 3600;
 
     private readonly EngineSpec _spec;
     private readonly double _netW;
@@ -28,7 +27,7 @@ internal sealed class DieselEngine
         Speed = SetSpeed = _governedSpeed = _spec.IdleSpeed;
 
         // A Willans line: the fuel that turns the engine, and a fixed amount more for each joule at the shaft.
-        double ratedKgPerS = _spec.RatedFuelGPerKwh / Si.Kilo * _spec.PowerKw / SecondsPerHour;
+        double ratedKgPerS = _spec.RatedFuelGPerKwh / Si.Kilo * _spec.PowerKw / Si.SecondsPerHour;
         _idleKgPerS = _spec.IdleFuelShare * ratedKgPerS;
         _kgPerJ = (ratedKgPerS - NoLoadKgPerS(1)) / (_spec.PowerKw * Si.Kilo);
     }

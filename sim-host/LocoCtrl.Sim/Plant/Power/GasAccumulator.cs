@@ -5,8 +5,6 @@ namespace LocoCtrl.Sim.Plant.Power;
 /// <summary>Oil against an ideal gas, which is polytropic within a step and trades heat with the air between steps.</summary>
 internal sealed class GasAccumulator : Store
 {
-    private const double PaPerMpa = 1e6;
-
     private readonly AccumulatorSpec _spec;
     private readonly double _wholeM3;
     private readonly double _index;
@@ -18,20 +16,20 @@ internal sealed class GasAccumulator : Store
     private double _gasM3;
 
     public GasAccumulator(StoreSpec store, AccumulatorSpec spec, double stepS)
-        : base(store, spec.FullMpa * PaPerMpa, stepS)
+        : base(store, spec.FullMpa * Si.Mega, stepS)
     {
         _spec = spec;
         _wholeM3 = spec.GasVolumeL / Si.Kilo;
         _index = spec.PolytropicIndex;
         _coolingGain = 1 - Math.Exp(-stepS / spec.ThermalTimeS);
-        _reliefPa = spec.ReliefMpa * PaPerMpa;
-        _settledJ = spec.PrechargeMpa * PaPerMpa * _wholeM3;
+        _reliefPa = spec.ReliefMpa * Si.Mega;
+        _settledJ = spec.PrechargeMpa * Si.Mega * _wholeM3;
         double startJ = CapacityJ * store.StartPercent / 100;
         _gasM3 = _wholeM3 * Math.Pow(1 - (startJ * (_index - 1) / _settledJ), 1 / (_index - 1));
         Effort = _settledJ / _gasM3;
     }
 
-    public double PressureMpa => Effort / PaPerMpa;
+    public double PressureMpa => Effort / Si.Mega;
 
     public override double UsableJ => _spec.SettledEnergyJ(_gasM3 / _wholeM3);
 

@@ -25,7 +25,7 @@ internal sealed class PowerSupply
     public PowerSupply(VehicleSpec vehicle, ScenarioSpec scenario, Drive drive)
     {
         _drive = drive;
-        _stepS = scenario.Controller.StepMs / Si.Kilo;
+        _stepS = scenario.Controller.StepS;
         _receptivity = vehicle.Engine is null ? scenario.Supply.Receptivity : 0;
         _gearEfficiency = vehicle.Drive.Efficiency;
         _governed = vehicle.GovernsEngine();

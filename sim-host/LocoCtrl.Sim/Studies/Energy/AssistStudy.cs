@@ -53,14 +53,8 @@ internal static class AssistStudy
     /// <summary>The least assist at which the wheels run away uncontrolled; null if the most that is tried does not do it.</summary>
     public static double? SpinningAssistKw(double adhesion, StudyRequest request)
     {
-        double grippingKw = 0;
-        double spinningKw = MostAssistKw;
-        for (int i = 0; i < Bisections; i++)
-        {
-            double assistKw = 0.5 * (grippingKw + spinningKw);
-            (grippingKw, spinningKw) = SlipMps(assistKw, adhesion, controlled: false, request) > SpinMps ? (grippingKw, assistKw) : (assistKw, spinningKw);
-        }
-
+        bool Spins(double assistKw) => SlipMps(assistKw, adhesion, controlled: false, request) > SpinMps;
+        double spinningKw = Bisection.Narrow(0, MostAssistKw, Bisections, assistKw => !Spins(assistKw)).High;
         return spinningKw < MostAssistKw ? spinningKw : null;
     }
 

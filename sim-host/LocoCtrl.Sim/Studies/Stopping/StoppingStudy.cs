@@ -16,7 +16,7 @@ internal sealed class StoppingStudy(Scenario scenario, CancellationToken cancel)
     private const double LongestS = 7200;
     private const double WalkingKmh = 2;
 
-    public double MaxSpeedKmh { get; } = Math.Min(scenario.Units.Min(unit => unit.MaxSpeedKmh), scenario.Spec.Train.MaxSpeedKmh ?? double.PositiveInfinity);
+    public double MaxSpeedKmh => scenario.MaxSpeedKmh;
 
     /// <summary>Null where the train does not stop, or not within <paramref name="limitM"/>.</summary>
     public Stop? From(double speedKmh, double limitM = double.PositiveInfinity)

@@ -28,16 +28,7 @@ internal sealed class IdealSection(Scenario scenario)
         return (drawnJ / joulesPerUnit, (drawnJ - (BrakeAfter(pull).WorkJ * efficiency)) / joulesPerUnit);
     }
 
-    private static double Bisect(double low, double high, Func<double, bool> isTooLow)
-    {
-        for (int i = 0; i < Bisections; i++)
-        {
-            double middle = 0.5 * (low + high);
-            (low, high) = isTooLow(middle) ? (middle, high) : (low, middle);
-        }
-
-        return high;
-    }
+    private static double Bisect(double low, double high, Func<double, bool> isTooLow) => Bisection.Narrow(low, high, Bisections, isTooLow).High;
 
     private double TimeS(Phase pull)
     {

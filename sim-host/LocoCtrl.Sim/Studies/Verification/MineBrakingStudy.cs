@@ -85,16 +85,8 @@ internal sealed class MineBrakingStudy : IStudy
 
     private static double GreatestForceN(PrintedStop stop, CancellationToken cancel)
     {
-        double rollingN = 0;
-        double lockingN = BrakeRatingKn * Si.Kilo;
-        for (int i = 0; i < Bisections; i++)
-        {
-            double forceN = 0.5 * (rollingN + lockingN);
-            bool locks = Brake(stop, forceN, null, LockTrialS, cancel)[SummaryKeys.LongestLock] > 0;
-            (rollingN, lockingN) = locks ? (rollingN, forceN) : (forceN, lockingN);
-        }
-
-        return rollingN;
+        bool Locks(double forceN) => Brake(stop, forceN, null, LockTrialS, cancel)[SummaryKeys.LongestLock] > 0;
+        return Bisection.Narrow(0, BrakeRatingKn * Si.Kilo, Bisections, forceN => !Locks(forceN)).Low;
     }
 
     /// <summary>Brakes every axle with one steady torque.</summary>
