@@ -2,7 +2,7 @@ using LocoCtrl.Hal;
 
 namespace LocoCtrl.Firmware
 {
-    /// <summary>What the stages of a step hand on to each other. Each field has one stage that writes it.</summary>
+    /// <summary>What the stages of a step hand on to each other.</summary>
     public sealed class UnitState
     {
         /// <summary>The <see cref="Axle.LimitN"/> of an axle that slip control leaves alone.</summary>
