@@ -10,6 +10,8 @@ namespace LocoCtrl.Cli.Commands;
 
 internal static class BudgetCommand
 {
+    private const int HeapTypesShown = 6;
+
     public static Command Create()
     {
         var scenario = new Option<string?>("--scenario")
@@ -20,7 +22,7 @@ internal static class BudgetCommand
         var methods = new Option<bool>("--methods") { Description = "Split the cost by method, not by stage." };
         return new ToolCommand(
             "budget",
-            "Count the IL instructions, calls and allocations of the firmware's worst step.",
+            "Count the IL instructions, calls and allocations of the firmware's worst step, and the controller's heap.",
             call => Run(call, call.Get(scenario), call.Get(methods)))
         {
             scenario, methods, CommonOptions.Json(),
@@ -41,34 +43,40 @@ internal static class BudgetCommand
         }
 
         // A run of larger units alone has nothing else to show.
-        Tally shown = budget.Held.Steps > 0 ? budget.Held : budget.Larger;
+        UnitClass units = budget.Classes.First();
+        Tally shown = units.Dearer;
+        HeapUse heap = units.Heap!;
         Cost link = budget.CountLink(runs.First(run => run.Name == shown.WorstStep!.Scenario).Yaml);
         string[] excesses = [.. budget.Excesses()];
         var (unreached, reachedShare) = budget.Coverage();
         call.Text.WriteLine(Totals(budget, link));
         call.Text.WriteLine(Parts(shown, byMethod ? "Method" : "Stage"));
-        call.Text.WriteLine($"{budget.Held.Steps + budget.Larger.Steps} steps in {runs.Count} run(s) reached {reachedShare:P1} of the step's code.");
+        call.Text.WriteLine(
+            $"The largest controller ({heap.Scenario}, unit {heap.Unit}) holds {heap.Bytes} bytes of heap; the budget is {StepBudget.HeapLimitBytes}. "
+            + $"Most is in: {string.Join(", ", heap.ByType.Take(HeapTypesShown).Select(type => $"{type.Type} {type.Bytes}"))}.");
+        call.Text.WriteLine($"{budget.Classes.Sum(each => each.ClosedLoop.Steps)} steps in {runs.Count} run(s) reached {reachedShare:P1} of the step's code.");
         if (only is null)
         {
             call.Text.WriteLine($"Methods never reached: {string.Join(", ", unreached.DefaultIfEmpty("none"))}.");
         }
 
-        call.Text.WriteLine(excesses.Length > 0 ? $"Over budget. {string.Join(' ', excesses)}"
-            : shown == budget.Held ? "Within budget."
-            : $"The budget is for units of up to {StepBudget.Axles} axles, and this run has none.");
+        call.Text.WriteLine(excesses.Length > 0 ? $"Over budget. {string.Join(' ', excesses)}" : "The steps are within budget.");
         call.WriteJson(new
         {
-            MaxIlPerStep = shown.Worst.Il,
-            MaxCallsPerStep = shown.Worst.Calls,
-            AllocationsPerStep = shown.Worst.Allocations,
-            MeanIlPerStep = shown.MeanIl,
-            shown.Steps,
+            MaxIlPerStep = units.Worst.Il,
+            MaxCallsPerStep = units.Worst.Calls,
+            AllocationsPerStep = units.Worst.Allocations,
+            MeanIlPerStep = units.ClosedLoop.MeanIl,
+            ControllerHeapBytes = heap.Bytes,
+            units.ClosedLoop.Steps,
             shown.WorstStep,
-            Budget = StepBudget.Limit,
+            ClosedLoop = units.ClosedLoop.Worst,
+            ArbitraryFrames = units.Arbitrary.Worst,
+            Budget = budget.SixAxles.Limit,
             WithinBudget = excesses.Length == 0,
             Excesses = excesses,
             Stages = shown.Parts,
-            OverSixAxles = budget.Larger.Steps > 0 ? budget.Larger.Worst : (Cost?)null,
+            OverSixAxles = budget.Classes.Contains(budget.EightAxles) ? budget.EightAxles.Worst : (Cost?)null,
             Link = link,
             ReachedShare = reachedShare,
             UnreachedMethods = unreached,
@@ -98,10 +106,14 @@ internal static class BudgetCommand
     private static TextTable Totals(StepBudget budget, Cost link)
     {
         var table = new TextTable("Per step", "IL", "Calls", "Allocations", "Mean IL", "Worst step");
-        Cost limit = StepBudget.Limit;
-        table.Add("Budget", $"{limit.Il}", $"{limit.Calls}", $"{limit.Allocations}", "", "");
-        Add($"Up to {StepBudget.Axles} axles", budget.Held);
-        Add("More axles, not held to it", budget.Larger);
+        foreach (UnitClass units in budget.Classes)
+        {
+            Cost limit = units.Limit;
+            table.Add($"{units.Name}: budget", $"{limit.Il}", limit.Calls < long.MaxValue ? $"{limit.Calls}" : "", $"{limit.Allocations}", "", "");
+            Add("  in closed loop", units.ClosedLoop);
+            Add("  on arbitrary frames", units.Arbitrary);
+        }
+
         table.Add("The link, in addition", $"{link.Il}", $"{link.Calls}", $"{link.Allocations}", "", "");
         return table;
 

@@ -12,6 +12,8 @@ internal static class CountedRuns
     /// <summary>The link's cost follows the size of its frames, which has settled by now.</summary>
     private const int LinkSteps = 25;
 
+    private const int ArbitrarySteps = 250;
+
     /// <param name="before">Called just before each step of each controller.</param>
     /// <param name="after">Called just after it, with the unit from 0, its axles, and the time in seconds.</param>
     public static void Steps(string yaml, Action before, Action<int, int, double> after)
@@ -25,6 +27,24 @@ internal static class CountedRuns
                 return new Bracketed(new TractionController(parameters), before, () => after(unit, axles, simulator!.TimeS));
             });
         simulator.Run();
+    }
+
+    /// <summary>Steps a new controller through one stream of <see cref="ArbitraryFrames"/>.</summary>
+    /// <param name="before">Called just before each step.</param>
+    /// <param name="after">Called just after it, with its number.</param>
+    public static void Arbitrary(byte[] block, int seed, Action before, Action<int> after)
+    {
+        ControllerParameters parameters = ParameterBlock.Read(block);
+        var firmware = new TractionController(parameters);
+        var frames = new ArbitraryFrames(seed, parameters.StepUs);
+        var (input, output) = (ArbitraryFrames.AtRest(), new OutputFrame());
+        for (int step = 0; step < ArbitrarySteps; step++)
+        {
+            frames.Advance(input);
+            before();
+            firmware.Step(input, output);
+            after(step);
+        }
     }
 
     /// <summary>The start of a run, with every controller behind the firmware's link loop.</summary>

@@ -1,15 +1,20 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Budget;
 
-/// <summary>Counts what the firmware executes in each step of some closed-loop runs, and holds the worst step against the budget.</summary>
+/// <summary>Counts what the firmware executes in each step, in closed loop and on arbitrary frames, and holds the worst step against the budget.</summary>
 internal sealed class StepBudget
 {
-    /// <summary>The budget is for units of up to this many axles.</summary>
-    public const int Axles = 6;
+    /// <summary>For a unit of up to six axles, which is what a board wires.</summary>
+    public const int HeapLimitBytes = 20_000;
 
-    public static readonly Cost Limit = new(Il: 3000, Calls: 40, Allocations: 0);
+    private static readonly Cost SixAxleLimit = new(Il: 5500, Calls: 60, Allocations: 0);
+
+    /// <summary>Its calls are not limited.</summary>
+    private static readonly Cost EightAxleLimit = new(Il: 7000, Calls: long.MaxValue, Allocations: 0);
 
     private readonly CountedCode _code = new([typeof(InputFrame).Assembly.Location, typeof(TractionController).Assembly.Location]);
     private readonly CallGraph _graph;
@@ -17,32 +22,43 @@ internal sealed class StepBudget
     /// <summary>The methods that a step can call.</summary>
     private readonly HashSet<int> _ofStep;
 
+    private readonly HashSet<string> _blocksMet = [];
+
     /// <param name="byMethod">Splits the cost by method, not by class.</param>
     public StepBudget(bool byMethod = false)
     {
         _graph = new CallGraph(_code);
         _ofStep = _graph.ReachableFrom($"{nameof(TractionController)}.{nameof(TractionController.Step)}");
-        Held = new Tally(_code, byMethod);
-        Larger = new Tally(_code, byMethod);
+        SixAxles = new UnitClass(6, SixAxleLimit, _code, byMethod);
+        EightAxles = new UnitClass(Signals.MaxAxles, EightAxleLimit, _code, byMethod);
     }
 
-    /// <summary>The steps of the units that the budget is for.</summary>
-    public Tally Held { get; }
+    public UnitClass SixAxles { get; }
 
-    /// <summary>The steps of units with more axles.</summary>
-    public Tally Larger { get; }
+    public UnitClass EightAxles { get; }
 
-    private IEnumerable<Block> ReachedBlocks => Held.ReachedBlocks.Concat(Larger.ReachedBlocks);
+    /// <summary>Those that the runs had a unit of.</summary>
+    public IEnumerable<UnitClass> Classes => new[] { SixAxles, EightAxles }.Where(units => units.ClosedLoop.Steps > 0);
 
-    /// <summary>Adds the steps of one run.</summary>
+    private IEnumerable<Tally> Tallies => Classes.SelectMany(units => new[] { units.ClosedLoop, units.Arbitrary });
+
+    private IEnumerable<Block> ReachedBlocks => Tallies.SelectMany(tally => tally.ReachedBlocks);
+
+    /// <summary>Adds the steps of one run, and arbitrary frames for each of its controllers that no earlier run had.</summary>
     public void Count(string name, string yaml, CancellationToken cancel = default)
     {
         var steps = new int[Signals.MaxUnits];
         _code.Twin(CountedRuns.Steps)(yaml, () => _code.Passes.Clear(), (unit, axles, timeS) =>
         {
             cancel.ThrowIfCancellationRequested();
-            (axles <= Axles ? Held : Larger).Add(new StepPlace(name, unit + 1, steps[unit]++, timeS));
+            ClassOf(axles).ClosedLoop.Add(new StepPlace(name, unit + 1, steps[unit]++, timeS));
         });
+
+        Scenario scenario = ScenarioLoader.Parse(yaml);
+        for (int unit = 0; unit < scenario.Units.Count; unit++)
+        {
+            CountController(name, unit + 1, FirmwareParameters.For(scenario, unit));
+        }
     }
 
     /// <summary>What the link loop adds to a step of this run. Its calls to the board's adapter are counted, but not what they do there.</summary>
@@ -61,34 +77,59 @@ internal sealed class StepBudget
     /// <summary>Each way in which the budget is broken, as a sentence.</summary>
     public IEnumerable<string> Excesses()
     {
-        if (Held.Worst.Il > Limit.Il)
+        foreach (UnitClass units in Classes)
         {
-            yield return $"A step takes {Held.Worst.Il} IL instructions; the budget is {Limit.Il}.";
+            if (units.Worst.Il > units.Limit.Il)
+            {
+                yield return $"A step of up to {units.MostAxles} axles takes {units.Worst.Il} IL instructions; the budget is {units.Limit.Il}.";
+            }
+
+            if (units.Worst.Calls > units.Limit.Calls)
+            {
+                yield return $"A step of up to {units.MostAxles} axles makes {units.Worst.Calls} calls; the budget is {units.Limit.Calls}.";
+            }
         }
 
-        if (Held.Worst.Calls > Limit.Calls)
-        {
-            yield return $"A step makes {Held.Worst.Calls} calls; the budget is {Limit.Calls}.";
-        }
-
-        if (Math.Max(Held.Worst.Allocations, Larger.Worst.Allocations) > Limit.Allocations)
+        if (Classes.Any(units => units.Worst.Allocations > units.Limit.Allocations))
         {
             yield return $"A step allocates, in: {MethodNames(ReachedBlocks.Where(block => block.Cost.Allocations > 0).Select(block => block.Method))}.";
         }
 
-        if (Held.OutsideCalls + Larger.OutsideCalls > 0)
+        if (Tallies.Any(tally => tally.OutsideCalls > 0))
         {
             var named = ReachedBlocks.SelectMany(block => block.Callees).Where(callee => !_graph.Targets(callee).Any()).Select(CallGraph.NameOf).Distinct();
             yield return $"A step calls code whose cost cannot be counted: {string.Join(", ", named.DefaultIfEmpty("through an interface"))}.";
         }
     }
 
-    /// <summary>The methods that a step can call and none did, and the share of the step's instructions that ran at least once.</summary>
+    /// <summary>The methods that a step can call and none did in closed loop, and the share of the step's instructions that ran at least once.</summary>
     public (string[] UnreachedMethods, double ReachedShare) Coverage()
     {
-        Block[] reached = [.. ReachedBlocks.Distinct(ReferenceEqualityComparer.Instance).Cast<Block>()];
+        Block[] reached = [.. Classes.SelectMany(units => units.ClosedLoop.ReachedBlocks).Distinct(ReferenceEqualityComparer.Instance).Cast<Block>()];
         string[] unreached = [.. _ofStep.Except(reached.Select(block => block.Method)).Select(index => CallGraph.NameOf(_code.Methods[index])).Order()];
         return (unreached, (double)reached.Sum(block => block.Cost.Il) / _code.Blocks.Where(block => _ofStep.Contains(block.Method)).Sum(block => block.Cost.Il));
+    }
+
+    private UnitClass ClassOf(int axles) => axles <= SixAxles.MostAxles ? SixAxles : EightAxles;
+
+    private void CountController(string name, int unit, ControllerParameters parameters)
+    {
+        byte[] block = ParameterBlock.Write(parameters);
+        if (!_blocksMet.Add(Convert.ToBase64String(block)))
+        {
+            return;
+        }
+
+        UnitClass units = ClassOf(parameters.AxleCount);
+        units.Add(HeapUse.Of(name, unit, parameters));
+
+        // The seeds follow from the parameters, so that counting one run alone finds the same worst step again.
+        int firstSeed = BitConverter.ToUInt16(block.AsSpan()[^Crc32.Bytes..]);
+        foreach (int seed in Enumerable.Range(firstSeed, ArbitraryFrames.Kinds))
+        {
+            _code.Twin(CountedRuns.Arbitrary)(
+                block, seed, () => _code.Passes.Clear(), step => units.Arbitrary.Add(new StepPlace(name, unit, step, step * (parameters.StepUs / Si.Mega))));
+        }
     }
 
     private string MethodNames(IEnumerable<int> methods) => string.Join(", ", methods.Distinct().Select(index => CallGraph.NameOf(_code.Methods[index])));

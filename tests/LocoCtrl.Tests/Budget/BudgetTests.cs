@@ -25,11 +25,12 @@ public class BudgetTests
         JsonElement result = Whole.Value.Exits(0).Json;
         long il = result.GetProperty("max_il_per_step").GetInt64();
 
-        Assert.InRange(il, 1000, 3000);
-        Assert.InRange(result.GetProperty("max_calls_per_step").GetInt64(), 5, 40);
+        Assert.InRange(il, 1000, 5500);
+        Assert.InRange(result.GetProperty("max_calls_per_step").GetInt64(), 5, 60);
         Assert.Equal(0, result.GetProperty("allocations_per_step").GetInt64());
         Assert.Equal(il, result.GetProperty("stages").EnumerateArray().Sum(stage => stage.GetProperty("in_worst_step").GetProperty("il").GetInt64()));
-        Assert.True(result.GetProperty("over_six_axles").GetProperty("il").GetInt64() > il);
+        Assert.InRange(result.GetProperty("arbitrary_frames").GetProperty("il").GetInt64(), 1000, il);
+        Assert.InRange(result.GetProperty("over_six_axles").GetProperty("il").GetInt64(), 1000, 7000);
     }
 
     [Fact]

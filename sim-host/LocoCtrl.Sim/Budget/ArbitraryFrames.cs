@@ -1,17 +1,20 @@
 using LocoCtrl.Hal;
 
-namespace LocoCtrl.NanoRunner;
+namespace LocoCtrl.Sim.Budget;
 
 /// <summary>
-/// Inputs that no train would give. They look for what nanoCLR does otherwise than .NET: it throws on a float division by
-/// zero, and takes NaN for greater than any number.
+/// Inputs that no train would give. They look for steps that cost more than any run's, and for what nanoCLR does otherwise
+/// than .NET: it throws on a float division by zero, and takes NaN for greater than any number.
 /// </summary>
 internal sealed class ArbitraryFrames(int seed, int stepUs)
 {
+    /// <summary>This many seeds in a row give one stream of each kind.</summary>
+    public const int Kinds = 3;
+
     private static readonly int[] Edges = [0, 1, Signals.AdcMargin, Signals.AdcMid, Signals.AdcMax, short.MaxValue];
 
     /// <summary>Some streams are wild. The calm ones get past the fault checks, to the stages behind them.</summary>
-    private readonly int _oneChangeIn = (seed % 3) switch { 0 => 2, 1 => 20, _ => 200 };
+    private readonly int _oneChangeIn = (seed % Kinds) switch { 0 => 2, 1 => 20, _ => 200 };
     private readonly Random _random = new(seed);
     private readonly int[] _pulsesPerStep = new int[Signals.MaxAxles];
 
