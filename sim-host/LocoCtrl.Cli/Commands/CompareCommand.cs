@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
@@ -48,9 +49,13 @@ internal static class CompareCommand
 
             comparison.ToPage(string.Join(", ", call.Get(runs))).Write(report);
             files.Commit();
-            return Print(call, comparison, percent is null ? [] : [.. comparison.Beyond(percent.Value)], Path.Combine(files.Folder, ReportName));
+            return Print(call, comparison, percent is null ? [] : [.. WithoutLinkFigures(comparison).Beyond(percent.Value)], Path.Combine(files.Folder, ReportName));
         }
     }
+
+    /// <summary>They differ between any two sessions with a board, and a run on the PC has none.</summary>
+    private static Comparison WithoutLinkFigures(Comparison comparison) => new([.. comparison.Runs.Select(run =>
+        run with { Summary = run.Summary with { Values = run.Summary.Values.ExceptBy(BoardRig.FigureNames, figure => figure.Key).ToDictionary() } })]);
 
     private static double Percent(string text) => NumberOption.Parse("--tolerance", text.TrimEnd('%'), new NumberRange(0, double.PositiveInfinity));
 

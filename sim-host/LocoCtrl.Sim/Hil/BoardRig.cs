@@ -14,12 +14,35 @@ internal sealed record BoardSettings(string Port, int Baud, int Unit, bool RealT
 /// <param name="units">How many units the train has.</param>
 internal sealed class BoardRig(BoardSettings settings, int units, CancellationToken cancel) : IDisposable
 {
+    private static readonly Dictionary<string, Func<BoardRig, double?>> Figures = new()
+    {
+        ["link_steps"] = rig => rig.Link?.Steps,
+        ["link_wire_time_ms"] = rig => rig._wireTimeMs,
+        ["latency_min_ms"] = rig => rig.Link?.LatencyMs?.Min,
+        ["latency_mean_ms"] = rig => rig.Link?.LatencyMs?.Mean,
+        ["latency_max_ms"] = rig => rig.Link?.LatencyMs?.Max,
+        ["jitter_ms"] = rig => rig.Link?.JitterMs,
+        ["missed_deadlines"] = rig => rig.Link?.MissedDeadlines,
+        ["link_retries"] = rig => rig.Link?.Retries,
+        ["link_skipped_bytes"] = rig => rig._session?.SkippedBytes,
+        ["link_dropouts"] = rig => rig.RealTimeLink?.Dropouts,
+        ["host_late_steps"] = rig => rig.RealTimeLink?.HostLateSteps,
+    };
+
     private readonly SystemClock _clock = new();
     private SerialLink? _link;
     private BoardSession? _session;
     private double _wireTimeMs;
 
-    public Rig Rig => new(Controller, Figures(), () => _session?.Close());
+    /// <summary>The summary keys that a board adds. They tell of the link and the PC, and not of the train.</summary>
+    public static IEnumerable<string> FigureNames => Figures.Keys;
+
+    public Rig Rig => new(
+        Controller, Figures.ToDictionary(figure => figure.Key, Func<double?> (figure) => () => figure.Value(this)), () => _session?.Close());
+
+    private LinkStatistics? Link => _session?.Statistics;
+
+    private LinkStatistics? RealTimeLink => settings.RealTime ? Link : null;
 
     /// <summary>How long a step's two frames are on the wire, at most.</summary>
     public static double WireTimeMs(int axles, int units, int baud)
@@ -53,26 +76,5 @@ internal sealed class BoardRig(BoardSettings settings, int units, CancellationTo
         _session = new BoardSession(_link, _clock, settings.TimeoutS, cancel);
         _session.Open(parameters);
         return settings.RealTime ? new RealTimeController(_session, _clock, parameters.StepUs) : new LockstepController(_session, parameters.StepUs);
-    }
-
-    private Dictionary<string, Func<double?>> Figures()
-    {
-        Func<double?> Of(Func<LinkStatistics, double?> figure) => () => _session is null ? null : figure(_session.Statistics);
-        Func<double?> InRealTime(Func<LinkStatistics, double?> figure) => settings.RealTime ? Of(figure) : () => null;
-
-        return new()
-        {
-            ["link_steps"] = Of(link => link.Steps),
-            ["link_wire_time_ms"] = () => _wireTimeMs,
-            ["latency_min_ms"] = Of(link => link.LatencyMs?.Min),
-            ["latency_mean_ms"] = Of(link => link.LatencyMs?.Mean),
-            ["latency_max_ms"] = Of(link => link.LatencyMs?.Max),
-            ["jitter_ms"] = Of(link => link.JitterMs),
-            ["missed_deadlines"] = Of(link => link.MissedDeadlines),
-            ["link_retries"] = Of(link => link.Retries),
-            ["link_skipped_bytes"] = () => _session?.SkippedBytes,
-            ["link_dropouts"] = InRealTime(link => link.Dropouts),
-            ["host_late_steps"] = InRealTime(link => link.HostLateSteps),
-        };
     }
 }

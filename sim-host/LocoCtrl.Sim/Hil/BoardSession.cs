@@ -7,6 +7,7 @@ namespace LocoCtrl.Sim.Hil;
 
 /// <summary>The host's end of the link. One request is open at a time, and is sent again until it is answered.</summary>
 /// <param name="timeoutS">How long a request may go unanswered before the link counts as lost.</param>
+/// <param name="cancel">Ends the session as a lost link does: a run with a board may not be repeatable, so its results are kept.</param>
 internal sealed class BoardSession(IByteLink link, IClock clock, double timeoutS, CancellationToken cancel = default)
 {
     /// <summary>Half a frame: on a noisy line, short frames get through in fewer tries.</summary>
@@ -119,7 +120,11 @@ internal sealed class BoardSession(IByteLink link, IClock clock, double timeoutS
     {
         while (true)
         {
-            cancel.ThrowIfCancellationRequested();
+            if (cancel.IsCancellationRequested)
+            {
+                throw new LinkException("Interrupted.");
+            }
+
             bool heard = _answer.Poll();
             int nowUs = clock.NowUs();
             int waitedUs = nowUs - _firstSentUs;

@@ -74,7 +74,7 @@ internal sealed class ParameterOverrides
     {
         DeclaredKey key = (set.Steps is [_, _, var name] ? Shape.Section<EnergySpec>().Key(name) : null)
             ?? throw set.Origin.Error("set one of its keys at a time, as in controller.energy.engine_off=false.");
-        EnergySpec energy = EnergyParameters.SettingsIn(parameters);
+        EnergySpec energy = EnergyParameters.SettingsIn(parameters) with { AssistAdhesion = parameters[Parameter.AssistAdhesion] };
         key.Property.SetValue(energy, key.Property.GetValue(_values.Energy));
         EnergyParameters.Configure(parameters, energy);
     }

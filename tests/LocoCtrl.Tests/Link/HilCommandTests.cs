@@ -23,6 +23,8 @@ public class HilCommandTests : InputTest
 
         AssertSameAsInProcess("first");
         AssertSameAsInProcess("second", twoUnits);
+        ToolRun.Of("compare", Path.Combine(Folder, "in-process"), Path.Combine(Folder, "second"), "--tolerance", "0", "--out", Path.Combine(Folder, "same")).Exits(0);
+        ToolRun.Of("compare", Path.Combine(Folder, "in-process"), Path.Combine(Folder, "first"), "--tolerance", "1", "--out", Path.Combine(Folder, "other")).Exits(1);
         Assert.Equal(151, Figure(first, "link_steps"));
         Assert.InRange(Figure(first, "latency_mean_ms"), Figure(first, "latency_min_ms"), Figure(first, "latency_max_ms"));
         Assert.Contains("Session ended after 61 steps", board.Stop().Exits(0).Out);
@@ -56,10 +58,12 @@ public class HilCommandTests : InputTest
     }
 
     [SkippableTheory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void A_lost_link_exits_3_and_keeps_what_was_recorded(bool unplugged)
+    [InlineData("silence", 3, "The link is lost")]
+    [InlineData("unplugging", 3, "The link is lost")]
+    [InlineData("Ctrl-C", 130, "Interrupted")]
+    public void A_run_that_is_broken_off_keeps_what_was_recorded(string cause, int exitCode, string message)
     {
+        using var ctrlC = new CancellationTokenSource();
         const int StepsBeforeLoss = 40;
         using var cable = new PtyPair(Folder, "cable");
         using var link = new SerialLink(cable.B, SerialLink.DefaultBaud);
@@ -68,17 +72,21 @@ public class HilCommandTests : InputTest
         {
             var loop = new Firmware.LinkLoop(pins, new SystemClock(), link);
             Assert.True(SpinWait.SpinUntil(() => Polled(loop, pins) == StepsBeforeLoss, TimeSpan.FromSeconds(30)));
-            if (unplugged)
+            if (cause == "unplugging")
             {
                 cable.Unplug();
+            }
+            else if (cause == "Ctrl-C")
+            {
+                ctrlC.Cancel();
             }
 
             return null;
         });
 
-        ToolRun run = Run("hil", "lost", "--port", cable.A, "--timeout", "2").Exits(3);
+        ToolRun run = ToolRun.Until(ctrlC.Token, "hil", Path.Combine(Folder, Scenario), "--out", Path.Combine(Folder, "lost"), "--port", cable.A, "--timeout", "2");
 
-        Assert.Contains("The link is lost", run.Error);
+        Assert.Contains(message, run.Exits(exitCode).Error);
         ToolRun replay = Replay("lost");
         Assert.InRange(Figure(replay, "steps"), StepsBeforeLoss - 1, StepsBeforeLoss);
         Assert.Contains("cut short", replay.Error);

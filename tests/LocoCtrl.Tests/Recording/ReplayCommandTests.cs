@@ -56,10 +56,11 @@ public class ReplayCommandTests : InputTest
     [InlineData("controller.energy.engine_off=false", "dr1a")]
     [InlineData("controller.energy.departure_m=120", "dr1a")]
     [InlineData("controller.energy.reserve_percent=50", "dr1a")]
+    [InlineData("controller.energy.assist_adhesion=0.25", "dr1a")]
     [InlineData("controller.energy.line_base_kw=77", "metro-765-capacitor")]
     public void A_setting_gives_the_parameters_that_it_gives_a_run(string set, string vehicle = "chme3")
     {
-        string[] recorded = [$"vehicle={vehicle}", "controller.energy={least_on_s: 7, least_off_s: 9, top_up_percent: 33}"];
+        string[] recorded = [$"vehicle={vehicle}", "controller.energy={least_on_s: 7, least_off_s: 9, top_up_percent: 33, assist_adhesion: 0.4}"];
         ControllerParameters parameters = Bench.Parameters(recorded);
 
         new ParameterOverrides([set]).ApplyTo(parameters);
