@@ -29,8 +29,11 @@ public class ClosedLoop
     [Params("gripping", "slipping", "sliding")]
     public string Wheels { get; set; } = "";
 
+    [Params("ideal", "field")]
+    public string Realism { get; set; } = "";
+
     [IterationSetup]
-    public void Start() => _run = new Simulator(ScenarioLoader.Parse($"vehicle: chme3\nduration_s: {2 * SecondsPerRun}", Settings[Wheels]));
+    public void Start() => _run = new Simulator(ScenarioLoader.Parse($"vehicle: chme3\nduration_s: {2 * SecondsPerRun}", [.. Settings[Wheels], $"plant.realism={Realism}"]));
 
     [Benchmark(OperationsPerInvoke = SecondsPerRun)]
     public void SimulatedSecond()

@@ -1,3 +1,7 @@
+using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
+
 namespace LocoCtrl.Tests;
 
 /// <summary>Finds files of the checkout, and the public reference data that may lie beside it.</summary>
@@ -12,6 +16,20 @@ internal static class Repository
         string path = Path.GetFullPath(Path.Combine(folder, relativePath));
         Skip.IfNot(Path.Exists(path), $"The public reference data is not here ({relativePath}); set LOCOCTRL_DATA to its folder.");
         return path;
+    }
+
+    /// <summary>A scenario file that once gave a wrong result, such as `plant/standstill-force`.</summary>
+    public static string Case(string name) => Path.Combine(Root, "tests", "LocoCtrl.Tests", "Cases", $"{name}.yaml");
+
+    public static Summary AssertMeetsExpectations(string name, params string[] sets)
+    {
+        Scenario scenario = ScenarioLoader.Load(Case(name), sets);
+        Summary summary = new Simulator(scenario).Run();
+
+        Assert.NotEmpty(scenario.Spec.Expect);
+        Assert.False(summary.End.Failed, summary.End.Message);
+        Assert.All(Expectation.Of(scenario, summary), expected => Assert.True(expected.Met, expected.ToString()));
+        return summary;
     }
 
     private static string FindRoot()

@@ -37,7 +37,7 @@ namespace LocoCtrl.Firmware
             new(Parameter.FieldKnee, "field_knee", 0, 2),
             new(Parameter.BrakeForceN, "brake_force_n", 500, 2e6f),
             new(Parameter.AxleBrakeForceN, "axle_brake_force_n", 50, 2e6f),
-            new(Parameter.BrakeLagS, "brake_lag_s", 0.005f, 1.1f),
+            new(Parameter.BrakeLagS, "brake_lag_s", 0.005f, 10.1f),
             new(Parameter.ElectricBrakeForceN, "electric_brake_force_n", 0, 2e6f),
             new(Parameter.ElectricBrakePowerW, "electric_brake_power_w", 5e3f, 4e7f),
             new(Parameter.ElectricBrakeFadeMps, "electric_brake_fade_mps", 0.1f, 20),

@@ -59,8 +59,11 @@ internal sealed class Handling
         BrakeJerkMps3 = PlannedShareByRampS.At(FullBrakeN / BrakeRateNps) * BrakeRateNps / MassKg;
 
         double stepS = spec.Controller.StepS;
-        DriveLagS = stepS + units.Max(unit => unit.Drive.LagS);
-        double brakeLagS = units.Max(unit => unit.BrakeLagS()) * double.Lerp(UnitBrakeLagShare, 1, train.MaxWagonBrakeN / FullBrakeN);
+        var roughness = new Roughness(spec.Plant);
+        DriveLagS = stepS + roughness.DriveDeadTimeS + (roughness.DriveLagFactor * units.Max(unit => unit.Drive.LagS));
+        var wagons = scenario.WagonBrakeTiming();
+        double unitsLagS = units.Max(unit => (UnitBrakeLagShare * unit.BrakeTiming().FillLagS) + unit.Brake.DeadTimeS);
+        double brakeLagS = double.Lerp(unitsLagS, wagons.FillLagS + wagons.DeadTimeS, train.MaxWagonBrakeN / FullBrakeN);
         LagS = Math.Max(DriveLagS, stepS + brakeLagS);
 
         static double WeightN(VehicleSpec unit) => unit.MassT * Si.Kilo * Si.GravityMps2;

@@ -16,7 +16,7 @@ internal sealed class Lever(Train train, Handling handling, double stepS)
 
     private double _askedN;
     private double _expectedBrakeN;
-    private double _lastSpeedMps = train.SpeedMps;
+    private double _lastSpeedMps = train.MeanSpeedMps;
 
     /// <summary>What the brakes give, over what their rating promises.</summary>
     private double _brakeGain = 1;
@@ -34,7 +34,7 @@ internal sealed class Lever(Train train, Handling handling, double stepS)
     /// <summary>Call once in each step, before the lever is moved.</summary>
     public void Feel(double adhesion)
     {
-        double speedMps = train.SpeedMps;
+        double speedMps = train.MeanSpeedMps;
         AccelerationMps2 = (speedMps - _lastSpeedMps) / stepS;
         _lastSpeedMps = speedMps;
         _expectedBrakeN += ((Math.Max(0, -Position) * handling.FullBrakeN) - _expectedBrakeN) * stepS / handling.LagS;

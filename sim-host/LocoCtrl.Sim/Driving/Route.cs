@@ -14,6 +14,10 @@ internal static class Route
 {
     /// <summary>A poor rail lowers the planned braking of its whole stretch, so stretches are kept short.</summary>
     private const double LongestStretchM = 100;
+    private const double ShortestStretchM = 2;
+
+    /// <summary>How much the mean grade under the train may change within a stretch.</summary>
+    private const double GradeWithinStretch = 0.001;
 
     /// <param name="reachM">How far to plan on a line with no end.</param>
     public static Leg[] Plan(Scenario scenario, Train train, SpeedLimits limits, Handling handling, double reachM)
@@ -31,11 +35,10 @@ internal static class Route
         List<Leg> legs = [];
         List<Stretch> stretches = [];
         double fromM = 0;
-        foreach (double toM in cutsM.Where(cutM => cutM > 0 && cutM <= endM).Order())
+        foreach (double toM in Refine(cutsM.Where(cutM => cutM > 0 && cutM <= endM).Order(), train))
         {
-            LineSection section = train.Profile.SectionAt(fromM, out _, out _);
             double limitMps = limits.AtMps(fromM);
-            double lineN = train.MassKg * Si.GravityMps2 * (section.Grade + section.CurveResistance);
+            double lineN = train.LineForceAtN(0.5 * (fromM + toM));
             double adhesion = LowestPeak(rails, fromM - handling.UnitsLengthM, toM, limitMps, handling.WheelLoadN);
             stretches.Add(new Stretch(fromM, toM, limitMps, lineN, adhesion, handling.BrakingMps2(lineN, adhesion)));
             fromM = toM;
@@ -47,6 +50,24 @@ internal static class Route
         }
 
         return [.. legs];
+    }
+
+    /// <summary>A long train takes a change of grade bit by bit, so stretches are cut further where its force is changing.</summary>
+    private static IEnumerable<double> Refine(IEnumerable<double> cutsM, Train train)
+    {
+        double fromM = 0;
+        foreach (double toM in cutsM)
+        {
+            double ForceN(double share) => train.LineForceAtN(double.Lerp(fromM, toM, share));
+            double grades = (Math.Abs(ForceN(0.5) - ForceN(0)) + Math.Abs(ForceN(0.999) - ForceN(0.5))) / (train.MassKg * Si.GravityMps2 * GradeWithinStretch);
+            int pieces = (int)Math.Min(Math.Ceiling(grades), (toM - fromM) / ShortestStretchM);
+            for (int i = 1; i < pieces; i++)
+            {
+                yield return double.Lerp(fromM, toM, (double)i / pieces);
+            }
+
+            yield return fromM = toM;
+        }
     }
 
     private static double LowestPeak(RailMap rails, double fromM, double toM, double speedMps, double wheelLoadN)

@@ -35,7 +35,7 @@ internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train trai
         {
             End = new RunEnd($"The train reached the end of the line. {Complaint}".TrimEnd());
         }
-        else if (_next == steps.Count && _command.BrakeShare > 0 && _moved && train.SpeedMps == 0)
+        else if (_next == steps.Count && _command.BrakeShare > 0 && _moved && train.AtRest)
         {
             End = new RunEnd("The train came to rest.");
         }

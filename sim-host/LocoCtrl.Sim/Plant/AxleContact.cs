@@ -10,42 +10,46 @@ internal sealed class AxleContact
     private const double SandEffect = 0.6;
 
     private readonly RailMap _rails;
-    private readonly double _behindM;
     private RailStretch _stretch;
     private bool _sidesAlike;
     private double _leftScale;
     private double _rightScale;
 
-    /// <param name="behindM">Distance behind the train's leading axle.</param>
     public AxleContact(RailMap rails, double behindM, double staticLoadN)
     {
         _rails = rails;
-        _behindM = behindM;
+        BehindM = behindM;
         _stretch = rails.At(-behindM);
         LoadN = staticLoadN;
     }
 
+    /// <summary>Distance behind the train's leading axle.</summary>
+    public double BehindM { get; }
+
     public double LoadN { get; set; }
+
+    /// <summary>Friction just here, divided by the mean for this rail.</summary>
+    public double FrictionFactor { get; set; } = 1;
 
     /// <summary>Force of the rail on this axle, positive in the direction of travel.</summary>
     public double RailForceN { get; set; }
 
-    /// <summary>The mean of the two rails' peaks.</summary>
+    /// <summary>The mean of the two rails' peaks, before <see cref="FrictionFactor"/>.</summary>
     public double PeakCoefficient { get; private set; }
 
-    public double PeakForceN => PeakCoefficient * LoadN;
+    public double PeakForceN => PeakCoefficient * FrictionFactor * LoadN;
 
     /// <summary>The train positions between which the rail under this axle stays as it is.</summary>
-    public double ValidFromM => _stretch.FromM + _behindM;
+    public double ValidFromM => _stretch.FromM + BehindM;
 
-    public double ValidToM => _stretch.ToM + _behindM;
+    public double ValidToM => _stretch.ToM + BehindM;
 
     /// <summary>Follows what changes slowly or seldom: the rail underfoot, sand, and the peak's drift with speed and load.</summary>
     public void Refresh(double trainPositionM, double flooredSpeedMps, bool sanded)
     {
         if (trainPositionM < ValidFromM || trainPositionM >= ValidToM)
         {
-            _stretch = _rails.At(trainPositionM - _behindM);
+            _stretch = _rails.At(trainPositionM - BehindM);
         }
 
         _sidesAlike = ReferenceEquals(_stretch.Left, _stretch.Right);
@@ -67,8 +71,9 @@ internal sealed class AxleContact
             slope = 0.5 * (slope + (_rightScale * rightSlope));
         }
 
-        stiffnessNsPerM = double.MaxNative(slope, 0) * LoadN;
-        return Math.CopySign(coefficient * LoadN, slipMps);
+        double gripN = FrictionFactor * LoadN;
+        stiffnessNsPerM = double.MaxNative(slope, 0) * gripN;
+        return Math.CopySign(coefficient * gripN, slipMps);
     }
 
     private double Scale(Surface surface, double flooredSpeedMps, bool sanded, out double scale)

@@ -6,6 +6,9 @@ namespace LocoCtrl.Sim.Plant;
 internal sealed class Drive
 {
     private readonly Motor[] _motors;
+
+    /// <summary>Each motor's command, or -1 if it is not energised, and last of all 1 for electric braking.</summary>
+    private readonly DeadTime _commands;
     private readonly PiecewiseLinear _effortN;
     private readonly double _stepS;
     private readonly double _lagGain;
@@ -15,7 +18,6 @@ internal sealed class Drive
     private readonly double _fadeMps;
     private readonly double _efficiency;
     private readonly double _axleForceN;
-    private readonly double _axlePowerW;
     private readonly double _axleIdleLossW;
     private readonly double _copperLossWPerN2;
     private double _idleLossW;
@@ -25,20 +27,24 @@ internal sealed class Drive
     private double _generatedSumW;
     private double _rimSumW;
 
-    public Drive(VehicleSpec vehicle, IEnumerable<Wheelset> wheelsets, double stepS)
+    public Drive(VehicleSpec vehicle, ScenarioSpec scenario, IEnumerable<Wheelset> wheelsets, int firstAxle)
     {
         DriveSpec drive = vehicle.Drive;
-        _motors = [.. wheelsets.Where(wheelset => wheelset.Driven).Select(wheelset => new Motor(wheelset))];
+        double stepS = scenario.Plant.StepMs / Si.Kilo;
+        var roughness = new Roughness(scenario.Plant);
+        var constants = new Scatter(scenario.Seed, Chance.MotorConstant);
+        _motors = [.. wheelsets.Where(wheelset => wheelset.Driven).Select(wheelset => new Motor(
+            wheelset, 1 + (constants.Sign(firstAxle + wheelset.AxleIndices[0]) * roughness.MotorConstantError), vehicle.AxlePowerW() * wheelset.AxleIndices.Length))];
+        _commands = new DeadTime(_motors.Length + 1, roughness.DriveDeadTimeS, stepS, scenario.Controller.StepS);
         _effortN = vehicle.EffortN();
         _stepS = stepS;
-        _lagGain = 1 - Math.Exp(-stepS / drive.LagS);
+        _lagGain = 1 - Math.Exp(-stepS / (drive.LagS * roughness.DriveLagFactor));
         _powerW = drive.PowerKw * Si.Kilo;
         _electricBrakeN = vehicle.Brake.ElectricForceKn * Si.Kilo;
         _electricBrakeW = vehicle.ElectricBrakePowerW();
         _fadeMps = vehicle.Brake.ElectricFadeKmh / Si.KmhPerMps;
         _efficiency = drive.Efficiency;
         _axleForceN = vehicle.AxleForceN();
-        _axlePowerW = vehicle.AxlePowerW();
         _axleIdleLossW = vehicle.IdleLossW() / vehicle.DrivenAxles();
         _copperLossWPerN2 = vehicle.CopperLossWPerN2() * _motors.Length;
     }
@@ -83,34 +89,34 @@ internal sealed class Drive
         return energy;
     }
 
-    /// <summary>Takes the commands that hold until the next control step.</summary>
+    /// <summary>Takes this control step's commands, which act after the drive's dead time.</summary>
     public void Command(Actuators actuators)
     {
-        _braking = actuators.ElectricBrake;
-        _idleLossW = 0;
-        double askedN = 0;
-        foreach (Motor motor in _motors)
+        double[] commands = _commands.Send();
+        commands[^1] = actuators.ElectricBrake ? 1 : 0;
+        for (int i = 0; i < _motors.Length; i++)
         {
-            int[] axles = motor.Wheelset.AxleIndices;
-            bool energised = actuators.Energised[axles[0]];
-            motor.CommandN = energised ? actuators.DriveShare[axles[0]] * _axleForceN * axles.Length : 0;
-            motor.PowerW = _axlePowerW * axles.Length;
-            motor.Runaway = actuators.Runaway[axles[0]];
-            _idleLossW += energised ? _axleIdleLossW * axles.Length : 0;
-            askedN += motor.Runaway ? 0 : motor.CommandN;
+            int axle = _motors[i].Wheelset.AxleIndices[0];
+            commands[i] = actuators.Energised[axle] ? actuators.DriveShare[axle] : -1;
+            _motors[i].Runaway = actuators.Runaway[axle];
         }
 
-        double ratedN = Math.Min(SupplyLimitN, _braking ? _electricBrakeN : _effortN.At(SpeedMps));
-        _tractionScale = askedN > ratedN ? ratedN / askedN : 1;
+        // The supply's limit has just moved, and that does not wait.
+        Ration();
     }
 
     /// <summary>Sets each wheelset's motor force for the coming plant step.</summary>
     public void Step()
     {
+        if (_commands.Step())
+        {
+            Obey(_commands.Acting);
+        }
+
         double totalW = 0;
         foreach (Motor motor in _motors)
         {
-            double speedMps = Math.Abs(motor.Wheelset.SpeedMps);
+            double speedMps = Math.Abs(motor.Wheelset.MotorSpeedMps);
             double targetN = motor.CommandN * _tractionScale;
             if (targetN * speedMps > motor.PowerW)
             {
@@ -136,12 +142,13 @@ internal sealed class Drive
         {
             Wheelset wheelset = motor.Wheelset;
             double targetN = motor.Runaway ? motor.CommandN : motor.TargetN * scale;
-            double forceN = motor.ForceN + (((_braking && wheelset.SpeedMps > 0 ? -targetN : targetN) - motor.ForceN) * _lagGain);
+            double speedMps = wheelset.MotorSpeedMps;
+            double forceN = wheelset.NominalMotorN + (((_braking && speedMps > 0 ? -targetN : targetN) - wheelset.NominalMotorN) * _lagGain);
 
             // A decay that is left to run reaches the denormal numbers, which are slow.
-            motor.ForceN = forceN = Math.Abs(forceN) < 1e-6 ? 0 : forceN;
-            wheelset.MotorN = forceN * wheelset.RadiusRatio;
-            rimW += wheelset.MotorN * wheelset.SpeedMps;
+            wheelset.NominalMotorN = forceN = Math.Abs(forceN) < 1e-6 ? 0 : forceN;
+            wheelset.MotorN = forceN * motor.RimGain;
+            rimW += wheelset.MotorN * speedMps;
             totalN += wheelset.MotorN;
             squaresN2 += forceN * forceN;
         }
@@ -155,20 +162,52 @@ internal sealed class Drive
         _drawnSumW += _braking && rimW <= 0 ? 0 : double.MaxNative(0, supplyW);
     }
 
-    private sealed class Motor(Wheelset wheelset)
+    private void Obey(double[] commands)
+    {
+        _braking = commands[^1] > 0;
+        _idleLossW = 0;
+        for (int i = 0; i < _motors.Length; i++)
+        {
+            int axles = _motors[i].Wheelset.AxleIndices.Length;
+            _motors[i].CommandN = Math.Max(0, commands[i]) * _axleForceN * axles;
+            _idleLossW += commands[i] >= 0 ? _axleIdleLossW * axles : 0;
+        }
+
+        Ration();
+    }
+
+    private void Ration()
+    {
+        double askedN = 0;
+        double takenN = 0;
+        foreach (Motor motor in _motors)
+        {
+            askedN += motor.Runaway ? 0 : motor.CommandN;
+            takenN += motor.Runaway ? 0 : motor.CommandN * motor.Constant;
+        }
+
+        // The converters know the ratings by current, but the supply feels what the motors really take.
+        double ratedN = _braking ? _electricBrakeN : _effortN.At(SpeedMps);
+        _tractionScale = Math.Min(askedN > ratedN ? ratedN / askedN : 1, takenN > SupplyLimitN ? SupplyLimitN / takenN : 1);
+    }
+
+    /// <param name="constant">Its force for a current, divided by the declared one.</param>
+    private sealed class Motor(Wheelset wheelset, double constant, double powerW)
     {
         public Wheelset Wheelset { get; } = wheelset;
 
-        public double CommandN { get; set; }
+        public double Constant { get; } = constant;
 
-        public double PowerW { get; set; }
+        /// <summary>Its force at the rim for each newton that is commanded.</summary>
+        public double RimGain { get; } = constant * wheelset.RadiusRatio;
+
+        public double PowerW { get; } = powerW;
+
+        public double CommandN { get; set; }
 
         /// <summary>Its converter has failed, and no rating holds it.</summary>
         public bool Runaway { get; set; }
 
         public double TargetN { get; set; }
-
-        /// <summary>As at a new wheel's rim.</summary>
-        public double ForceN { get; set; }
     }
 }

@@ -15,11 +15,14 @@ internal sealed class EnergyLedger
 
     public double ResistanceJ { get; set; }
 
+    /// <summary>Lost in draft gear and in elastic drivetrains.</summary>
+    public double DampingJ { get; set; }
+
     /// <summary>Energy unaccounted for, over the larger of what was put in and what was lost.</summary>
-    /// <param name="gainedJ">The rise in kinetic and potential energy, from the train's state and not from any force.</param>
+    /// <param name="gainedJ">The rise in kinetic, potential and elastic energy, from the train's state and not from any force.</param>
     public double BalanceError(double gainedJ)
     {
-        double lostJ = ElectricBrakeJ + FrictionBrakeJ + CreepJ + ResistanceJ;
+        double lostJ = ElectricBrakeJ + FrictionBrakeJ + CreepJ + ResistanceJ + DampingJ;
 
         // A train that never moved has nothing to balance.
         return Math.Abs(TractionJ - lostJ - gainedJ) / Math.Max(1, Math.Max(TractionJ, lostJ));

@@ -1,55 +1,53 @@
+using LocoCtrl.Sim.Plant.Bodies;
 using LocoCtrl.Sim.Plant.Power;
 using LocoCtrl.Sim.Plant.Rail;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Plant;
 
-/// <summary>The whole train as one rigid body on its units' wheels. Grade and curve act at its front.</summary>
+/// <summary>The units and wagons of a scenario on their line. Its position and speed are the leading unit's.</summary>
 internal sealed class Train
 {
-    private const double WagonLengthPerAxleM = 3.5;
+    /// <summary>Wagons may still sway on their couplers this fast behind a unit that has stopped.</summary>
+    private const double SwayMps = 0.02;
 
     private readonly TractionUnit[] _units;
-    private readonly double _stepS;
-    private readonly double _bodyMassKg;
-    private readonly double _wagonBrakeGain;
+    private readonly TrainPart[] _parts;
+    private readonly ITrainMotion _motion;
+    private readonly Body _lead;
+    private readonly AirBrake _wagonBrake;
     private readonly double _startEnergyJ;
-    private double _validFromM;
-    private double _validToM;
-    private double _gradeForceN;
-    private double _curveForceN;
-    private double _wagonBrakeTargetN;
-    private double _wagonBrakeN;
 
     public Train(Scenario scenario)
     {
         ScenarioSpec spec = scenario.Spec;
         var rails = new RailMap(scenario);
-        var units = new List<TractionUnit>();
+        List<TractionUnit> units = [];
+        List<TrainPart> parts = [];
         foreach (VehicleSpec vehicle in scenario.Units)
         {
             units.Add(new TractionUnit(vehicle, spec, rails, LengthM, AxleCount));
+            parts.Add(TrainPart.Of(vehicle, LengthM));
             LengthM += vehicle.LengthM;
             AxleCount += vehicle.Axles.Count;
         }
 
         _units = [.. units];
-        _stepS = spec.Plant.StepMs / Si.Kilo;
-        double unitsKg = scenario.Units.Sum(unit => unit.MassT) * Si.Kilo;
-        double trailingKg = spec.Train.TrailingMassT * Si.Kilo;
-        MassKg = unitsKg + trailingKg;
-        _bodyMassKg = unitsKg + (trailingKg * spec.Train.RotatingMassFactor);
-        InertialMassKg = _bodyMassKg + (scenario.Units.Sum(unit => unit.Axles.Count * unit.RotatingMassKg) * spec.Plant.WheelInertiaFactor);
-        LengthM += spec.Train.LengthM ?? (WagonLengthPerAxleM * spec.Train.TrailingMassT / spec.Train.AxleLoadT);
+        _parts = [.. parts, TrainPart.Of(spec.Train, LengthM)];
+        LengthM += _parts[^1].LengthM;
+        MassKg = _parts.Sum(part => part.MassKg);
+        InertialMassKg = _parts.Sum(part => part.InertiaKg) + (scenario.Units.Sum(unit => unit.Axles.Count * unit.RotatingMassKg) * spec.Plant.WheelInertiaFactor);
         MaxTractionN = scenario.Units.Sum(unit => unit.Drive.MaxForceKn) * Si.Kilo;
         MaxUnitBrakeN = scenario.Units.Sum(unit => unit.Brake.MaxForceKn) * Si.Kilo;
-        MaxWagonBrakeN = trailingKg * spec.Train.BrakeMps2;
-        _wagonBrakeGain = 1 - Math.Exp(-_stepS / scenario.Units[0].BrakeLagS());
-        Profile = new LineProfile(scenario.Line);
-        Resistance = new TrainResistance(scenario);
-        SpeedMps = spec.StartSpeedKmh / Si.KmhPerMps;
-        _startEnergyJ = EnergyJ();
+        MaxWagonBrakeN = _parts[^1].BrakeN;
+        Resistance = _parts.Aggregate(default(TrainResistance), (sum, part) => sum + part.Resistance);
+        Profile = new LineProfile(scenario.Line, spec.Plant.PointMass);
+        _wagonBrake = new AirBrake(1, scenario.WagonBrakeTiming(), spec.Plant.StepMs / Si.Kilo, spec.Controller.StepS);
+        _motion = Couple(spec);
+        _lead = _motion.Lead;
+        MeanSpeedMps = SpeedMps;
         Refresh();
+        _startEnergyJ = _motion.EnergyJ;
     }
 
     public ReadOnlySpan<TractionUnit> Units => _units;
@@ -76,20 +74,47 @@ internal sealed class Train
 
     public double MaxWagonBrakeN { get; }
 
-    public double PositionM { get; private set; }
+    public double PositionM => _lead.PositionM;
 
-    public double SpeedMps { get; private set; }
+    public double SpeedMps => _lead.SpeedMps;
+
+    /// <summary>The speed of the centre of mass, which the surges in the couplers do not move.</summary>
+    public double MeanSpeedMps { get; private set; }
+
+    public bool AtRest => SpeedMps == 0 && Math.Abs(MeanSpeedMps) < SwayMps;
+
+    /// <summary>There is a coupler: the train is more than one unit.</summary>
+    public bool IsCoupled => _units.Length > 1 || _parts[^1].MassKg > 0;
+
+    /// <summary>In the coupler behind the last unit; tension is positive.</summary>
+    public double DrawbarN => _motion.DrawbarN;
+
+    /// <summary>The greatest magnitude so far in any coupler.</summary>
+    public double GreatestCouplerN => _motion.GreatestCouplerN;
 
     /// <summary>The section under the front.</summary>
-    public LineSection Section { get; private set; }
+    public LineSection Section => Profile.SectionAt(PositionM, out _, out _);
 
     /// <summary>Grade and curve, positive where they hold the train back.</summary>
-    public double LineForceN => _gradeForceN + _curveForceN;
+    public double LineForceN => LineForceAtN(PositionM);
 
     public SupplyTotals Supplies => new(this);
 
     /// <summary>The worse of the two books: up to the rims, and from them on.</summary>
-    public double EnergyBalanceError => Math.Max(Supplies.BalanceError(Ledger), Ledger.BalanceError(EnergyJ() - _startEnergyJ));
+    public double EnergyBalanceError => Math.Max(Supplies.BalanceError(Ledger), Ledger.BalanceError(_motion.EnergyJ - _startEnergyJ));
+
+    /// <summary><see cref="LineForceN"/> with the front at any place.</summary>
+    public double LineForceAtN(double positionM)
+    {
+        double totalN = 0;
+        foreach (ref TrainPart part in _parts.AsSpan())
+        {
+            (double gradeN, double curveN) = Profile.ForcesOn(part, positionM);
+            totalN += gradeN + curveN;
+        }
+
+        return totalN;
+    }
 
     /// <summary>The greatest tractive force that all units can keep up at a speed, which leaves out any assist.</summary>
     public double AvailableN(double speedMps)
@@ -116,83 +141,32 @@ internal sealed class Train
         return totalN;
     }
 
-    /// <summary>The wagons' brakes follow the lever directly, from 0 to 1.</summary>
-    public void ApplyWagonBrakes(double share) => _wagonBrakeTargetN = share * MaxWagonBrakeN;
+    /// <summary>The wagons' brakes follow the lever directly, from 0 to 1. Call it once in each control step.</summary>
+    public void ApplyWagonBrakes(double share) => _wagonBrake.Command([share]);
 
-    /// <summary>Looks up the line and the rails afresh. Needed each control step; the plant step calls it at every boundary.</summary>
-    public void Refresh()
-    {
-        Section = Profile.SectionAt(PositionM, out _validFromM, out _validToM);
-        _gradeForceN = MassKg * Si.GravityMps2 * Section.Grade;
-        _curveForceN = MassKg * Si.GravityMps2 * Section.CurveResistance;
-        double flooredSpeedMps = Math.Max(Math.Abs(SpeedMps), CreepLaw.SpeedFloorMps);
-        foreach (TractionUnit unit in _units)
-        {
-            foreach (AxleContact axle in unit.Axles)
-            {
-                axle.Refresh(PositionM, flooredSpeedMps, unit.Sand.OnRail);
-                _validFromM = double.MaxNative(_validFromM, axle.ValidFromM);
-                _validToM = double.MinNative(_validToM, axle.ValidToM);
-            }
-        }
-    }
+    /// <summary>Looks up the line and the rails afresh. Call it once in each control step.</summary>
+    public void Refresh() => _motion.Refresh();
 
     public void Advance(int plantSteps)
     {
-        for (int i = 0; i < plantSteps; i++)
+        if (plantSteps > 0)
         {
-            Step();
+            _motion.Advance(plantSteps, _wagonBrake, Ledger);
+            MeanSpeedMps = _motion.MeanSpeedMps;
         }
     }
 
-    private void Step()
+    private ITrainMotion Couple(ScenarioSpec spec)
     {
-        if (PositionM < _validFromM || PositionM >= _validToM)
+        var roughness = new Roughness(spec.Plant);
+        double stepS = spec.Plant.StepMs / Si.Kilo;
+        Body BodyOf(TractionUnit[] units, TrainPart[] parts) => new(units, parts, Profile, stepS) { SpeedMps = spec.StartSpeedKmh / Si.KmhPerMps };
+        if (roughness.CouplerStiffnessNPerM == 0 || !IsCoupled)
         {
-            Refresh();
+            return new RigidTrain(BodyOf(_units, _parts), _units.Length);
         }
 
-        double beforeMps = SpeedMps;
-        double absSpeedMps = Math.Abs(beforeMps);
-        double flooredSpeedMps = double.MaxNative(absSpeedMps, CreepLaw.SpeedFloorMps);
-        double pushN = -_gradeForceN;
-        double holdingN = 0;
-        foreach (TractionUnit unit in _units)
-        {
-            unit.StepWheels(beforeMps, flooredSpeedMps, ref pushN, ref holdingN);
-        }
-
-        _wagonBrakeN = _wagonBrakeN + _wagonBrakeTargetN < 0.01 ? 0 : _wagonBrakeN + ((_wagonBrakeTargetN - _wagonBrakeN) * _wagonBrakeGain);
-
-        // These oppose motion but cannot cause it: they give the force that would stop the train, as far as they can.
-        double resistanceN = Resistance.AtN(absSpeedMps) + _curveForceN;
-        double frictionN = resistanceN + _wagonBrakeN + holdingN;
-        double stoppingN = pushN + (beforeMps * (_bodyMassKg / _stepS));
-        bool held = Math.Abs(stoppingN) <= frictionN;
-        double share = !held ? Math.CopySign(1, stoppingN) : frictionN > 0 ? stoppingN / frictionN : 0;
-        SpeedMps = held ? 0 : beforeMps + ((pushN - (share * frictionN)) * (_stepS / _bodyMassKg));
-
-        double meanMps = 0.5 * (beforeMps + SpeedMps);
-        PositionM += meanMps * _stepS;
-        Ledger.ResistanceJ += share * resistanceN * meanMps * _stepS;
-        Ledger.FrictionBrakeJ += share * _wagonBrakeN * meanMps * _stepS;
-        foreach (TractionUnit unit in _units)
-        {
-            unit.Finish(meanMps, share, Ledger);
-        }
-    }
-
-    private double EnergyJ()
-    {
-        double energyJ = (0.5 * _bodyMassKg * SpeedMps * SpeedMps) + (MassKg * Si.GravityMps2 * Profile.HeightM(PositionM));
-        foreach (TractionUnit unit in _units)
-        {
-            foreach (Wheelset wheelset in unit.Wheelsets)
-            {
-                energyJ += 0.5 * wheelset.MassKg * wheelset.SpeedMps * wheelset.SpeedMps;
-            }
-        }
-
-        return energyJ;
+        WagonChain? wagons = _parts[^1].MassKg > 0 ? new WagonChain(spec, _parts[^1].BehindM, _parts[^2].MassKg, Profile) : null;
+        return new ElasticTrain([.. _units.Select((unit, i) => BodyOf([unit], [_parts[i]]))], wagons, roughness, stepS);
     }
 }

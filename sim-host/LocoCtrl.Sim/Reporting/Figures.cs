@@ -14,7 +14,7 @@ internal static class Figures
     // A longer ending stands before any that it ends with.
     private static readonly (string Ending, string Unit)[] Units =
     [
-        ("_wh_per_tkm", "Wh/tkm"), ("_kwh", "kWh"), ("_kw", "kW"), ("_kn", "kN"), ("_kg", "kg"), ("_kmh", "km/h"), ("_mps", "m/s"),
+        ("_wh_per_tkm", "Wh/tkm"), ("_kwh", "kWh"), ("_kw", "kW"), ("_kj", "kJ"), ("_kn", "kN"), ("_kg", "kg"), ("_kmh", "km/h"), ("_mps", "m/s"),
         ("_mps2", "m/s²"), ("_mps3", "m/s³"), ("_ms", "ms"), ("_s", "s"), ("_m", "m"), ("_t", "t"), ("_a", "A"), ("_mpa", "MPa"),
         ("_l", "l"), ("_percent", "%"),
     ];

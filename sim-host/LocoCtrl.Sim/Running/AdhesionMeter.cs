@@ -16,9 +16,10 @@ internal sealed class AdhesionMeter(Train train, double stepS)
     private int _demandSteps;
     private int _countedSteps;
     private double _forceSumN;
+    private double _usedSumN;
     private double _ceilingSumN;
 
-    public double? Utilisation => _ceilingSumN > 0 ? _forceSumN / _ceilingSumN : null;
+    public double? Utilisation => _ceilingSumN > 0 ? _usedSumN / _ceilingSumN : null;
 
     public double? MeanForceN => _countedSteps > 0 ? _forceSumN / _countedSteps : null;
 
@@ -37,11 +38,17 @@ internal sealed class AdhesionMeter(Train train, double stepS)
         _demandSteps = sign == _sign ? _demandSteps + 1 : 0;
         _sign = sign;
 
-        double speedMps = train.SpeedMps;
         double forceN = 0;
+        double heldN = 0;
         double peakN = 0;
         foreach (TractionUnit unit in train.Units)
         {
+            double speedMps = unit.SpeedMps;
+            foreach (Wheelset wheelset in unit.Wheelsets)
+            {
+                heldN += double.MaxNative(0, -wheelset.BrakingN);
+            }
+
             for (int i = 0; i < unit.Axles.Length; i++)
             {
                 Wheelset wheelset = unit.WheelsetOf(i);
@@ -55,15 +62,19 @@ internal sealed class AdhesionMeter(Train train, double stepS)
             }
         }
 
-        double askedN = sign < 0 ? driver.BrakeShare * train.MaxUnitBrakeN : Math.Min(driver.Lever * train.MaxTractionN, train.AssistedN(speedMps));
+        double askedN = sign < 0 ? driver.BrakeShare * train.MaxUnitBrakeN : Math.Min(driver.Lever * train.MaxTractionN, train.AssistedN(train.SpeedMps));
         RailForceN = forceN;
         CeilingN = sign * Math.Min(peakN, askedN);
 
         // A standing train needs only the force that holds it, however hard it is braked.
-        if (sign != 0 && _demandSteps >= _settleSteps && (sign > 0 || speedMps > 0))
+        if (sign != 0 && _demandSteps >= _settleSteps && (sign > 0 || train.SpeedMps > 0))
         {
             _countedSteps++;
-            _forceSumN += sign * RailForceN;
+
+            // A brake that keeps a train from rolling back gives no traction, and force beyond what was asked earns nothing.
+            double givenN = sign > 0 ? forceN - heldN : -forceN;
+            _forceSumN += givenN;
+            _usedSumN += Math.Min(givenN, askedN);
             _ceilingSumN += sign * CeilingN;
         }
     }

@@ -26,7 +26,7 @@ internal static class FirmwareParameters
         Set(Parameter.WheelRadiusM, vehicle.WheelRadiusM);
         Set(Parameter.CouplerHeightM, vehicle.CouplerHeightM);
         Set(Parameter.NoseArmM, vehicle.NoseArmM);
-        Set(Parameter.PulsesPerWheelRev, scenario.Spec.Sensors.PulsesPerMotorRev * drive.GearRatio);
+        Set(Parameter.PulsesPerWheelRev, scenario.Spec.Sensors.PulsesPerWheelTurn(vehicle));
         Set(Parameter.MaxSpeedMps, vehicle.MaxSpeedKmh / Si.KmhPerMps);
         Set(Parameter.ForceRateNps, vehicle.ForceRateNps());
         Set(Parameter.MaxForceN, drive.MaxForceKn * Si.Kilo);
@@ -41,7 +41,7 @@ internal static class FirmwareParameters
         Set(Parameter.FieldKnee, drive.FieldKnee);
         Set(Parameter.BrakeForceN, vehicle.Brake.MaxForceKn * Si.Kilo);
         Set(Parameter.AxleBrakeForceN, vehicle.AxleBrakeForceN());
-        Set(Parameter.BrakeLagS, vehicle.BrakeLagS());
+        Set(Parameter.BrakeLagS, vehicle.BrakeTiming().FillLagS);
         Set(Parameter.ElectricBrakeForceN, vehicle.Brake.ElectricForceKn * Si.Kilo);
         Set(Parameter.ElectricBrakePowerW, vehicle.ElectricBrakePowerW());
         Set(Parameter.ElectricBrakeFadeMps, vehicle.Brake.ElectricFadeKmh / Si.KmhPerMps);

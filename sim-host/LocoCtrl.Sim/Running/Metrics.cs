@@ -13,6 +13,8 @@ internal sealed class Metrics(Simulator simulator)
 
     public AdhesionMeter Adhesion { get; } = new(simulator.Train, simulator.StepS);
 
+    public ReferenceMeter Reference { get; } = new();
+
     public StagingMeter Staging { get; } = new(simulator.Train.Units.Length, simulator.StepS);
 
     public SupplyMeter Supply { get; } = new(simulator.Train, simulator.Scenario.Spec.Supply.VoltageV);
@@ -23,6 +25,7 @@ internal sealed class Metrics(Simulator simulator)
     {
         Motion.Observe(Simulator.Driver);
         Adhesion.Observe(Simulator.Driver);
+        Reference.Observe(Simulator.Units);
         Staging.Observe(Simulator.Units);
         Supply.Observe();
         Faults.Observe(Simulator.Units, Simulator.TimeS);

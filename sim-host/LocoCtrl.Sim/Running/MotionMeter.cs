@@ -24,7 +24,7 @@ internal sealed class MotionMeter(Train train, SpeedLimits limits, double stepS)
 
     public double MaxRollbackM { get; private set; }
 
-    public double? StopDistanceM => train.SpeedMps == 0 ? train.PositionM - _brakedAtM : null;
+    public double? StopDistanceM => train.AtRest ? train.PositionM - _brakedAtM : null;
 
     public void Observe(in DriverCommand driver)
     {
@@ -35,16 +35,16 @@ internal sealed class MotionMeter(Train train, SpeedLimits limits, double stepS)
         MaxRollbackM = Math.Max(MaxRollbackM, _furthestM - train.PositionM);
         _brakedAtM = driver.BrakeShare > 0 ? _brakedAtM ?? train.PositionM : null;
 
-        _speedsMps[_samples % _speedsMps.Length] = speedMps;
+        double meanMps = _speedsMps[_samples % _speedsMps.Length] = train.MeanSpeedMps;
         double windowS = _window * stepS;
         if (_samples >= _window)
         {
             double earlierMps = _speedsMps[(_samples - _window) % _speedsMps.Length];
-            MaxAccelerationMps2 = Math.Max(MaxAccelerationMps2, Math.Abs(speedMps - earlierMps) / windowS);
+            MaxAccelerationMps2 = Math.Max(MaxAccelerationMps2, Math.Abs(meanMps - earlierMps) / windowS);
             if (_samples >= 2 * _window)
             {
                 double earliestMps = _speedsMps[(_samples - (2 * _window)) % _speedsMps.Length];
-                MaxJerkMps3 = Math.Max(MaxJerkMps3, Math.Abs(speedMps - (2 * earlierMps) + earliestMps) / (windowS * windowS));
+                MaxJerkMps3 = Math.Max(MaxJerkMps3, Math.Abs(meanMps - (2 * earlierMps) + earliestMps) / (windowS * windowS));
             }
         }
 

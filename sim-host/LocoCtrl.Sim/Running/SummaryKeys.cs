@@ -32,18 +32,29 @@ internal static class SummaryKeys
 
     public static SummaryKey AdhesionUtilisation { get; } = Add(
         "adhesion_utilisation",
-        "Time integral of the rail force over that of the ceiling: the lesser of the axles' summed peak forces and what the driver asks within the drive's ratings at the train's speed. It starts 3 s after each demand does.",
+        "Time integral of the rail force, divided by that of the ceiling: the lesser of the axles' summed peak forces and what the driver asks within the drive's ratings at the train's speed. It starts 3 s after each demand does, and leaves out force beyond the demand and the holding brake's force.",
         run => run.Adhesion.Utilisation);
 
     public static SummaryKey MeanRailForce { get; } = Add("mean_rail_force_kn", "Mean magnitude of the rail force over the same time.", run => run.Adhesion.MeanForceN / Si.Kilo);
 
-    public static SummaryKey MaxSlip { get; } = Add("max_slip_mps", "Largest gap between a wheel's speed and the train's.", run => run.Adhesion.MaxSlipMps);
+    public static SummaryKey MaxSlip { get; } = Add("max_slip_mps", "Largest gap between a wheel's speed and its unit's.", run => run.Adhesion.MaxSlipMps);
+
+    public static SummaryKey SlipEnergy { get; } = Add(
+        "slip_energy_kj", "Energy lost between the units' wheels and the rail: rail force times slip speed, integrated. Wear follows it.", run => run.Train.Ledger.CreepJ / Si.Kilo);
+
+    public static SummaryKey MaxReferenceError { get; } = Add(
+        "max_reference_error_mps", "Largest gap between a controller's reference speed and its unit's true speed.", run => run.Reference.MaxErrorMps);
+
+    public static SummaryKey MaxCouplerForce { get; } = Add(
+        "max_coupler_force_kn",
+        "Largest force in any coupler, in tension or compression. A rigid train has no surges, and counts only the couplers of its units.",
+        run => run.Train.IsCoupled ? run.Train.GreatestCouplerN / Si.Kilo : null);
 
     public static SummaryKey LongestLock { get; } = Add(
         "longest_lock_s", "Longest time a wheel turns at under 10 % of the train's speed, while that is over 0.5 m/s.", run => run.Adhesion.LongestLockS);
 
     public static SummaryKey MaxAcceleration { get; } = Add(
-        "max_acceleration_mps2", "Largest magnitude of the train's acceleration, averaged over 0.2 s.", run => run.Motion.MaxAccelerationMps2);
+        "max_acceleration_mps2", "Largest magnitude of the acceleration of the train's centre of mass, averaged over 0.2 s.", run => run.Motion.MaxAccelerationMps2);
 
     public static SummaryKey MaxJerk { get; } = Add("max_jerk_mps3", "Largest change of that acceleration over 0.2 s, per second.", run => run.Motion.MaxJerkMps3);
 

@@ -39,7 +39,8 @@ internal static class TraceColumns
             columns.AddRange(Enumerable.Range(0, unit.Unit.Axles.Length).SelectMany(axle => OfAxle(unit, axle)));
         }
 
-        return columns;
+        // Last, so that the other columns keep their places.
+        return run.Scenario.Spec.Train.TrailingMassT > 0 ? [.. columns, new("drawbar_force_n", 1, () => train.DrawbarN)] : columns;
     }
 
     private static TraceColumn[] OfAxle(UnitWiring unit, int axle)

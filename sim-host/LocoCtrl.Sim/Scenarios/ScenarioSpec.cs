@@ -56,7 +56,7 @@ internal sealed record ScenarioSpec
     [Key("bus", "The train bus between units.")]
     public BusSpec Bus { get; init; } = new();
 
-    [Key("plant", "Ways in which the plant differs from what the controller is told.")]
+    [Key("plant", "How rough the plant is, and how it differs from what the controller is told.")]
     public PlantSpec Plant { get; init; } = new();
 
     [Key("faults", "Failures to inject.")]
@@ -65,7 +65,7 @@ internal sealed record ScenarioSpec
     [Key("duration_s", "A run also ends at the end of the line, or at rest after the last braking step. Default: 60, or the whole line for an automatic driver.", 0.1, 86400)]
     public double? DurationS { get; init; }
 
-    [Key("seed", "Seed of the sensor noise and the bus losses.", 0, int.MaxValue)]
+    [Key("seed", "Seed of the sensor noise, the bus losses and the random effects of `plant`.", 0, int.MaxValue)]
     public int Seed { get; init; } = 1;
 
     [Key("expect", "Bounds on summary keys. The run exits with 1 where one is missed.")]
@@ -115,6 +115,12 @@ internal sealed record TrainSpec
     [Key("brake_mps2", "Force of their own brakes at full lever, over their mass. These never slide; 0 leaves all braking to the units.", 0, 3)]
     public double BrakeMps2 { get; init; }
 
+    [Key("brake_build_up_s", "Time for their brakes to reach 95 % of an application. Default: the leading unit's.", 0.03, 30)]
+    public double? BrakeBuildUpS { get; init; }
+
+    [Key("brake_release_s", "Time for their brakes to lose 95 % of their force. Default: `brake_build_up_s`, or else the leading unit's.", 0.03, 60)]
+    public double? BrakeReleaseS { get; init; }
+
     [Key("service_braking_mps2", "The steady deceleration that an automatic driver plans with. Default: most of what the brakes can give.", 0.01, 3)]
     public double? ServiceBrakingMps2 { get; init; }
 
@@ -155,7 +161,7 @@ internal sealed record TrackChange
     public double? SpeedLimitKmh { get; init; }
 }
 
-internal enum RailCondition { Dry, Wet, Leaves, Oil, MineSanded, MineDry, MineWet, MineDirty }
+internal enum RailCondition { Dry, Wet, Leaves, Oil, MineSanded, MineDry, MineWet, MineDirty, Eurosprinter }
 
 internal enum RailSide { Both, Left, Right }
 
@@ -280,11 +286,16 @@ internal sealed record ControllerSpec
 
 internal sealed record SensorSpec
 {
-    [Key("pulses_per_motor_rev", "Counts per turn of a motor shaft.", 8, 8192)]
+    [Key("pulses_per_motor_rev", "Counts per turn of a motor shaft.", 8, 8192, Replaces = ["pulses_per_wheel_rev"])]
     public int PulsesPerMotorRev { get; init; } = 1024;
+
+    [Key("pulses_per_wheel_rev", "In place of `pulses_per_motor_rev`: counts per turn of a sensor on the axle end.", 20, 8192, Replaces = ["pulses_per_motor_rev"])]
+    public int? PulsesPerWheelRev { get; init; }
 
     [Key("adc_noise_counts", "Standard deviation of the noise on each 12-bit reading.", 0, 12)]
     public double AdcNoiseCounts { get; init; } = 2;
+
+    public double PulsesPerWheelTurn(VehicleSpec vehicle) => PulsesPerWheelRev ?? (PulsesPerMotorRev * vehicle.Drive.GearRatio);
 }
 
 internal sealed record BusSpec
@@ -294,21 +305,6 @@ internal sealed record BusSpec
 
     [Key("loss", "Share of words that never arrive.", 0, 1)]
     public double Loss { get; init; } = 0.01;
-}
-
-internal sealed record PlantSpec
-{
-    [Key("step_ms", "Integration step. It must divide the controller's step.", 0.1, 2)]
-    public double StepMs { get; init; } = 1;
-
-    [Key("wheel_inertia_factor", "True rotating mass of each axle over the vehicle file's.", 0.4, 2.5)]
-    public double WheelInertiaFactor { get; init; } = 1;
-
-    [Key("wheel_wear_percent", "How much smaller than new each axle's wheels are, from axle 1.", 0, 5)]
-    public IReadOnlyList<double> WheelWearPercent { get; init; } = [];
-
-    [Key("brake_force_factor", "True friction brake force over the vehicle file's.", 0.5, 1.5)]
-    public double BrakeForceFactor { get; init; } = 1;
 }
 
 internal enum FaultKind

@@ -42,7 +42,16 @@ internal static class VehicleRatings
     public static double ForceRateNps(this VehicleSpec vehicle) =>
         vehicle.MaxJerkMps3 * (((vehicle.MassT + vehicle.FixedLoadT) * Si.Kilo) + (vehicle.Axles.Count * vehicle.RotatingMassKg));
 
-    public static double BrakeLagS(this VehicleSpec vehicle) => vehicle.Brake.BuildUpS / LagsPerBuildUp;
+    public static (double FillLagS, double VentLagS, double DeadTimeS) BrakeTiming(this VehicleSpec vehicle) =>
+        (vehicle.Brake.BuildUpS / LagsPerBuildUp, (vehicle.Brake.ReleaseS ?? vehicle.Brake.BuildUpS) / LagsPerBuildUp, vehicle.Brake.DeadTimeS);
+
+    /// <summary>What the scenario does not say of the wagons' brakes is as on the leading unit.</summary>
+    public static (double FillLagS, double VentLagS, double DeadTimeS) WagonBrakeTiming(this Scenario scenario)
+    {
+        TrainSpec train = scenario.Spec.Train;
+        var lead = scenario.Units[0].BrakeTiming();
+        return ((train.BrakeBuildUpS / LagsPerBuildUp) ?? lead.FillLagS, ((train.BrakeReleaseS ?? train.BrakeBuildUpS) / LagsPerBuildUp) ?? lead.VentLagS, lead.DeadTimeS);
+    }
 
     /// <summary>The unit's greatest force against speed, before its power limit.</summary>
     public static PiecewiseLinear EffortN(this VehicleSpec vehicle) => new(

@@ -152,8 +152,14 @@ internal sealed record BrakeSpec
     [Key("reserve", "How much more than an equal share one axle's friction brake can give.", 1, 2)]
     public double Reserve { get; init; } = 1.25;
 
-    [Key("build_up_s", "Time for a friction brake to reach 95 % of a step.", 0.03, 3)]
+    [Key("build_up_s", "Time for a friction brake to reach 95 % of a step, after its dead time.", 0.03, 30)]
     public double BuildUpS { get; init; } = 0.27;
+
+    [Key("release_s", "Time for it to lose 95 % of its force, through the dump valve if it has one. Default: `build_up_s`.", 0.03, 60)]
+    public double? ReleaseS { get; init; }
+
+    [Key("dead_time_s", "Time from a command until the cylinder starts to fill or vent.", 0, 2)]
+    public double DeadTimeS { get; init; }
 
     [Key("electric_force_kn", "Greatest electric braking force of the unit.", 0, 2000)]
     public double ElectricForceKn { get; init; }

@@ -17,11 +17,10 @@ internal sealed class UnitSensors
     private readonly TractionUnit _unit;
     private readonly FaultSchedule _faults;
     private readonly Noise _noise;
-    private readonly Channel[] _channels;
-    private readonly double _pulsesPerM;
+    private readonly Encoder[] _encoders;
+    private readonly CurrentSensor[] _currents;
     private readonly double _noiseCounts;
     private readonly double _axleForceN;
-    private readonly double _stepS;
     private readonly bool _reverse;
 
     public UnitSensors(TractionUnit unit, ScenarioSpec scenario, FaultSchedule faults, Noise noise)
@@ -31,13 +30,14 @@ internal sealed class UnitSensors
         _faults = faults;
         _noise = noise;
         _reverse = scenario.Direction == Direction.Reverse;
-        _pulsesPerM = scenario.Sensors.PulsesPerMotorRev * vehicle.Drive.GearRatio / (2 * Math.PI * vehicle.WheelRadiusM);
         _noiseCounts = scenario.Sensors.AdcNoiseCounts;
         _axleForceN = vehicle.AxleForceN();
-        _stepS = scenario.Controller.StepS;
 
-        // Each counter starts at its own count, and each wheel at its own place between two pulses.
-        _channels = [.. vehicle.Axles.Select(_ => new Channel { Pulses = noise.Uniform() * ushort.MaxValue, Current = Signals.AdcMid })];
+        _encoders = [.. vehicle.Axles.Select((_, i) => new Encoder(unit, i, scenario, faults, noise))];
+        var roughness = new Roughness(scenario.Plant);
+        var (gains, offsets) = (new Scatter(scenario.Seed, Chance.CurrentGain), new Scatter(scenario.Seed, Chance.CurrentOffset));
+        _currents = [.. Enumerable.Range(unit.FirstAxle, vehicle.Axles.Count)
+            .Select(axle => new CurrentSensor(1 + (gains.Sign(axle) * roughness.CurrentGainError), offsets.Sign(axle) * roughness.CurrentOffset))];
     }
 
     public void Read(double timeS, in DriverCommand driver, InputFrame frame)
@@ -47,10 +47,10 @@ internal sealed class UnitSensors
             | (driver.Emergency ? InputBits.EmergencyBrake : 0)
             | (driver.ResetFaults ? InputBits.FaultReset : 0)
             | (driver.StopAhead ? InputBits.StopAhead : 0);
-        for (int i = 0; i < _channels.Length; i++)
+        for (int i = 0; i < _encoders.Length; i++)
         {
             Wheelset wheelset = _unit.WheelsetOf(i);
-            frame.Pulses[i] = CountPulses(i, wheelset);
+            frame.Pulses[i] = _encoders[i].Read();
             frame.Currents[i] = ReadCurrent(i, wheelset);
             digital |= _unit.BrakeShare(i) > BrakeSwitchShare ? 1 << i : 0;
         }
@@ -65,36 +65,15 @@ internal sealed class UnitSensors
     /// <summary>A noisy 12-bit reading.</summary>
     public int Adc(double counts) => (int)Math.Clamp(counts + (_noiseCounts * _noise.Normal()) + 0.5, 0, Signals.AdcMax);
 
-    private int CountPulses(int axle, Wheelset wheelset)
-    {
-        Channel channel = _channels[axle];
-        double pulses = (wheelset.TravelM - channel.TravelM) * wheelset.RadiusRatio * _pulsesPerM;
-        channel.TravelM = wheelset.TravelM;
-        if (_faults.AnyActing)
-        {
-            pulses = _faults.Acts(FaultKind.SpeedSensorStuck, axle) ? channel.LastPulses : pulses;
-            channel.LastPulses = pulses;
-            pulses *= _faults.Acts(FaultKind.SpeedSensorMiscount, axle, out double gained) ? 1 + gained : 1;
-            pulses += _faults.Acts(FaultKind.SpeedSensorNoisy, axle, out double deviationMps) ? deviationMps * _stepS * _pulsesPerM * _noise.Normal() : 0;
-            pulses = _faults.Acts(FaultKind.SpeedSensorDead, axle) ? 0 : pulses;
-        }
-        else
-        {
-            channel.LastPulses = pulses;
-        }
-
-        channel.Pulses += _reverse ? -pulses : pulses;
-        return (int)((long)Math.Floor(channel.Pulses) & ushort.MaxValue);
-    }
-
     private int ReadCurrent(int axle, Wheelset wheelset)
     {
         // Force goes as current² (1 + knee) / (current + knee), both over their ratings; this is its inverse.
-        double force = wheelset.MotorN / (wheelset.RadiusRatio * wheelset.AxleIndices.Length * _axleForceN);
+        double force = wheelset.NominalMotorN / (wheelset.AxleIndices.Length * _axleForceN);
         double knee = _unit.Vehicle.Drive.FieldKnee;
         double size = Math.Abs(force);
         double current = Math.CopySign((size + Math.Sqrt(size * (size + (4 * (1 + knee) * knee)))) / (2 * (1 + knee)), force);
-        Channel channel = _channels[axle];
+        CurrentSensor sensor = _currents[axle];
+        current = (current * sensor.Gain) + sensor.Offset;
         if (_faults.AnyActing)
         {
             if (_faults.Acts(FaultKind.CurrentSensorOutOfRange, axle))
@@ -104,23 +83,22 @@ internal sealed class UnitSensors
 
             if (_faults.Acts(FaultKind.CurrentSensorStuck, axle))
             {
-                return channel.Current;
+                return sensor.Reading;
             }
 
             current += _faults.Acts(FaultKind.CurrentSensorOffset, axle, out double offset) ? offset : 0;
         }
 
-        return channel.Current = Adc(Signals.AdcMid + (current * Signals.CurrentSpan));
+        return sensor.Reading = Adc(Signals.AdcMid + (current * Signals.CurrentSpan));
     }
 
-    private sealed class Channel
+    private sealed class CurrentSensor(double gain, double offset)
     {
-        public double TravelM { get; set; }
+        public double Gain => gain;
 
-        public double Pulses { get; set; }
+        /// <summary>As a share of rated current.</summary>
+        public double Offset => offset;
 
-        public double LastPulses { get; set; }
-
-        public int Current { get; set; }
+        public int Reading { get; set; } = Signals.AdcMid;
     }
 }

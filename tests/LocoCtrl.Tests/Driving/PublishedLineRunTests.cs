@@ -14,7 +14,7 @@ public sealed class PublishedLineRunTests
     [InlineData("local", "speed", 523.315)]
     public void The_fastest_run_takes_TrainRuns_time(string train, string path, double expectedS)
     {
-        Summary run = Fastest(Stock(train), $"trainruns/paths/{path}.yaml", "rail.peak_adhesion=0.6");
+        Summary run = Fastest(Stock(train), $"trainruns/paths/{path}.yaml", "rail.peak_adhesion=0.6", "plant.point_mass=true");
 
         Assert.False(run.End.Failed, run.End.Message);
         Assert.InRange(run[SummaryKeys.Duration], 0.99 * expectedS, 1.01 * expectedS);

@@ -23,7 +23,7 @@ public sealed class ShortfallTests
 
     [Theory]
     [InlineData("at 0 m", "track.grade_permille=25")]
-    [InlineData(@"at [12]\d\d m", "track.changes=[{ from_m: 100, grade_permille: 25 }]")]
+    [InlineData(@"at 4\d\d m", "track.changes=[{ from_m: 100, grade_permille: 25 }]")]
     public void A_stall_fails_the_run_with_its_place_and_the_missing_force(string place, string set)
     {
         RunEnd end = EndOf(set);

@@ -16,6 +16,9 @@ internal static class CreepLaws
         // Polach gives no set for these. Assumed: the wet one, with its friction lowered to peaks near 0.06 and 0.08.
         RailCondition.Leaves => Polach(0.3, 0.1, 0.065, 0.2),
         RailCondition.Oil => Polach(0.3, 0.1, 0.087, 0.2),
+
+        // Calibrated: a least-squares fit to the points that Engel, Beck and Alders measured on a Eurosprinter at 36 km/h.
+        RailCondition.Eurosprinter => Polach(1.0, 0.55, 0.355, 0.56),
         RailCondition.MineSanded => Mine(0.21),
         RailCondition.MineDry => Mine(0.17),
         RailCondition.MineWet => Mine(0.13),
@@ -24,7 +27,7 @@ internal static class CreepLaws
     };
 
     /// <summary>The peak that sand brings a poor rail towards. The mine figure is the study's; the other is assumed.</summary>
-    public static double SandedPeak(RailCondition condition) => condition >= RailCondition.MineSanded ? 0.21 : 0.30;
+    public static double SandedPeak(RailCondition condition) => condition is >= RailCondition.MineSanded and <= RailCondition.MineDirty ? 0.21 : 0.30;
 
     /// <param name="points">In rising order of creepage. The last value holds beyond them.</param>
     /// <param name="speedMps">The speed the table holds for, if its fall is to follow slip speed.</param>
