@@ -12,6 +12,7 @@ internal enum Chance
     RipplePhase = 7,
     EncoderEdge = 8,
     JointPlace = 9,
+    DrawnCase = 10,
 }
 
 /// <summary>
