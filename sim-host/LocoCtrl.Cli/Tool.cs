@@ -24,6 +24,7 @@ internal static class Tool
         StopCommand.Create(),
         ScoreCommand.Create(),
         FaultsCommand.Create(),
+        FalsifyCommand.Create(),
         SoakCommand.Create(),
         VerifyCommand.Create(),
         StudyCommand.Create(),

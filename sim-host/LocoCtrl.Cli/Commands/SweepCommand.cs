@@ -8,7 +8,6 @@ namespace LocoCtrl.Cli.Commands;
 internal static class SweepCommand
 {
     private const int DefaultWorst = 5;
-    private const int MostThreads = 1024;
 
     public static Command Create()
     {
@@ -24,8 +23,8 @@ internal static class SweepCommand
         var lowest = new Option<string?>("--lowest") { Description = "The worst cases have least of this summary key. Default: adhesion_utilisation.", HelpName = "FIGURE" };
         var highest = new Option<string?>("--highest") { Description = "The worst cases have most of this summary key.", HelpName = "FIGURE" };
         var worst = CommonOptions.Whole("--worst", $"How many worst cases to save as scenario files. Default: {DefaultWorst}.", 0, Ranking.MostSaved);
-        var threads = CommonOptions.Whole("--threads", "Default: one for each core.", 1, MostThreads);
-        var shard = new Option<string?>("--shard") { Description = "Run only part I of N, for `merge` to join.", HelpName = "I/N" };
+        var threads = CommonOptions.Threads();
+        var shard = CommonOptions.Shard();
         var set = CommonOptions.Set();
         var output = CommonOptions.Out(SweepOutput.DefaultFolder);
         return new ToolCommand("sweep", "Run a grid or a Monte Carlo study over scenario keys. The same command resumes it.", Run)
@@ -43,7 +42,7 @@ internal static class SweepCommand
                 call.Get(seed) ?? 1);
             var ranking = Ranking.Of(call.Get(lowest), call.Get(highest), call.Get(worst) ?? DefaultWorst);
             string folder = SweepOutput.Folder(call.Get(output), plan.Scenario.Name);
-            using var run = new SweepRun(plan, call.Get(shard) is { } part ? Shard.Parse(part) : Shard.Whole, folder, call.Get(threads), call.Cancel);
+            using var run = new SweepRun(plan, CommonOptions.ShardOf(call.Get(shard)), folder, call.Get(threads), call.Cancel);
             return SweepOutput.Print(call, Finish(call, run, ranking), folder);
         }
     }

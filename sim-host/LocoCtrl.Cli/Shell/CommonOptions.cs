@@ -11,6 +11,8 @@ internal static class CommonOptions
 {
     public const string JsonName = "--json";
 
+    private const int MostThreads = 1024;
+
     /// <summary>A command only has to add this; <see cref="Invocation.Json"/> reads it.</summary>
     public static Option<bool> Json() => new(JsonName)
     {
@@ -42,6 +44,13 @@ internal static class CommonOptions
         Description = $"The folder for the results. Default: {defaultFolder}.",
         HelpName = "DIR",
     };
+
+    public static Option<int?> Threads() => Whole("--threads", "Default: one for each core.", 1, MostThreads);
+
+    public static Option<string?> Shard() => new("--shard") { Description = "Run only part I of N, for `merge` to join.", HelpName = "I/N" };
+
+    /// <summary>The value of <see cref="Shard"/>, or where there is none, the whole.</summary>
+    public static Sim.Sweeps.Shard ShardOf(string? given) => given is null ? Sim.Sweeps.Shard.Whole : Sim.Sweeps.Shard.Parse(given);
 
     /// <summary>A whole number in a range, which is null where the option is not given.</summary>
     public static Option<int?> Whole(string name, string description, int min, int max) => new(name)

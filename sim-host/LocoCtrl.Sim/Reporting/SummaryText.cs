@@ -7,7 +7,14 @@ namespace LocoCtrl.Sim.Reporting;
 /// <summary>The short summary that a run prints.</summary>
 internal static class SummaryText
 {
-    private const int MostFaultsListed = 10;
+    private const int MostListed = 10;
+
+    /// <summary>A sentence for each broken rule and each reported fault, with long lists cut short.</summary>
+    public static IEnumerable<string> Events(Summary summary) =>
+    [
+        .. Listed(summary.Violations, violation => violation.ToString(), "more times a safety rule was broken."),
+        .. Listed(summary.Faults, fault => $"{fault.Place} reported {fault.Code} at {Wording.Number(fault.DetectedAtS)} s.", "more faults were reported."),
+    ];
 
     public static void Write(TextWriter text, RunResult result)
     {
@@ -25,14 +32,9 @@ internal static class SummaryText
             .. summary.Values.Keys.Except(SummaryKeys.All.Select(key => key.Name)),
         ];
         text.WriteLine(Comparison.Table([(RunReport.ThisRun, summary), .. result.Variants.Select(run => (run.Name, run.Summary))], keys.Distinct()));
-        foreach (ReportedFault fault in summary.Faults.Take(MostFaultsListed))
+        foreach (string line in Events(summary))
         {
-            text.WriteLine($"{fault.Place} reported {fault.Code} at {Wording.Number(fault.DetectedAtS)} s.");
-        }
-
-        if (summary.Faults.Count > MostFaultsListed)
-        {
-            text.WriteLine($"{summary.Faults.Count - MostFaultsListed} more faults were reported.");
+            text.WriteLine(line);
         }
 
         if (summary.End is { Failed: false } end)
@@ -46,4 +48,7 @@ internal static class SummaryText
             text.WriteLine($"Report: {Path.Combine(result.Folder, RunReport.FileName)}");
         }
     }
+
+    private static IEnumerable<string> Listed<T>(IReadOnlyList<T> items, Func<T, string> word, string rest) =>
+        items.Take(MostListed).Select(word).Concat(items.Count > MostListed ? [$"{items.Count - MostListed} {rest}"] : []);
 }

@@ -28,6 +28,7 @@ internal static class SummaryFile
         }
 
         document["faults"] = result.Summary.Faults;
+        document["violations"] = result.Summary.Violations;
         document["expect"] = result.Expectations;
         document["failures"] = result.Failures;
         return document;

@@ -1,4 +1,5 @@
 using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Running.Safety;
 
 namespace LocoCtrl.Sim.Running;
 
@@ -21,6 +22,8 @@ internal sealed class Metrics(Simulator simulator)
 
     public FaultLog Faults { get; } = new(simulator.Train.Units.Length);
 
+    public SafetyWatch Safety { get; } = new(simulator);
+
     public void Observe()
     {
         Motion.Observe(Simulator.Driver);
@@ -29,7 +32,9 @@ internal sealed class Metrics(Simulator simulator)
         Staging.Observe(Simulator.Units);
         Supply.Observe();
         Faults.Observe(Simulator.Units, Simulator.TimeS);
+        Safety.Observe(Faults.Reported);
     }
 
-    public Summary Summarise() => new(SummaryKeys.All.ToDictionary(key => key.Name, key => key.Read(this)), [.. Faults.Reported], Simulator.End);
+    public Summary Summarise() =>
+        new(SummaryKeys.All.ToDictionary(key => key.Name, key => key.Read(this)), [.. Faults.Reported], Simulator.End) { Violations = [.. Safety.Violations] };
 }

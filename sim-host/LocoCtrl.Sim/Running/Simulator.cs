@@ -1,5 +1,6 @@
 using LocoCtrl.Sim.Driving;
 using LocoCtrl.Sim.Plant;
+using LocoCtrl.Sim.Running.Safety;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Wiring;
 
@@ -47,6 +48,10 @@ internal sealed class Simulator
     public SpeedLimits Limits { get; }
 
     public AdhesionMeter Adhesion => _metrics.Adhesion;
+
+    public SafetyWatch Safety => _metrics.Safety;
+
+    public IReadOnlyList<ReportedFault> Reports => _metrics.Faults.Reported;
 
     /// <summary>Null in a scripted run.</summary>
     public AutomaticDriver? Automatic => _driver as AutomaticDriver;

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using LocoCtrl.Sim.Driving;
+using LocoCtrl.Sim.Running.Safety;
 
 namespace LocoCtrl.Sim.Running;
 
@@ -8,6 +9,8 @@ namespace LocoCtrl.Sim.Running;
 /// <param name="End">Null for a run that was cut short.</param>
 internal sealed record Summary(IReadOnlyDictionary<string, double?> Values, IReadOnlyList<ReportedFault> Faults, RunEnd? End)
 {
+    public IReadOnlyList<Violation> Violations { get; init; } = [];
+
     /// <summary>NaN where there is no value, so that any comparison with it fails.</summary>
     public double this[SummaryKey key] => Values[key.Name] ?? double.NaN;
 }

@@ -118,6 +118,9 @@ internal static class SummaryKeys
 
     public static SummaryKey FaultCount { get; } = Add("fault_count", "How many faults the controllers reported.", run => run.Faults.Reported.Count);
 
+    public static SummaryKey ViolationCount { get; } = Add(
+        "violation_count", "How often a safety rule was broken, before any injected fault acted.", run => run.Safety.Violations.Count);
+
     private static SummaryKey Add(string name, string help, Func<Metrics, double?> read)
     {
         Declared.Add(new SummaryKey(name, help, read));

@@ -92,10 +92,7 @@ internal static class FaultChecks
             throw error("unit", $"the train has no such unit; allowed: 1 to {scenario.Units.Count}.");
         }
 
-        string? reason = fault.Kind == FaultKind.BusLost && scenario.Units.Count == 1
-            ? "a single unit has no train bus."
-            : PowerChecks.WhyNoEffect(fault.Kind, scenario.Units[(fault.Unit ?? 1) - 1], scenario.Spec.Controller.Energy);
-        if (reason is not null)
+        if (FaultKinds.WhyNoEffect(fault.Kind, scenario, (fault.Unit ?? 1) - 1) is { } reason)
         {
             throw error("kind", $"this fault could have no effect: {reason}");
         }

@@ -7,6 +7,13 @@ internal static class FaultKinds
 
     public static bool NeedsAMotor(FaultKind kind) => kind is >= FaultKind.CurrentSensorOffset and <= FaultKind.DriveOvercurrent;
 
+    /// <summary>Whether the unit, counted from 0, has the part that fails.</summary>
+    public static bool CanAct(FaultKind kind, Scenario scenario, int unit) => WhyNoEffect(kind, scenario, unit) is null;
+
+    public static string? WhyNoEffect(FaultKind kind, Scenario scenario, int unit) => kind == FaultKind.BusLost && scenario.Units.Count == 1
+        ? "a single unit has no train bus."
+        : PowerChecks.WhyNoEffect(kind, scenario.Units[unit], scenario.Spec.Controller.Energy);
+
     /// <summary>Null for a kind that has no size.</summary>
     public static FaultSize? Size(FaultKind kind) => kind switch
     {

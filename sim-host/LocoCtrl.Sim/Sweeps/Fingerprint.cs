@@ -19,9 +19,8 @@ internal static class Fingerprint
     public static string OfSweep(SweepPlan plan)
     {
         Scenario first = plan.Load(1);
-        return Hash(
+        return Of(
         [
-            typeof(SweepPlan).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
             plan.Description,
             YamlWriter.Write(Unbinder.ToDocument(first.Spec, default)),
             .. first.Units.Select(unit => YamlWriter.Write(Unbinder.ToDocument(unit, default))),
@@ -31,6 +30,10 @@ internal static class Fingerprint
             .. plan.Keys.SelectMany(key => key.Listed).Select(value => FileReference.Find(value, "")).OfType<FileReference>().Select(file => TextFile.Read(file.Path)),
         ]);
     }
+
+    /// <summary>Of these texts and the tool's version.</summary>
+    public static string Of(IEnumerable<string> parts) =>
+        Hash([typeof(SweepPlan).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion, .. parts]);
 
     /// <summary>Also changes with any edit to the plant or the firmware, committed or not.</summary>
     public static string WithThisBuild(string sweep) => Hash([sweep, .. CodeThatRuns.Select(type => type.Module.ModuleVersionId.ToString())]);

@@ -8,7 +8,6 @@ namespace LocoCtrl.Sim.Sweeps;
 internal static class ShardFile
 {
     private const string Pattern = "shard-*-of-*.json";
-    private const int MostNamed = 20;
 
     public static string NameOf(Shard shard) => $"shard-{shard}.json";
 
@@ -30,13 +29,7 @@ internal static class ShardFile
         }
 
         SweepResult[] shards = [.. files.Select(file => file.Result).DistinctBy(shard => shard.Shard)];
-        int[] missing = [.. Enumerable.Range(1, first.Shard.Count).Except(shards.Select(shard => shard.Shard.Number))];
-        if (missing.Length > 0)
-        {
-            string named = string.Join(", ", missing.Take(MostNamed)) + (missing.Length > MostNamed ? " and more" : "");
-            throw new InputException($"Of {first.Shard.Count} shards, these are missing: {named}.");
-        }
-
+        Shard.CheckAllPresent([.. shards.Select(shard => shard.Shard)]);
         return first with
         {
             Shard = Shard.Whole,
