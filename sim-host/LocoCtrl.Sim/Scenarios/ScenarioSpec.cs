@@ -263,6 +263,9 @@ internal sealed record ControllerSpec
     [Key("slip", "Slip control in traction and slide protection in braking.")]
     public SlipMode Slip { get; init; }
 
+    [Key("max_slip_mps", "The most slip or slide that `adaptive` aims for. Less gives less wear, and less of the adhesion.", 0.02, 2)]
+    public double MaxSlipMps { get; init; } = 2;
+
     [Key("sanding", "Sands by itself while adhesion limits the force.")]
     public bool Sanding { get; init; }
 
