@@ -1,5 +1,6 @@
-using System.Runtime.InteropServices;
+using System.Text;
 using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim.Results;
 
 namespace LocoCtrl.Cli;
 
@@ -7,16 +8,17 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
-        using var stop = new CancellationTokenSource();
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return (int)Tool.Run(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected), stop.Token);
+        var terminal = new Terminal(Console.IsOutputRedirected ? RedirectedOutput() : Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected);
 
-        // The first signal lets the command tidy up. A second one ends the process.
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        }
+        // Standard output is the command's alone. What a user's slip controller prints must not get into a JSON document.
+        Console.SetOut(Console.Error);
+        using var interruption = new Interruption(terminal.Error, () => Tool.Abandon(args, terminal));
+        return (int)Tool.Run(args, terminal, interruption.Token);
+    }
+
+    private static TextWriter RedirectedOutput()
+    {
+        Encoding encoding = Console.Out.Encoding;
+        return TextWriter.Synchronized(new StreamWriter(new OutputStream(Console.OpenStandardOutput(), "Standard output"), encoding) { AutoFlush = true });
     }
 }

@@ -10,7 +10,7 @@ namespace LocoCtrl.Cli;
 /// <summary>The commands of `lococtrl`, and what each kind of failure prints and exits with.</summary>
 internal static class Tool
 {
-    private static RootCommand Commands() => new("Runs LocoCtrl's traction-control firmware against a simulated train.")
+    public static RootCommand Commands() => new("Runs LocoCtrl's traction-control firmware against a simulated train.")
     {
         RunCommand.Create(),
         CompareCommand.Create(),
@@ -41,14 +41,21 @@ internal static class Tool
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            ParseResult parsed = Commands().Parse(args.Count > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
-            return Run(new Invocation(parsed, terminal, cancel));
+            InputFiles.Begin();
+            return Run(new Invocation(Parse(args), terminal, cancel));
         }
         finally
         {
             CultureInfo.CurrentCulture = callers;
         }
     }
+
+    /// <summary>Answers for a command that was interrupted in a user's code, and will not return.</summary>
+    public static ExitCode Abandon(IReadOnlyList<string> args, Terminal terminal) =>
+        new Invocation(Parse(args), terminal, CancellationToken.None).Fail(ExitCode.Interrupted, "Interrupted. The slip controller did not return.");
+
+    private static ParseResult Parse(IReadOnlyList<string> args) =>
+        Commands().Parse(args.Count > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static ExitCode Run(Invocation call)
     {

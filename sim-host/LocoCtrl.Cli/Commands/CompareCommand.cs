@@ -44,9 +44,10 @@ internal static class CompareCommand
             Comparison comparison;
             using (ProgressLine progress = call.Progress($"{sources.Count} runs"))
             {
-                comparison = new Comparison(Cores.Map(sources, source => source(call.Cancel), progress, call.Cancel));
+                comparison = new Comparison(Cores.Map(sources, source => source(call.Cancel), progress, call.Cancel), plan.FirstIsSubject(call.Get(runs)));
             }
 
+            call.Warn(plan.Warning is { } doubt ? [doubt] : []);
             comparison.ToPage(string.Join(", ", call.Get(runs))).Write(report);
             files.Commit();
             return Print(call, comparison, percent is null ? [] : [.. WithoutLinkFigures(comparison).Beyond(percent.Value)], Path.Combine(files.Folder, ReportName));
@@ -62,11 +63,12 @@ internal static class CompareCommand
     private static ExitCode Print(Invocation call, Comparison comparison, string[] failures, string report)
     {
         call.Text.WriteLine(comparison.Table());
-        foreach (string warning in comparison.Warnings)
+        foreach (string shortfall in comparison.Shortfalls)
         {
-            call.Text.WriteLine(warning);
+            call.Text.WriteLine(shortfall);
         }
 
+        call.Warn(comparison.Warnings);
         call.Text.WriteLine($"Report: {report}");
         foreach (string failure in failures)
         {
@@ -76,7 +78,7 @@ internal static class CompareCommand
         call.WriteJson(new
         {
             Passed = failures.Length == 0,
-            Runs = comparison.Runs.Select(run => new { run.Name, run.Summary.End, Figures = run.Summary.Values }),
+            Runs = comparison.Runs.Select(run => new { run.Name, run.Summary.End, Figures = run.Summary.Values, run.Warnings }),
             Failures = failures,
         });
         return failures.Length > 0 ? ExitCode.Failed : ExitCode.Done;

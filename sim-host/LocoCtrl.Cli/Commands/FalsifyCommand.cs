@@ -56,6 +56,7 @@ internal static class FalsifyCommand
             string fingerprint = Fingerprint.Of([$"{call.Get(seed) ?? 1} {fresh} {steered} {own?.Name}", .. subject.Sets, .. files.Select(file => file.Name)]);
             int kept = call.Get(keep) ?? (again is null ? DefaultKept : 0);
             using var folder = new ResultFolder(CommonOptions.Folder(call.Get(output), FindingsOutput.Name));
+            folder.Check(FindingsFiles.ListName);
             try
             {
                 Stage(call, "Files", progress => campaign.Retry(files, progress));

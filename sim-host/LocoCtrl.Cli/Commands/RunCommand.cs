@@ -28,7 +28,7 @@ internal static class RunCommand
         ExitCode Run(Invocation call)
         {
             string name = call.Get(scenario);
-            Rig? rig = call.Get(controller) is string path ? new Rig(UserSlipControl.Load(path).Controller, new Dictionary<string, Func<double?>>()) : null;
+            Rig? rig = call.Get(controller) is string path ? UserSlipControl.Load(path).Rig : null;
             return BuiltIns.Scenarios.Find(name) is null && Directory.Exists(name) ? RunFolder(call, options, name, rig) : options.Run(call, options.Load(call, name), rig);
         }
     }
@@ -50,6 +50,7 @@ internal static class RunCommand
         call.Text.WriteLine($"{passed} of {entries.Length} passed.{(entries.Any(entry => entry.Result?.Folder is not null) ? $" Results are in {results}." : "")}");
         foreach (BatchEntry entry in entries)
         {
+            call.Warn(entry.Result?.Warnings.Select(warning => $"{entry.Name}: {warning}") ?? []);
             foreach (string problem in entry.Result?.Failures ?? [entry.Error!])
             {
                 call.Error.WriteLine($"FAILED {Wording.OneLine(entry.Name)}: {problem}");
@@ -85,7 +86,7 @@ internal static class RunCommand
 
     private static TextTable Table(BatchEntry[] entries)
     {
-        SummaryKey[] keys = [SummaryKeys.Duration, SummaryKeys.AdhesionUtilisation, SummaryKeys.MaxSlip, SummaryKeys.FaultCount];
+        SummaryKey[] keys = [SummaryKeys.Duration, SummaryKeys.AdhesionUtilisation, SummaryKeys.MaxSlip, SummaryKeys.FaultCount, SummaryKeys.ViolationCount];
         var table = new TextTable(["Scenario", "Outcome", .. keys.Select(key => key.Name)]);
         foreach (var (name, _, result, _) in entries)
         {

@@ -43,6 +43,7 @@ internal static class SweepCommand
             var ranking = Ranking.Of(call.Get(lowest), call.Get(highest), call.Get(worst) ?? DefaultWorst);
             string folder = SweepOutput.Folder(call.Get(output), plan.Scenario.Name);
             using var run = new SweepRun(plan, CommonOptions.ShardOf(call.Get(shard)), folder, call.Get(threads), call.Cancel);
+            call.Warn(plan.Warnings);
             return SweepOutput.Print(call, Finish(call, run, ranking), folder);
         }
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Results;
@@ -32,8 +33,16 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     {
         if (Json && !_jsonIsWritten)
         {
-            terminal.Out.Write(JsonText.Of(document));
             _jsonIsWritten = true;
+            terminal.Out.Write(JsonText.Of(document));
+        }
+    }
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Error.WriteLine($"WARNING: {Wording.OneLine(warning)}");
         }
     }
 
@@ -42,16 +51,36 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     public ExitCode Execute()
     {
         CheckUsage();
-        // The library has actions of its own for --help and --version.
-        return parsed is { Action: null, CommandResult.Command: ToolCommand command }
-            ? command.Handle(this)
-            : (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
+        Command command = parsed.CommandResult.Command;
+        if (parsed.Action is null && command is ToolCommand tool)
+        {
+            return tool.Handle(this);
+        }
+
+        if (parsed.Action is HelpAction && command is RootCommand)
+        {
+            HelpText.WriteOverview(terminal.Out, command);
+            return ExitCode.Done;
+        }
+
+        // The library has actions of its own for a command's --help, and for --version.
+        var code = (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
+        HelpText.WriteExample(terminal.Out, command);
+        return code;
     }
 
     public ExitCode Fail(ExitCode code, string message)
     {
-        Error.WriteLine($"lococtrl: {message}");
-        WriteJson(new { Error = message, ExitCode = (int)code });
+        try
+        {
+            Error.WriteLine($"lococtrl: {message}");
+            WriteJson(new { Error = message, ExitCode = (int)code });
+        }
+        catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
+        {
+            // The terminal has closed, or its file is full too. The exit code is all that can be given.
+        }
+
         return code;
     }
 

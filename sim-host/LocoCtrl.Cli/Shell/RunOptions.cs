@@ -39,6 +39,7 @@ internal sealed class RunOptions
         }
 
         SummaryText.Write(call.Text, result);
+        call.Warn(result.Warnings);
         foreach (string failure in result.Failures)
         {
             call.Error.WriteLine($"FAILED: {failure}");

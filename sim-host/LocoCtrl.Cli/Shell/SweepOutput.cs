@@ -32,6 +32,7 @@ internal static class SweepOutput
             sweep.Scenario,
             Cases = sweep.Cases.Count,
             Failed = sweep.FailedCount(),
+            sweep.Warnings,
             Spread = sweep.Figures.ToDictionary(figure => figure, sweep.SpreadOf),
             Worst = sweep.Worst().Select((result, i) => new
             {

@@ -19,6 +19,7 @@ internal static class TextFile
         {
             // Pipes and devices have no length to check beforehand.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            InputFiles.Note(path);
             using var bytes = new MemoryStream();
             Span<byte> block = stackalloc byte[16 * 1024];
             for (int count; (count = file.Read(block)) > 0;)

@@ -1,6 +1,7 @@
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Reporting;
@@ -12,20 +13,24 @@ internal sealed record ComparedRun(string Name, string Remark, Summary Summary, 
 {
     public static IEnumerable<TracePlot> Plots => [.. TracePlots.OfComparison, TracePlots.SpeedAlongLine, TracePlots.LimitAlongLine];
 
-    public static ComparedRun Simulate(Variant variant, CancellationToken cancel)
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <param name="controllers">Default: the firmware as it is.</param>
+    public static ComparedRun Simulate(Variant variant, CancellationToken cancel, ControllerFactory? controllers = null)
     {
-        var run = new TracedRun(new Simulator(variant.Scenario));
+        var run = new TracedRun(new Simulator(variant.Scenario, controllers));
         var trace = new TraceSampler(run.Layout, Plots);
-        return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), run.Run(trace.Add, progress: null, cancel), trace);
+        Summary summary = run.Run(trace.Add, progress: null, cancel);
+        return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), summary, trace) { Warnings = RunWarnings.Of(variant.Scenario, summary) };
     }
 
     /// <summary>Reads the folder that `run` wrote.</summary>
     public static ComparedRun Read(string folder, CancellationToken cancel)
     {
-        (string description, Summary summary) = SummaryFile.Read(Path.Combine(folder, SummaryFile.Name));
+        (string description, Summary summary, IReadOnlyList<string> warnings) = SummaryFile.Read(Path.Combine(folder, SummaryFile.Name));
         using var reader = new TraceReader(Path.Combine(folder, TraceWriter.FileName));
         var trace = new TraceSampler(new TraceLayout(reader.Names, []), Plots);
         reader.ReadRows(trace.Add, cancel);
-        return new ComparedRun(Path.TrimEndingDirectorySeparator(folder), description, summary, trace);
+        return new ComparedRun(Path.TrimEndingDirectorySeparator(folder), description, summary, trace) { Warnings = warnings };
     }
 }

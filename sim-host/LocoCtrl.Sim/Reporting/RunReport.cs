@@ -4,6 +4,7 @@ using LocoCtrl.Sim.Reporting.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Running.Safety;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Reporting;
@@ -15,6 +16,7 @@ internal static class RunReport
     public const string ThisRun = "This run";
 
     private const int PlotsBesideVariants = 2;
+    private const int MostAtTheTop = 4;
     private const int MostMarks = 40;
     private const int MostFaultsListed = 200;
 
@@ -23,14 +25,21 @@ internal static class RunReport
 
     public static Page Of(RunResult result, TraceSampler trace)
     {
-        var page = new Page(result.Scenario.Name, result.Scenario.Spec.Description);
-        var runs = new Comparison([new ComparedRun(ThisRun, Settings(result.Scenario), result.Summary, trace), .. result.Variants]);
+        var page = new Page(result.Scenario.Title, result.Scenario.Spec.Description);
+        var first = new ComparedRun(ThisRun, Settings(result), result.Summary, trace) { Warnings = result.Warnings };
+        var runs = new Comparison([first, .. result.Variants], firstIsSubject: true);
         bool hasVariants = result.Variants.Count > 0;
+        foreach (string line in SummaryText.Events(result.Summary, MostAtTheTop))
+        {
+            page.Warning(line);
+        }
+
         foreach (Expectation missed in result.Expectations.Where(expectation => !expectation.Met))
         {
             page.Warning(missed.ToString());
         }
 
+        runs.AddWarnings(page);
         if (!hasVariants && runs.Runs[0].Remark != "")
         {
             page.Text($"With {runs.Runs[0].Remark}");
@@ -42,9 +51,10 @@ internal static class RunReport
             page.Text(thinning);
         }
 
+        Mark[] marks = Marks(result.Summary);
         if (hasVariants)
         {
-            page.Plots(TracePlots.OfComparison.Take(PlotsBesideVariants).Select(runs.Overlay));
+            page.Plots(TracePlots.OfComparison.Take(PlotsBesideVariants).Select(plot => runs.Overlay(plot) with { Marks = marks }));
         }
 
         if (double.IsFinite(result.Scenario.Line.LengthM))
@@ -54,7 +64,6 @@ internal static class RunReport
             page.Heading("Along the line").Plots(runs.SpeedAlongLine() with { Marks = stops }, trace[TracePlots.HeightAlongLine]);
         }
 
-        Mark[] marks = [.. result.Summary.Faults.Take(MostMarks).Select(fault => new Mark(fault.DetectedAtS, ""))];
         Plot[] energy = [.. EnergyPlots.OfRun.Select(plot => trace[plot] with { Marks = marks }).Where(plot => plot.Series.Count > 0)];
         if (energy.Length > 0)
         {
@@ -77,10 +86,26 @@ internal static class RunReport
     }
 
     /// <summary>What was set for this run, and what it has in the keys that its variants change.</summary>
-    private static string Settings(Scenario scenario) => scenario.Source is null ? "" : string.Join(", ", scenario.Source.Sets.Union(scenario.Spec.Variants
-        .SelectMany(variant => variant.Set)
-        .Select(set => ScenarioKeys.Setting(scenario, Assignment.Parse(set).Steps))
-        .OfType<string>()));
+    private static string Settings(RunResult result)
+    {
+        Scenario scenario = result.Scenario;
+        IEnumerable<string> sets = scenario.Source is null ? [] : scenario.Source.Sets.Union(scenario.Spec.Variants
+            .SelectMany(variant => variant.Set)
+            .Select(set => ScenarioKeys.Setting(scenario, Assignment.Parse(set).Steps))
+            .OfType<string>());
+        return string.Join(", ", result.OwnController is { } own
+            ? sets.Where(set => !set.StartsWith($"{Variant.SlipKey}=", StringComparison.OrdinalIgnoreCase)).Prepend($"slip controller {own}")
+            : sets);
+    }
+
+    /// <summary>A false report is both a broken rule and a fault, and gets the fault's mark.</summary>
+    private static Mark[] Marks(Summary summary) =>
+    [
+        .. summary.Violations.Where(violation => violation.Rule != Rule.FalseFault).Select(violation => new Mark(violation.AtS, $"{violation.Name} rule"))
+            .Concat(summary.Faults.Select(fault => new Mark(fault.DetectedAtS, $"{fault.Code}, {fault.Place.ToLowerInvariant()}")))
+            .OrderBy(mark => mark.X)
+            .Take(MostMarks),
+    ];
 
     private static void AddFaults(Page page, IReadOnlyList<ReportedFault> faults)
     {

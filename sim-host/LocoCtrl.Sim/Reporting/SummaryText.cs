@@ -10,17 +10,22 @@ internal static class SummaryText
     private const int MostListed = 10;
 
     /// <summary>A sentence for each broken rule and each reported fault, with long lists cut short.</summary>
-    public static IEnumerable<string> Events(Summary summary) =>
+    public static IEnumerable<string> Events(Summary summary, int most) =>
     [
-        .. Listed(summary.Violations, violation => violation.ToString(), "more times a safety rule was broken."),
-        .. Listed(summary.Faults, fault => $"{fault.Place} reported {fault.Code} at {Wording.Number(fault.DetectedAtS)} s.", "more faults were reported."),
+        .. Listed(summary.Violations, most, violation => violation.ToString(), "more times a safety rule was broken."),
+        .. Listed(summary.Faults, most, fault => $"{fault.Place} reported {fault.Code} at {Wording.Number(fault.DetectedAtS)} s.", "more faults were reported."),
     ];
 
     public static void Write(TextWriter text, RunResult result)
     {
         Summary summary = result.Summary;
         string description = result.Scenario.Spec.Description;
-        text.WriteLine(Wording.OneLine(result.Scenario.Name) + (description == "" ? "" : $": {description}"));
+        text.WriteLine(Wording.OneLine(result.Scenario.Title) + (description == "" ? "" : $": {description}"));
+        if (result.OwnController is { } own)
+        {
+            text.WriteLine($"Slip controller: {own}");
+        }
+
         text.WriteLine();
 
         IEnumerable<string> keys =
@@ -31,8 +36,8 @@ internal static class SummaryText
             .. result.Expectations.Select(expectation => expectation.Key),
             .. summary.Values.Keys.Except(SummaryKeys.All.Select(key => key.Name)),
         ];
-        text.WriteLine(Comparison.Table([(RunReport.ThisRun, summary), .. result.Variants.Select(run => (run.Name, run.Summary))], keys.Distinct()));
-        foreach (string line in Events(summary))
+        text.WriteLine(Comparison.Table([(RunReport.ThisRun, summary), .. result.Variants.Select(run => (run.Name, run.Summary))], keys.Distinct(), firstIsSubject: true));
+        foreach (string line in Events(summary, MostListed))
         {
             text.WriteLine(line);
         }
@@ -49,6 +54,6 @@ internal static class SummaryText
         }
     }
 
-    private static IEnumerable<string> Listed<T>(IReadOnlyList<T> items, Func<T, string> word, string rest) =>
-        items.Take(MostListed).Select(word).Concat(items.Count > MostListed ? [$"{items.Count - MostListed} {rest}"] : []);
+    private static IEnumerable<string> Listed<T>(IReadOnlyList<T> items, int most, Func<T, string> word, string rest) =>
+        items.Take(most).Select(word).Concat(items.Count > most ? [$"{items.Count - most} {rest}"] : []);
 }

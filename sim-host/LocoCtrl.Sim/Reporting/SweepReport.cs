@@ -11,6 +11,11 @@ internal static class SweepReport
     {
         string ranked = sweep.Ranking.Figure;
         var page = new Page($"Sweep of {sweep.Scenario}", sweep.Description);
+        foreach (string warning in sweep.Warnings)
+        {
+            page.Caution(warning);
+        }
+
         Spread? spread = sweep.SpreadOf(ranked);
         page.Cards(
         [

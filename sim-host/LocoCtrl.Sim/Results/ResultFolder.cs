@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using LocoCtrl.Sim.Input;
 
@@ -14,10 +15,11 @@ internal sealed class ResultFolder : IDisposable
     private const int BufferBytes = 1 << 16;
 
     private static readonly TimeSpan TimeToTakeLock = TimeSpan.FromSeconds(10);
+    private static readonly ConcurrentDictionary<ResultFolder, bool> Open = [];
 
     private readonly string _draft;
     private readonly FileStream _lock;
-    private readonly List<(string Name, FileStream Stream)> _files = [];
+    private readonly List<(string Name, Stream Stream)> _files = [];
 
     /// <exception cref="InputException">The folder cannot be written. This is found now, before the work.</exception>
     public ResultFolder(string folder)
@@ -34,6 +36,7 @@ internal sealed class ResultFolder : IDisposable
             throw new InputException($"Results cannot be written to the folder '{Wording.OneLine(folder)}'. {failure.Message}", failure);
         }
 
+        Open[this] = true;
         RemoveAbandonedDrafts();
     }
 
@@ -45,28 +48,36 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Writes one file whole, or not at all.</summary>
     public static void Save(string path, Action<Stream> write)
     {
-        using ResultFolder folder = Around(path);
-        write(folder.Create(Path.GetFileName(path)));
+        using ResultFolder folder = Around(path, out string name);
+        write(folder.Create(name));
         folder.Commit();
     }
 
     /// <summary>Refuses now a path that <see cref="Save"/> would refuse after the work.</summary>
     public static void CheckSave(string path)
     {
-        using ResultFolder folder = Around(path);
-        folder.Create(Path.GetFileName(path));
+        using ResultFolder folder = Around(path, out string name);
+        folder.Create(name);
     }
+
+    /// <summary>For a process that is about to end with its work unfinished.</summary>
+    public static void DiscardAllDrafts()
+    {
+        foreach (ResultFolder folder in Open.Keys)
+        {
+            folder.DeleteDraft();
+        }
+    }
+
+    /// <summary>Refuses now a name that <see cref="Create"/> would refuse after the work.</summary>
+    public void Check(string name) => OutputPath.Resolve(Path.Combine(Folder, name));
 
     /// <summary>The stream is closed for the caller.</summary>
     public Stream Create(string name)
     {
-        string target = Path.Combine(Folder, name);
-        if (Directory.Exists(target))
-        {
-            throw new InputException($"'{target}' cannot be written: it is a folder.");
-        }
-
-        _files.Add((name, new FileStream(Path.Combine(_draft, name), FileMode.CreateNew, FileAccess.Write, FileShare.Read, BufferBytes)));
+        Check(name);
+        var file = new FileStream(Path.Combine(_draft, name), FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, BufferBytes);
+        _files.Add((name, new OutputStream(file, $"'{Wording.OneLine(Path.Combine(Folder, name))}'")));
         return _files[^1].Stream;
     }
 
@@ -78,7 +89,11 @@ internal sealed class ResultFolder : IDisposable
         // A full disk shows itself here, before anything is replaced.
         _files.ForEach(file => file.Stream.Dispose());
         string folder = Directory.CreateDirectory(elsewhere ?? Folder).FullName;
-        _files.ForEach(file => File.Move(Path.Combine(_draft, file.Name), Path.Combine(folder, file.Name), overwrite: true));
+        string[] targets = [.. _files.Select(file => OutputPath.Resolve(Path.Combine(folder, file.Name)))];
+        foreach (var (file, target) in _files.Zip(targets))
+        {
+            File.Move(Path.Combine(_draft, file.Name), target, overwrite: true);
+        }
     }
 
     public void Dispose()
@@ -88,13 +103,16 @@ internal sealed class ResultFolder : IDisposable
             Try(stream.Dispose);
         }
 
-        _lock.Dispose();
-        Try(() => Directory.Delete(_draft, recursive: true));
+        DeleteDraft();
     }
 
-    private static ResultFolder Around(string file) => Path.GetFileName(file).Trim() == ""
-        ? throw new InputException($"{Wording.Quote(file)} is not the name of a file.")
-        : new ResultFolder(Path.GetDirectoryName(Path.GetFullPath(file))!);
+    /// <summary>The draft goes beside the file that is really written, and only once that is known to be allowed.</summary>
+    private static ResultFolder Around(string file, out string name)
+    {
+        string real = Path.GetFileName(file).Trim() == "" ? throw new InputException($"{Wording.Quote(file)} is not the name of a file.") : OutputPath.Resolve(file);
+        name = Path.GetFileName(real);
+        return new ResultFolder(Path.GetDirectoryName(real)!);
+    }
 
     private static FileStream Lock(string draft, FileMode mode) => new(Path.Combine(draft, LockName), mode, FileAccess.Write, FileShare.None);
 
@@ -109,6 +127,13 @@ internal sealed class ResultFolder : IDisposable
         {
             // A later run removes what is left.
         }
+    }
+
+    private void DeleteDraft()
+    {
+        Open.TryRemove(this, out _);
+        _lock.Dispose();
+        Try(() => Directory.Delete(_draft, recursive: true));
     }
 
     /// <summary>A draft whose lock is free was left by a process that was killed.</summary>

@@ -6,4 +6,8 @@ namespace LocoCtrl.Sim.Results;
 /// <param name="Controllers">They throw <see cref="LinkException"/> when they are lost.</param>
 /// <param name="Figures">Further summary keys, which `expect` can bound too. Each is read once, after the run.</param>
 /// <param name="Stop">Called straight after the last step of a run that reached its end.</param>
-internal sealed record Rig(ControllerFactory Controllers, IReadOnlyDictionary<string, Func<double?>> Figures, Action? Stop = null);
+internal sealed record Rig(ControllerFactory Controllers, IReadOnlyDictionary<string, Func<double?>> Figures, Action? Stop = null)
+{
+    /// <summary>The class of a user's slip controller, where that is all that differs from the firmware in this process.</summary>
+    public string? SlipControl { get; init; }
+}

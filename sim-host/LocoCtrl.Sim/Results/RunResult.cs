@@ -1,5 +1,6 @@
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Results;
@@ -11,6 +12,14 @@ internal sealed record RunResult(Scenario Scenario, Summary Summary)
     public IReadOnlyList<Expectation> Expectations => Summary.End is null ? [] : Expectation.Of(Scenario, Summary);
 
     public IReadOnlyList<ComparedRun> Variants { get; init; } = [];
+
+    /// <summary>The class of the user's slip controller, if one ran.</summary>
+    public string? OwnController { get; init; }
+
+    /// <summary>The name of the slip controller that ran.</summary>
+    public string Controller => OwnController ?? Diagnostics.Name(Scenario.Spec.Controller.Slip);
+
+    public IReadOnlyList<string> Warnings => RunWarnings.Of(Scenario, Summary);
 
     /// <summary>Where its files are, if it wrote any.</summary>
     public string? Folder { get; init; }

@@ -25,7 +25,7 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
         CheckExpectations();
 
         // A board is not kept waiting for a core, and is not set beside runs that it did not make.
-        IReadOnlyList<Variant> variants = rig is null ? Variant.Of(scenario) : [];
+        IReadOnlyList<Variant> variants = rig is null or { SlipControl: not null } ? Variant.Of(scenario) : [];
         using var files = new ResultFolder(folder);
         Stream report = files.Create(RunReport.FileName);
         using var recording = new RecordingWriter(files.Create(RecordingName));
@@ -63,7 +63,7 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
     private RunResult Beside(IReadOnlyList<Variant> variants, Func<RunResult> run)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        Task<ComparedRun[]> others = Task.WhenAll(variants.Select(variant => Task.Run(() => ComparedRun.Simulate(variant, stop.Token))));
+        Task<ComparedRun[]> others = Task.WhenAll(variants.Select(variant => Task.Run(() => ComparedRun.Simulate(variant, stop.Token, variant.ChoosesSlipControl ? null : rig?.Controllers))));
         try
         {
             return run() with { Variants = others.GetAwaiter().GetResult() };
@@ -89,6 +89,6 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
 
         Summary summary = simulator.Summarise();
         var extras = rig?.Figures.Select(figure => KeyValuePair.Create(figure.Key, figure.Value())) ?? [];
-        return new RunResult(scenario, summary with { Values = summary.Values.Concat(extras).ToDictionary() }) { LinkFailure = linkFailure };
+        return new RunResult(scenario, summary with { Values = summary.Values.Concat(extras).ToDictionary() }) { LinkFailure = linkFailure, OwnController = rig?.SlipControl };
     }
 }

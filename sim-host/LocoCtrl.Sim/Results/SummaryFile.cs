@@ -19,6 +19,7 @@ internal static class SummaryFile
             ["format"] = Format,
             ["scenario"] = result.Scenario.Name,
             ["set"] = result.Scenario.Source?.Sets ?? [],
+            ["controller"] = result.Controller,
             ["passed"] = result.Failures.Count == 0,
             ["end"] = result.Summary.End,
         };
@@ -29,13 +30,14 @@ internal static class SummaryFile
 
         document["faults"] = result.Summary.Faults;
         document["violations"] = result.Summary.Violations;
+        document["warnings"] = result.Warnings;
         document["expect"] = result.Expectations;
         document["failures"] = result.Failures;
         return document;
     }
 
-    /// <summary>Reads what a comparison needs: what was run, the figures and how it ended.</summary>
-    public static (string Description, Summary Summary) Read(string path)
+    /// <summary>Reads what a comparison needs: what was run, the figures, how it ended and its warnings.</summary>
+    public static (string Description, Summary Summary, IReadOnlyList<string> Warnings) Read(string path)
     {
         var file = new Field(Document.Read(path));
         file["format"].Number(new NumberRange(Format, Format));
@@ -44,6 +46,7 @@ internal static class SummaryFile
             .ToDictionary(entry => entry.Key, entry => file[entry.Key].OptionalNumber(NumberRange.Any));
         Field end = file["end"];
         string[] words = [file["scenario"].Text(), .. file["set"].Items().Select(set => set.Text())];
-        return (string.Join(", ", words), new Summary(values, [], end.HasValue ? new RunEnd(end["message"].Text(), end["failed"].Text() == "true") : null));
+        string[] warnings = file["warnings"].HasValue ? [.. file["warnings"].Items().Select(warning => warning.Text())] : [];
+        return (string.Join(", ", words), new Summary(values, [], end.HasValue ? new RunEnd(end["message"].Text(), end["failed"].Text() == "true") : null), warnings);
     }
 }

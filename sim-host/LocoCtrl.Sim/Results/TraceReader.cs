@@ -15,6 +15,7 @@ internal sealed class TraceReader : IDisposable
     {
         _origin = new Origin(path);
         _file = File.Exists(path) ? new StreamReader(path) : throw new InputException(FileReference.NotFound(path, ""));
+        InputFiles.Note(path);
         Names = (_file.ReadLine() ?? "").Split(',');
         if (NeededColumns.FirstOrDefault(column => !Names.Contains(column)) is { } missing)
         {

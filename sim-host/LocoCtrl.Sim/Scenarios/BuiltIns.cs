@@ -7,6 +7,8 @@ namespace LocoCtrl.Sim.Scenarios;
 /// <summary>The vehicle files, or the scenario files, that are embedded in the tool.</summary>
 internal sealed class BuiltIns
 {
+    private const string OriginPrefix = "built-in ";
+
     private readonly string _kind;
     private readonly string _prefix;
     private readonly ConcurrentDictionary<string, MapNode> _documents = new();
@@ -33,6 +35,9 @@ internal sealed class BuiltIns
         : Vehicles.Find(name) is { } vehicle ? Vehicles.Text(vehicle)
         : throw new InputException($"{Wording.Quote(name)} is not a built-in scenario or vehicle. {Wording.Suggest(name, [.. Scenarios.Names, .. Vehicles.Names])}");
 
+    /// <summary>Whether what was written there is ours, and not the user's. A file always has a folder.</summary>
+    public static bool Holds(Origin origin) => origin.Folder == "" && origin.Source.StartsWith(OriginPrefix, StringComparison.Ordinal);
+
     /// <summary>The name as <see cref="Names"/> spells it, or null.</summary>
     public string? Find(string name) => Names.FirstOrDefault(known => MapNode.Keys.Equals(known, name));
 
@@ -44,7 +49,7 @@ internal sealed class BuiltIns
 
     public string Description(string name) => (Read(name).Child("description") as ScalarNode)?.Text ?? "";
 
-    public MapNode Read(string name) => _documents.GetOrAdd(name, key => Document.Parse(Text(key), new Origin($"built-in {key}")));
+    public MapNode Read(string name) => _documents.GetOrAdd(name, key => Document.Parse(Text(key), new Origin(OriginPrefix + key)));
 
     /// <summary>What to say of a name that is neither one of these nor a file.</summary>
     public string NotFound(string name, string folder) =>

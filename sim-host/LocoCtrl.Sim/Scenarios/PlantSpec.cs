@@ -26,30 +26,36 @@ internal sealed record PlantSpec
     public double? FrictionScatterPercent { get; init; }
 
     [Key("friction_length_m", "Correlation length of that variation.", 0.5, 100)]
+    [Needs(Need.FrictionScatter)]
     public double FrictionLengthM { get; init; } = 3;
 
     [Key("dynamic_load_percent", "Rms variation of each axle's load at 72 km/h. `field`: 10.", 0, 30)]
     public double? DynamicLoadPercent { get; init; }
 
     [Key("vibration_damping", "Damping ratio of the modes of axle load and housing pitch. `field`: 0.25.", 0.02, 0.9)]
+    [Needs(Need.Vibration)]
     public double? VibrationDamping { get; init; }
 
     [Key("joint_unloading_percent", "How much of its load an axle loses at a rail joint at 72 km/h. `field`: 30.", 0, 80)]
     public double? JointUnloadingPercent { get; init; }
 
     [Key("joint_spacing_m", "Distance between rail joints.", 2, 1000)]
+    [Needs(Need.Joints)]
     public double JointSpacingM { get; init; } = 25;
 
     [Key("drivetrain_hz", "Natural frequency of a motor's rotor against a held wheel; 0 makes the drivetrain rigid. `field`: 20.", 0, 60)]
     public double? DrivetrainHz { get; init; }
 
     [Key("drivetrain_damping", "Damping ratio of that mode. `field`: 0.05.", 0.005, 0.5)]
+    [Needs(Need.ElasticDrivetrain)]
     public double? DrivetrainDamping { get; init; }
 
     [Key("rotor_share_percent", "The rotor's part of a driven axle's rotating mass, in an elastic drivetrain.", 20, 70)]
+    [Needs(Need.ElasticDrivetrain)]
     public double RotorSharePercent { get; init; } = 50;
 
     [Key("backlash_mm", "Free play of an elastic drivetrain, at the rim. `field`: 0.4.", 0, 5)]
+    [Needs(Need.ElasticDrivetrain)]
     public double? BacklashMm { get; init; }
 
     [Key("housing_pitch_mrad", "Rms pitch of a speed sensor's housing about the axle, at 72 km/h. `field`: 0.5.", 0, 5)]
@@ -80,17 +86,22 @@ internal sealed record PlantSpec
     public double? BrakePadErrorPercent { get; init; }
 
     [Key("coupler_stiffness_mn_per_m", "Draft gear between 80 t vehicles, and less in proportion for lighter ones; 0 makes the train rigid. `field`: 10.", 0, 100)]
+    [Needs(Need.Coupler)]
     public double? CouplerStiffnessMnPerM { get; init; }
 
     [Key("coupler_slack_mm", "Free slack of each elastic coupling. `field`: 25.", 0, 200)]
+    [Needs(Need.Coupler, Need.ElasticCouplers)]
     public double? CouplerSlackMm { get; init; }
 
     [Key("coupler_damping", "Damping ratio of one vehicle on its draft gear. `field`: 0.3.", 0.01, 1)]
+    [Needs(Need.Coupler, Need.ElasticCouplers)]
     public double? CouplerDamping { get; init; }
 
     [Key("wagon_masses", "A train with more wagons than this is lumped into this many masses.", 1, 1000)]
+    [Needs(Need.Wagons, Need.ElasticCouplers)]
     public int WagonMasses { get; init; } = 40;
 
     [Key("point_mass", "Applies the grade and curve at the front to the whole train, as running-time calculators do.")]
+    [Needs(Need.ChangingLine)]
     public bool PointMass { get; init; }
 }

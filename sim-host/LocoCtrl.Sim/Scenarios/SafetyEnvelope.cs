@@ -55,11 +55,10 @@ internal static class SafetyEnvelope
         double leastPerWheelTurn = Math.Max(LeastPulsesPerWheelTurn, isLight ? LightPulsesPerMotorTurn * vehicle.Drive.GearRatio : 0);
         if (spec.Sensors.PulsesPerWheelTurn(vehicle) < leastPerWheelTurn)
         {
-            string perWheelTurn = Wording.Number(spec.Sensors.PulsesPerWheelTurn(vehicle));
             (string key, int given, double least) = spec.Sensors.PulsesPerWheelRev is int onWheel
                 ? ("sensors.pulses_per_wheel_rev", onWheel, leastPerWheelTurn)
                 : ("sensors.pulses_per_motor_rev", spec.Sensors.PulsesPerMotorRev, leastPerWheelTurn / vehicle.Drive.GearRatio);
-            yield return Outside(key, $"{given}, which is {perWheelTurn} pulses per wheel turn,", $"{Wording.Number(Math.Ceiling(Math.Round(least, 6)))} or more");
+            yield return Outside(key, $"on this vehicle, {given}", $"{Wording.Number(Math.Ceiling(Math.Round(least, 6)))} or more");
         }
     }
 

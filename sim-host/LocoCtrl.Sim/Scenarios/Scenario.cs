@@ -16,6 +16,9 @@ internal sealed record Scenario(
     /// <summary>Null for a scenario that was built in code.</summary>
     public ScenarioSource? Source { get; init; }
 
+    /// <summary>What heads its summary and its report.</summary>
+    public string Title => Source is { HasOtherVehicle: true } && Units[0].Name != "" ? $"{Units[0].Name} in scenario {Name}" : Name;
+
     /// <summary>The lowest of the units' and the wagons' top speeds.</summary>
     public double MaxSpeedKmh => Math.Min(Units.Min(unit => unit.MaxSpeedKmh), Spec.Train.MaxSpeedKmh ?? double.PositiveInfinity);
 

@@ -46,9 +46,9 @@ internal static class ScenarioChecks
         IReadOnlyList<DriverStep> steps = scenario.Spec.Driver.Steps;
         foreach (var (i, step) in steps.Index())
         {
-            if (step is { Demand: null, ForceKn: null })
+            if (step is { Demand: null, ForceKn: null, Emergency: false })
             {
-                throw scenario.Error($"driver.{i}", "a step needs a demand or a force_kn.");
+                throw scenario.Error($"driver.{i}", "a step needs a demand or a force_kn, or emergency: true.");
             }
 
             if (i > 0 && step.AtS <= steps[i - 1].AtS)

@@ -55,6 +55,7 @@ internal static class ScenarioLoader
 
         // The vehicle comes first, because the other keys lie over what it gives.
         var assignments = sets.ToLookup(set => set.IsUnder(VehicleKey));
+        string? written = (own.Child(VehicleKey) as ScalarNode)?.Text;
         own = assignments[true].Aggregate(own, (document, set) => set.Apply(document, ScenarioShape, under: null));
         if (!new Field(own)[VehicleKey].HasValue)
         {
@@ -63,6 +64,10 @@ internal static class ScenarioLoader
         }
 
         IReadOnlyList<MapNode> formation = VehicleLoader.Read(new Field(own)[VehicleKey]);
+
+        // The description tells of the vehicle that it was written for.
+        bool hasOtherVehicle = !MapNode.Keys.Equals(written, ((ScalarNode)own.Child(VehicleKey)!).Text);
+        own = hasOtherVehicle ? own.Without(["description"]) : own;
         MapNode under = DefaultsOf(formation[0]).With(OverridesKey, formation[0]);
         own = assignments[false].Aggregate(own, (document, set) => set.Apply(document, ScenarioShape, under));
 
@@ -77,14 +82,15 @@ internal static class ScenarioLoader
             formation = [.. formation.Select(unit => Layers.Merge(unit, overrides.Map(), Shape.Section<VehicleSpec>()) with { Origin = unit.Origin })];
         }
 
-        VehicleSpec[] vehicles = [.. formation.Select(VehicleLoader.Bind)];
+        List<(MapNode Keys, VehicleSpec Spec)> vehicles = [.. formation.Select(unit => (unit, VehicleLoader.Bind(unit)))];
         MapNode layered = Layers.Merge(DefaultsOf(formation[0]), own, ScenarioShape);
         var spec = Binder.Bind<ScenarioSpec>(layered);
         var keys = new Field(layered);
         Line line = LineLoader.Load(spec.Track, keys["track"]);
         var creepTable = spec.Rail.Curve is { } curve ? CreepTableLoader.Load(curve, keys.At("rail.curve")) : null;
-        var source = new ScenarioSource(own, layered, [.. sets.Select(set => set.ToString())]);
-        var scenario = new Scenario(name, spec, Couple(vehicles, spec, keys), line, creepTable) { Source = source };
+        List<VehicleSpec> units = Couple(vehicles, spec, keys);
+        var source = new ScenarioSource(own, layered, [.. sets.Select(set => set.ToString())]) { Vehicles = vehicles, HasOtherVehicle = hasOtherVehicle };
+        var scenario = new Scenario(name, spec, units, line, creepTable) { Source = source };
         ScenarioChecks.Check(scenario);
         return scenario;
     }
@@ -111,13 +117,19 @@ internal static class ScenarioLoader
         return defaults.HasValue ? defaults.Map() : new MapNode(vehicle.Origin, []);
     }
 
-    private static List<VehicleSpec> Couple(VehicleSpec[] formation, ScenarioSpec spec, Field keys)
+    /// <param name="vehicles">Those of the formation. The extra units' are added.</param>
+    private static List<VehicleSpec> Couple(List<(MapNode Keys, VehicleSpec Spec)> vehicles, ScenarioSpec spec, Field keys)
     {
-        List<VehicleSpec> units = [.. Enumerable.Repeat(formation, spec.Units).SelectMany(vehicles => vehicles)];
+        List<VehicleSpec> units = [.. Enumerable.Repeat(vehicles, spec.Units).SelectMany(formation => formation, (_, vehicle) => vehicle.Spec)];
         CheckCount(keys[spec.Units > 1 ? "units" : VehicleKey]);
         for (int i = 0; i < spec.ExtraUnits.Count; i++)
         {
-            units.AddRange(VehicleLoader.Read(keys["extra_units"][i]).Select(VehicleLoader.Bind));
+            foreach (MapNode unit in VehicleLoader.Read(keys["extra_units"][i]))
+            {
+                units.Add(VehicleLoader.Bind(unit));
+                vehicles.Add((unit, units[^1]));
+            }
+
             CheckCount(keys["extra_units"][i]);
         }
 

@@ -10,6 +10,12 @@ namespace LocoCtrl.Sim.Scenarios;
 /// <param name="Sets">Each `KEY=VALUE` that is in <paramref name="Own"/>.</param>
 internal sealed record ScenarioSource(MapNode Own, MapNode Layered, IReadOnlyList<string> Sets)
 {
+    /// <summary>Each vehicle of the train once, with the keys that it was made from.</summary>
+    public IReadOnlyList<(MapNode Keys, VehicleSpec Spec)> Vehicles { get; init; } = [];
+
+    /// <summary>A `--set` has put another vehicle in place of the one that the scenario was written for.</summary>
+    public bool HasOtherVehicle { get; init; }
+
     public string ToYaml()
     {
         var version = new MapNode(Own.Origin, [("format", Shape.Section<ScenarioSpec>().Key("format")!.Default!)]);

@@ -39,6 +39,7 @@ internal sealed record ScenarioSpec
     public RailSpec Rail { get; init; } = new();
 
     [Key("supply", "The line that feeds units with no engine.")]
+    [Needs(Need.LineSupply)]
     public SupplySpec Supply { get; init; } = new();
 
     [Key("start_speed_kmh", "Speed at time zero.", 0, 400)]
@@ -54,6 +55,7 @@ internal sealed record ScenarioSpec
     public SensorSpec Sensors { get; init; } = new();
 
     [Key("bus", "The train bus between units.")]
+    [Needs(Need.SeveralUnits)]
     public BusSpec Bus { get; init; } = new();
 
     [Key("plant", "How rough the plant is, and how it differs from what the controller is told.")]
@@ -104,24 +106,31 @@ internal sealed record TrainSpec
     public double? LengthM { get; init; }
 
     [Key("axle_load_t", "Their mass per axle, for the default resistance.", 0.5, 45)]
+    [Needs(Need.Wagons)]
     public double AxleLoadT { get; init; } = 20;
 
     [Key("rotating_mass_factor", "Their inertia over their mass.", 1, 1.5)]
+    [Needs(Need.Wagons)]
     public double RotatingMassFactor { get; init; } = 1.03;
 
     [Key("resistance", "Their running resistance. Default: that of loaded four-axle wagons.")]
+    [Needs(Need.Wagons)]
     public ResistanceSpec? Resistance { get; init; }
 
     [Key("brake_mps2", "Force of their own brakes at full lever, over their mass. These never slide; 0 leaves all braking to the units.", 0, 3)]
+    [Needs(Need.Wagons)]
     public double BrakeMps2 { get; init; }
 
     [Key("brake_build_up_s", "Time for their brakes to reach 95 % of an application. Default: the leading unit's.", 0.03, 30)]
+    [Needs(Need.Wagons, Need.WagonBrakes)]
     public double? BrakeBuildUpS { get; init; }
 
     [Key("brake_release_s", "Time for their brakes to lose 95 % of their force. Default: `brake_build_up_s`, or else the leading unit's.", 0.03, 60)]
+    [Needs(Need.Wagons, Need.WagonBrakes)]
     public double? BrakeReleaseS { get; init; }
 
     [Key("service_braking_mps2", "The steady deceleration that an automatic driver plans with. Default: most of what the brakes can give.", 0.01, 3)]
+    [Needs(Need.AutomaticDriver)]
     public double? ServiceBrakingMps2 { get; init; }
 
     [Key("max_speed_kmh", "Their speed limit, which an automatic driver obeys.", 1, 400)]
@@ -143,6 +152,7 @@ internal sealed record TrackSpec
     public IReadOnlyList<TrackChange> Changes { get; init; } = [];
 
     [Key("stops_m", "Stops before the end of the line.", 0, 2000000)]
+    [Needs(Need.AutomaticDriver)]
     public IReadOnlyList<double> StopsM { get; init; } = [];
 
     [Key("file", "A railtoolkit running path or a TTOBench track, in place of the grade, length and limit.", IsPath = true, Replaces = ["grade_permille", "length_m", "speed_limit_kmh", "changes"])]
@@ -152,6 +162,7 @@ internal sealed record TrackSpec
 internal sealed record TrackChange
 {
     [Key("from_m", "Where it begins.", 0, 2000000)]
+    [Needs(Need.PlaceReached)]
     public required double FromM { get; init; }
 
     [Key("grade_permille", "Positive is uphill. Default: as before.", -120, 120)]
@@ -195,6 +206,7 @@ internal sealed record CurveSpec
 internal sealed record PatchSpec
 {
     [Key("from_m", "Where it begins. The leading axle starts at 0.", -10000, 2000000)]
+    [Needs(Need.PlaceReached)]
     public required double FromM { get; init; }
 
     [Key("to_m", "Where it ends.", -10000, 2000000)]
@@ -223,9 +235,11 @@ internal sealed record DriverSpec
     public double? RunTimeS { get; init; }
 
     [Key("dwell_s", "Time at rest at each stop along the line.", 0, 3600)]
+    [Needs(Need.Stops)]
     public double DwellS { get; init; } = 30;
 
     [Key("stop_ahead_m", "How far before each stop the driver signals it to the controllers, until the train leaves again.", 0, 100000)]
+    [Needs(Need.EngineAndStore, Need.EngineOff)]
     public double StopAheadM { get; init; } = 1000;
 
     public bool IsAutomatic => Steps.Count == 0;
@@ -234,6 +248,7 @@ internal sealed record DriverSpec
 internal sealed record DriverStep
 {
     [Key("at_s", "When the lever moves. It is in neutral before the first step.", 0, 86400)]
+    [Needs(Need.TimeReached)]
     public required double AtS { get; init; }
 
     [Key("demand", "From -1, full brake, to 1, the greatest tractive force.", -1, 1, Replaces = ["force_kn"])]
@@ -242,13 +257,14 @@ internal sealed record DriverStep
     [Key("force_kn", "In place of `demand`: the force asked of all units together, negative for braking.", -16000, 16000, Replaces = ["demand"])]
     public double? ForceKn { get; init; }
 
-    [Key("emergency", "Applies the emergency brake until the next step.")]
+    [Key("emergency", "Applies the emergency brake until the next step. Such a step needs no `demand`.")]
     public bool Emergency { get; init; }
 
     [Key("reset_faults", "Holds the fault reset button until the next step.")]
     public bool ResetFaults { get; init; }
 
     [Key("stop_ahead", "Holds the switch for the run-in to a stop until the next step, which lets a hybrid stop its engine.")]
+    [Needs(Need.EngineAndStore, Need.EngineOff)]
     public bool StopAhead { get; init; }
 }
 
@@ -279,9 +295,11 @@ internal sealed record ControllerSpec
     public bool? Staging { get; init; }
 
     [Key("rotation_s", "A resting unit relieves one that has run this much longer than it has.", 30, 86400)]
+    [Needs(Need.Staging)]
     public double RotationS { get; init; } = 600;
 
     [Key("energy", "The energy manager of a unit with a store.")]
+    [Needs(Need.Store)]
     public EnergySpec Energy { get; init; } = new();
 
     public double StepS => StepMs / Si.Kilo;
@@ -338,6 +356,7 @@ internal enum FaultKind
 internal sealed record FaultSpec
 {
     [Key("at_s", "When it begins.", 0, 86400)]
+    [Needs(Need.TimeReached)]
     public required double AtS { get; init; }
 
     [Key("kind", "What fails.")]

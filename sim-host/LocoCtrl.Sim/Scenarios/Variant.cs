@@ -10,6 +10,11 @@ internal sealed record Variant(string Name, Scenario Scenario)
     /// <summary>With the scenario itself, as many runs as a plot has colours.</summary>
     public const int Most = 11;
 
+    public const string SlipKey = "controller.slip";
+
+    /// <summary>It names a slip mode of the firmware's, and so is not run with a user's slip controller.</summary>
+    public bool ChoosesSlipControl => Scenario.Source!.Sets.Any(set => set.StartsWith($"{SlipKey}=", StringComparison.OrdinalIgnoreCase));
+
     /// <summary>Those that the scenario's `variants` key lists. A path in one is relative to the file that it is written in.</summary>
     public static IReadOnlyList<Variant> Of(Scenario scenario)
     {

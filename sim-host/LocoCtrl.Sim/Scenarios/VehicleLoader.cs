@@ -47,7 +47,10 @@ internal static class VehicleLoader
         }
 
         file.RefuseId();
-        return [OverBase(document)];
+
+        // A file that gives no name goes by its own, and not by that of the vehicle that it is based on.
+        var stem = new ScalarNode(document.Origin, Path.GetFileNameWithoutExtension(file.Path), IsPlain: false);
+        return [OverBase(new Field(document)["name"].HasValue ? document : document.With("name", stem))];
     }
 
     private static MapNode OverBase(MapNode document)

@@ -36,6 +36,7 @@ internal sealed record VehicleSpec
     public double CouplerHeightM { get; init; } = 1.05;
 
     [Key("nose_arm_m", "Distance from a motor's nose suspension to its axle.", 0.2, 3)]
+    [Needs(Need.NoseSuspension)]
     public double NoseArmM { get; init; } = 0.9;
 
     [Key("axles", "Two to eight axles, from end 1.")]
@@ -60,6 +61,7 @@ internal sealed record VehicleSpec
     public ResistanceSpec Resistance { get; init; } = ResistanceSpec.Locomotive;
 
     [Key("sand", "The sanding gear.")]
+    [Needs(Need.Sanding)]
     public SandSpec Sand { get; init; } = new();
 
     [Key("max_jerk_mps3", "The controller changes its force no faster than gives this jerk to the unit and its `fixed_load_t`.", 0.1, 20)]
@@ -120,6 +122,7 @@ internal sealed record DriveSpec
     public double? ContinuousForceKn { get; init; }
 
     [Key("thermal_time_s", "Time constant of a motor's heating.", 10, 20000)]
+    [Needs(Need.ThermalLimit)]
     public double ThermalTimeS { get; init; } = 1800;
 
     [Key("lag_s", "Time constant from a force command to the force.", 0.002, 0.2)]
@@ -141,6 +144,7 @@ internal sealed record DriveSpec
     public double AuxiliaryKw { get; init; }
 
     [Key("standby_kw", "The same for a unit on standby.", 0, 1000)]
+    [Needs(Need.SeveralUnits)]
     public double StandbyKw { get; init; }
 }
 
@@ -162,12 +166,15 @@ internal sealed record BrakeSpec
     public double DeadTimeS { get; init; }
 
     [Key("electric_force_kn", "Greatest electric braking force of the unit.", 0, 2000)]
+    [Needs(Need.RoomInTheBrake)]
     public double ElectricForceKn { get; init; }
 
     [Key("electric_power_kw", "Greatest electric braking power at the rims. Default: the drive's power.", 5, 40000)]
+    [Needs(Need.ElectricBrake)]
     public double? ElectricPowerKw { get; init; }
 
     [Key("electric_fade_kmh", "Below this speed the electric brake fades in proportion, to nothing at rest.", 0.5, 60)]
+    [Needs(Need.ElectricBrake)]
     public double ElectricFadeKmh { get; init; } = 8;
 }
 

@@ -13,6 +13,11 @@ internal sealed class ComparisonPlan(IReadOnlyList<string> sets, IReadOnlyList<s
 {
     private const int MostRuns = Variant.Most + 1;
 
+    public string? Warning => vary is null ? null : SweptKey.OfList("--vary", vary).Warning;
+
+    /// <summary>The runs are a lone scenario and its own variants, which it is measured against as in its report.</summary>
+    public bool FirstIsSubject(IReadOnlyList<string> names) => names.Count == 1 && vary is null && variants.Count == 0;
+
     /// <summary>For each run, the work that makes or reads it. Every scenario has been loaded by then.</summary>
     public IReadOnlyList<Func<CancellationToken, ComparedRun>> Runs(IReadOnlyList<string> names)
     {

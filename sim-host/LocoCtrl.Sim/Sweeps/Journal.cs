@@ -10,12 +10,14 @@ namespace LocoCtrl.Sim.Sweeps;
 internal sealed class Journal : IDisposable
 {
     private readonly FileStream _file;
+    private readonly OutputStream _lines;
     private readonly Dictionary<int, CaseResult> _cases = [];
 
     public Journal(string folder, string fingerprint, Shard shard)
     {
         string path = Path.Combine(folder, $"sweep-{Fingerprint.WithThisBuild(fingerprint)}-{shard}.progress");
-        _file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+        _file = new FileStream(OutputPath.Resolve(path), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+        _lines = new OutputStream(_file, $"'{path}'");
         using var reader = new StreamReader(_file, leaveOpen: true);
         while (reader.ReadLine() is { } line)
         {
@@ -26,7 +28,7 @@ internal sealed class Journal : IDisposable
         }
 
         // Ends a line that was torn when the process was killed.
-        _file.WriteByte((byte)'\n');
+        _lines.WriteByte((byte)'\n');
     }
 
     public IReadOnlyDictionary<int, CaseResult> Cases => _cases;
@@ -37,7 +39,7 @@ internal sealed class Journal : IDisposable
         byte[] line = [.. JsonSerializer.SerializeToUtf8Bytes(result, JsonText.Compact), (byte)'\n'];
         lock (_cases)
         {
-            _file.Write(line);
+            _lines.Write(line);
             _cases[result.Number] = result;
         }
     }
@@ -49,7 +51,7 @@ internal sealed class Journal : IDisposable
         File.Delete(_file.Name);
     }
 
-    public void Dispose() => _file.Dispose();
+    public void Dispose() => _lines.Dispose();
 
     private static CaseResult? Parse(string line)
     {

@@ -50,6 +50,7 @@ internal static class ShardFile
         try
         {
             using FileStream file = File.OpenRead(path);
+            InputFiles.Note(path);
             using var document = JsonDocument.Parse(file);
             if (document.RootElement is { ValueKind: JsonValueKind.Object } root
                 && root.TryGetProperty("format", out JsonElement format)

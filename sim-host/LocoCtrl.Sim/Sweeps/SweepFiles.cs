@@ -13,6 +13,9 @@ internal static class SweepFiles
     /// <param name="rank">From 1.</param>
     public static string WorstName(int rank) => $"worst-{rank}.yaml";
 
+    public static IEnumerable<string> Names(Shard shard, int worstCount) =>
+        shard == Shard.Whole ? [TableName, ReportName, .. Enumerable.Range(1, worstCount).Select(WorstName)] : [ShardFile.NameOf(shard)];
+
     /// <summary>A shard leaves one file, so that all can write to the same folder.</summary>
     public static void Save(SweepResult sweep, ResultFolder files)
     {
@@ -36,7 +39,10 @@ internal static class SweepFiles
         // Those of an earlier sweep would pass for this one's.
         for (int rank = worst.Length + 1; File.Exists(Path.Combine(files.Folder, WorstName(rank))); rank++)
         {
-            File.Delete(Path.Combine(files.Folder, WorstName(rank)));
+            if (Path.Combine(files.Folder, WorstName(rank)) is var stale && OutputPath.IsDisposable(stale))
+            {
+                File.Delete(stale);
+            }
         }
     }
 

@@ -2,6 +2,7 @@ using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Sweeps;
@@ -56,6 +57,9 @@ internal sealed class SweepPlan
         .. _random.Count > 0 ? [$"{_samples} samples from seed {_seed}"] : Array.Empty<string>(),
     ]);
 
+    /// <summary>Of the ranges, and those that both the first and the last case have. One that only some cases have is part of what is swept.</summary>
+    public IReadOnlyList<string> Warnings => [.. Keys.Select(key => key.Warning).OfType<string>(), .. WarningsOf(1).Intersect(WarningsOf(Count))];
+
     /// <summary>A value for each of <see cref="Keys"/>.</summary>
     public IReadOnlyList<string> ValuesOf(int number)
     {
@@ -95,6 +99,8 @@ internal sealed class SweepPlan
             result.Summary.End!.Failed,
             string.Join(' ', result.Failures));
     }
+
+    private IReadOnlyList<string> WarningsOf(int number) => RunWarnings.Of(Load(number));
 
     private T InCase<T>(int number, Func<T> work)
     {

@@ -22,6 +22,8 @@ internal sealed record SweepResult(
 {
     public const int PresentFormat = 1;
 
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public int FailedCount() => Cases.Count(result => result.Failures != "");
 
     public double? Figure(CaseResult result, string name) => result.Figures[Figures.Index().First(figure => figure.Item == name).Index];

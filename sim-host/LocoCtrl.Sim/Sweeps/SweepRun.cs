@@ -40,6 +40,11 @@ internal sealed class SweepRun : IDisposable
 
     public SweepResult Run(Ranking ranking, IProgress<double>? progress, CancellationToken cancel)
     {
+        foreach (string name in SweepFiles.Names(_shard, Math.Min(ranking.Count, Count)))
+        {
+            _files.Check(name);
+        }
+
         int[] left = [.. _numbers.Where(number => !_journal.Cases.ContainsKey(number))];
         Cores.ForEach(left, number => _journal.Add(_plan.Run(number, cancel)), progress, cancel, _threads);
 
@@ -55,7 +60,8 @@ internal sealed class SweepRun : IDisposable
             _plan.GridKeyCount,
             Figures: [.. SummaryKeys.All.Select(key => key.Name)],
             Cases: [.. _numbers.Select(number => _journal.Cases[number])],
-            Files: new Dictionary<int, string>());
+            Files: new Dictionary<int, string>())
+        { Warnings = _plan.Warnings };
         result = result with { Files = result.Worst().ToDictionary(worst => worst.Number, worst => _plan.Load(worst.Number).ToYaml()) };
         SweepFiles.Save(result, _files);
         _journal.Delete();

@@ -10,6 +10,8 @@ internal sealed record SweptKey(Assignment Typed, IReadOnlyList<string> Listed, 
 {
     public string Name => string.Join('.', Typed.Steps).ToLowerInvariant();
 
+    public string? Warning => Listed.Count > 0 && ValueList.Doubt(Typed.Text) is { } doubt ? $"{Typed.Origin}: {doubt}" : null;
+
     /// <param name="option">For messages.</param>
     public static SweptKey OfList(string option, string text)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using LocoCtrl.Sim.Input;
+using static System.FormattableString;
 
 namespace LocoCtrl.Sim.Sweeps;
 
@@ -19,6 +20,21 @@ internal static class ValueList
         return values.Contains("") ? throw origin.Error("one of the values is empty.")
             : values.CountBy(value => value).FirstOrDefault(value => value.Value > 1).Key is { } twice ? throw origin.Error($"{Wording.Quote(twice)} is there twice.")
             : values;
+    }
+
+    /// <summary>A sentence for a range that does not reach its end, which is often one in MATLAB's order; otherwise null.</summary>
+    /// <param name="text">One that <see cref="Parse"/> has accepted.</param>
+    public static string? Doubt(string text)
+    {
+        if (Numbers(text.Split(':')) is not [var from, var to, var step] || (to - from) % step == 0)
+        {
+            return null;
+        }
+
+        decimal last = to - ((to - from) % step);
+        return last == from
+            ? Invariant($"this gives the one value {from}, since a range is FROM:TO:STEP. For steps of {to} up to {step}, write {from}:{step}:{to}.")
+            : Invariant($"steps of {step} stop at {last}, and leave out the end, {to}. A range is FROM:TO:STEP.");
     }
 
     /// <summary>Cuts at each separator that is outside brackets and double quotes.</summary>

@@ -22,7 +22,7 @@ public class ShellTests
     public void An_error_is_a_json_document_too() => Assert.Equal(2, ToolRun.Of("list", "extra", "--json").Exits(2).Json.GetProperty("exit_code").GetInt32());
 
     [Fact]
-    public void With_no_command_it_prints_the_help() => Assert.Contains("Commands:", ToolRun.Of().Exits(0).Out);
+    public void With_no_command_it_prints_the_help() => Assert.Contains("Run a scenario:", ToolRun.Of().Exits(0).Out);
 
     [Fact]
     public void List_names_every_built_in()

@@ -31,7 +31,7 @@ public sealed class RefusalTests : InputTest
     [InlineData("format: 2\nnew_key: 1", "newer than this LocoCtrl reads")]
     [InlineData("driver: []", "driver: expected a list of one or more, the word 'fastest'")]
     [InlineData("driver: [{ demand: 1 }]", "driver.0.at_s: this key is required")]
-    [InlineData("driver: [{ at_s: 0 }]", "driver.0: a step needs a demand or a force_kn.")]
+    [InlineData("driver: [{ at_s: 0 }]", "driver.0: a step needs a demand or a force_kn, or emergency: true.")]
     [InlineData("driver: [{ at_s: 0, demand: 1, force_kn: 9 }]", "driver.0.force_kn: cannot stand beside 'demand'")]
     [InlineData("driver: [{ at_s: 5, demand: 1 }, { at_s: 5, demand: 0 }]", "driver.1.at_s: steps must be in order of time; allowed: over 5.")]
     [InlineData("driver: { run_time_s: 90 }", "driver: a run_time_s needs a stop or a line with an end")]

@@ -21,6 +21,9 @@ internal sealed class Page(string title, string subtitle = "")
 
     public Page Warning(string text) => Append($"<p class=\"warning\">{Encode(text)}</p>");
 
+    /// <summary>Less grave than a <see cref="Warning"/>: something to know about what was asked, and not a failure.</summary>
+    public Page Caution(string text) => Append($"<p class=\"caution\">{Encode(text)}</p>");
+
     /// <summary>A file's text, folded away under its label.</summary>
     public Page Listing(string label, string text) => Append($"<details><summary>{Encode(label)}</summary><pre>{Encode(text)}</pre></details>");
 

@@ -8,6 +8,11 @@
   const LANE_PX = 24;
   const LANE_MARGINS_PX = 96;
   const HEADROOM = 0.06;
+  const ROOMS_FOR_LABELS = 4;
+  const LABEL_ROWS = 4;
+  const LABEL_ROW_PX = 18;
+  const LETTER_PX = 6.5;
+  const SIDE_MARGINS_PX = 76;
 
   const STYLES = {
     Line: color => ({ mode: 'lines', line: { color, width: 1.3 } }),
@@ -89,7 +94,29 @@
 
     const [low, high] = extent(shown(plot).filter(series => !plot.hidden.has(series.legend)), 'y', zooms.get(plot.link));
     const room = (high - low) * HEADROOM || 1;
-    return plot.link && low <= high ? { range: [low - room, high + room], fixedrange: true } : {};
+    const above = room * (plot.marks.length > 0 ? ROOMS_FOR_LABELS : 1);
+    return plot.link && low <= high ? { range: [low - room, high + above], fixedrange: true } : {};
+  }
+
+  /** Each mark's label takes the first row in which it clears the one before. One that finds none shows once the reader zooms in. */
+  function labels(plot, [from, to] = extent(plot.series, 'x')) {
+    const widthPx = plot.element.clientWidth - SIDE_MARGINS_PX;
+    const freeFromPx = Array(LABEL_ROWS).fill(-Infinity);
+    return plot.marks.filter(mark => mark.x >= from && mark.x <= to).flatMap(mark => {
+      const [atPx, labelPx] = [(mark.x - from) / (to - from) * widthPx, (mark.label.length + 1) * LETTER_PX];
+      const fitsRight = atPx + labelPx <= widthPx;
+      const leftPx = fitsRight ? atPx : atPx - labelPx;
+      const row = freeFromPx.findIndex(freePx => freePx <= leftPx);
+      if (row < 0) {
+        return [];
+      }
+
+      freeFromPx[row] = leftPx + labelPx;
+      return {
+        x: mark.x, xanchor: fitsRight ? 'left' : 'right', yref: 'paper', y: 1, yanchor: 'top', yshift: -row * LABEL_ROW_PX,
+        text: plain(mark.label), showarrow: false, font: { color: MARK }, bgcolor: 'rgba(255, 255, 255, 0.8)',
+      };
+    });
   }
 
   function layout(plot) {
@@ -110,11 +137,8 @@
       legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', itemdoubleclick: false },
       hovermode: plot.link && plot.lanes.length === 0 ? 'x unified' : 'closest',
       bargap: 0.08,
-      shapes: plot.marks.map(mark => ({
-        type: 'line', x0: mark.x, x1: mark.x, yref: 'paper', y0: 0, y1: 1,
-        line: { color: MARK, width: 1, dash: 'dot' },
-        label: { text: plain(mark.label), textposition: 'middle', textangle: 0, xanchor: 'left', padding: 6, font: { color: MARK } },
-      })),
+      shapes: plot.marks.map(mark => ({ type: 'line', x0: mark.x, x1: mark.x, yref: 'paper', y0: 0, y1: 1, line: { color: MARK, width: 1, dash: 'dot' } })),
+      annotations: labels(plot, xaxis.range),
     };
   }
 

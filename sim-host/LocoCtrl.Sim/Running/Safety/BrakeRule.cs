@@ -7,9 +7,9 @@ namespace LocoCtrl.Sim.Running.Safety;
 /// <summary>A brake that has had time to build up must not give under half of what lever and rail allow for more than 3 s.</summary>
 internal sealed class BrakeRule(Train train, double stepS)
 {
-    public const double AllowedS = 3;
+    public const double LeastShare = 0.5;
 
-    private const double LeastShare = 0.5;
+    private const double AllowedS = 3;
 
     /// <summary>A standing train needs only the force that holds it.</summary>
     private const double MovingMps = 0.1;

@@ -8,8 +8,7 @@ namespace LocoCtrl.Sim.Running.Safety;
 internal sealed class StartRule(Train train, double stepS)
 {
     public const double AllowedS = 15;
-
-    private const double InHand = 1.05;
+    public const double InHand = 1.05;
 
     /// <summary>A train that has gained this much has moved. Its centre of mass is followed, which a unit that only takes up slack soon stops moving.</summary>
     private const double HeadwayM = 0.05;

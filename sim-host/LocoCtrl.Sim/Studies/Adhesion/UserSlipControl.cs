@@ -4,6 +4,7 @@ using System.Runtime.Loader;
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Studies.Adhesion;
@@ -17,6 +18,8 @@ internal sealed class UserSlipControl
 
     public string Name => _constructor.DeclaringType!.Name;
 
+    public Rig Rig => new(Controller, new Dictionary<string, Func<double?>>()) { SlipControl = Name };
+
     /// <param name="path">An assembly, or a project or its folder, which is built first.</param>
     public static UserSlipControl Load(string path)
     {
@@ -26,6 +29,7 @@ internal sealed class UserSlipControl
         }
 
         string assemblyPath = path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? Path.GetFullPath(path) : Build(path);
+        InputFiles.Note(assemblyPath);
         Type[] types;
         try
         {
@@ -47,11 +51,16 @@ internal sealed class UserSlipControl
     {
         try
         {
+            UserCodeWatch.Enter();
             return new Blamed(new LocalController(parameters, (ISlipControl)_constructor.Invoke([parameters])), Name);
         }
         catch (TargetInvocationException failure)
         {
             throw new InputException($"The constructor of {Name} threw for unit {unit + 1}: {failure.InnerException}", failure);
+        }
+        finally
+        {
+            UserCodeWatch.Leave();
         }
     }
 
@@ -76,11 +85,16 @@ internal sealed class UserSlipControl
         {
             try
             {
+                UserCodeWatch.Enter();
                 controller.Step(input, output);
             }
             catch (Exception failure)
             {
                 throw new InputException($"{name} threw: {failure}", failure);
+            }
+            finally
+            {
+                UserCodeWatch.Leave();
             }
         }
     }

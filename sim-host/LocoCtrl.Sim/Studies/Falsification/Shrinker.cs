@@ -24,6 +24,8 @@ internal sealed class Shrinker(Subject subject, Func<Scenario, Violation?> fails
         int departures = SafetyEnvelope.Departures(subject.Load(yaml)).Count();
         for (bool gained = true; gained;)
         {
+            MapNode cut = document.With(DurationKey, Number(Math.Ceiling(violation.AtS + AfterS)));
+            document = Try(cut, departures) is null ? document : cut;
             gained = false;
 
             // A change that is taken removes what it was made to, so the next one to try has the same place in the list.
@@ -37,8 +39,6 @@ internal sealed class Shrinker(Subject subject, Func<Scenario, Violation?> fails
             }
         }
 
-        MapNode cut = document.With(DurationKey, Number(Math.Ceiling(violation.AtS + AfterS)));
-        document = Try(cut, departures) is null ? document : cut;
         document = document.With("expect", Document.Parse("violation_count: { max: 0 }", Here));
         return (subject.Load(YamlWriter.Write(document)), violation);
     }

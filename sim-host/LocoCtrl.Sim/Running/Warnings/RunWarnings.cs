@@ -1,0 +1,15 @@
+using LocoCtrl.Sim.Scenarios;
+
+namespace LocoCtrl.Sim.Running.Warnings;
+
+/// <summary>All that a user should be told about a scenario that runs all the same.</summary>
+internal static class RunWarnings
+{
+    /// <param name="run">Without it, keys that lie beyond the end of the run are not found.</param>
+    public static IReadOnlyList<string> Of(Scenario scenario, Summary? run = null) =>
+    [
+        .. IdleKeys.Of(scenario, run?.End is null ? null : run),
+        .. SafetyEnvelope.Departures(scenario).Select(departure => $"{departure.Key}: {departure.Message}"),
+        .. BrakeLimits.Of(scenario),
+    ];
+}
