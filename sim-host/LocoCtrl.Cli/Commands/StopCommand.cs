@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Stopping;
 
@@ -24,6 +25,8 @@ internal static class StopCommand
         {
             double limitM = NumberOption.Parse("--limit-m", call.Get(limit), LimitsM);
             Scenario loaded = ScenarioLoader.Load(call.Get(scenario), call.Get(set));
+            IReadOnlyList<string> warnings = RunWarnings.Of(loaded);
+            call.Warn(warnings);
             var study = new StoppingStudy(loaded, call.Cancel);
             double startKmh = loaded.Spec.StartSpeedKmh;
             Stop? stop = startKmh > 0 ? study.From(startKmh) : null;
@@ -46,6 +49,7 @@ internal static class StopCommand
                 LimitM = limitM,
                 HighestSpeedKmh = highestKmh,
                 CanStop = highestKmh is not null,
+                Warnings = warnings,
             });
             return highestKmh is null || (startKmh > 0 && stop is null) ? ExitCode.Failed : ExitCode.Done;
         }

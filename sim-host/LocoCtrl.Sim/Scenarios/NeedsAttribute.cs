@@ -24,6 +24,8 @@ internal enum Need
     SeveralUnits,
     Staging,
     Sanding,
+    FirmwareSlipControl,
+    AdaptiveSlipControl,
     AutomaticDriver,
     Stops,
     ChangingLine,

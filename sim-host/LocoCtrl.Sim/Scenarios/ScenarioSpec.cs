@@ -277,9 +277,11 @@ internal sealed record ControllerSpec
     public string Allocation { get; init; } = "per-axle";
 
     [Key("slip", "Slip control in traction and slide protection in braking.")]
+    [Needs(Need.FirmwareSlipControl)]
     public SlipMode Slip { get; init; }
 
     [Key("max_slip_mps", "The most slip or slide that `adaptive` aims for. Less gives less wear, and less of the adhesion.", 0.02, 2)]
+    [Needs(Need.FirmwareSlipControl, Need.AdaptiveSlipControl)]
     public double MaxSlipMps { get; init; } = 2;
 
     [Key("sanding", "Sands by itself while adhesion limits the force.")]

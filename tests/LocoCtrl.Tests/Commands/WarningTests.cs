@@ -24,6 +24,7 @@ public sealed class WarningTests : CommandTest
         { nameof(Need.SeveralUnits), "bus", ".loss=0.9", [] },
         { nameof(Need.Staging), "controller.rotation_s", "=30", [] },
         { nameof(Need.Sanding), "vehicle_overrides.sand", ".delay_s=0", [] },
+        { nameof(Need.AdaptiveSlipControl), "controller.max_slip_mps", "=0.02", ["controller.slip=threshold", "rail.peak_adhesion=0.05"] },
         { nameof(Need.AutomaticDriver), "track.stops_m", "=[5]", [] },
         { nameof(Need.Stops), "driver.dwell_s", "=5", ["driver={}", "track.length_m=500"] },
         { nameof(Need.ChangingLine), "plant.point_mass", "=true", ["track.grade_permille=10"] },
@@ -61,8 +62,17 @@ public sealed class WarningTests : CommandTest
     }
 
     [Fact]
-    public void Every_need_is_tried_above_but_the_cap_which_does_act_in_part() =>
-        Assert.Equal([nameof(Need.RoomInTheBrake)], Enum.GetNames<Need>().Except(IdleKeys.Select(row => (string)row[0])));
+    public void Every_need_is_tried_above_or_in_the_next_two_tests() =>
+        Assert.Equal([nameof(Need.RoomInTheBrake), nameof(Need.FirmwareSlipControl)], Enum.GetNames<Need>().Except(IdleKeys.Select(row => (string)row[0])));
+
+    [Fact]
+    public void A_slip_mode_cannot_act_beside_a_users_controller()
+    {
+        string[] run = ["run", Write("short.yaml", ShortRun), "--summary-only", "--set", "controller.slip=threshold"];
+
+        Assert.DoesNotContain("WARNING", ToolRun.Of(run).Exits(0).Error);
+        Assert.Contains("controller.slip cannot act", ToolRun.Of([.. run, "--controller", typeof(Example.SlipTarget).Assembly.Location]).Exits(0).Error);
+    }
 
     [Fact]
     public void A_vehicle_file_is_warned_of_for_itself_and_not_for_the_scenario()

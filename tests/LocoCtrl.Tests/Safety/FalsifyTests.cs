@@ -83,6 +83,22 @@ public sealed class FalsifyTests : CommandTest
         Assert.Equal(0, shrunk.Spec.Expect[SummaryKeys.ViolationCount.Name].Max);
     }
 
+    [Theory]
+    [InlineData(0.1, false)]
+    [InlineData(1, true)]
+    public void A_lock_is_unavoidable_where_the_informed_regulator_locks_too(double informedBrake, bool unavoidable)
+    {
+        static ControllerFactory Braking(double share) => Meddler.That((_, output) => Meddler.Drive(output, 0, share));
+        string file = Write("slide.yaml", "vehicle: chme3\nrail: { peak_adhesion: 0.05 }\nstart_speed_kmh: 10\ndriver: [{ at_s: 0, demand: -1 }]\nduration_s: 2");
+        var campaign = new Campaign(new Subject([], Braking(1), scenario => new Simulator(scenario, Braking(informedBrake))), seed: 1, Shard.Whole, threads: 1, default);
+
+        campaign.Retry([("slide", file)], null);
+
+        Findings findings = campaign.Findings("", 1);
+        Assert.Equal((unavoidable ? 0 : 1, unavoidable ? 1 : 0), (findings.Count(), findings.Count(unavoidable: true)));
+        Assert.StartsWith(unavoidable ? "unavoidable-lock" : "lock", findings.Finds[0].FileName());
+    }
+
     [Fact]
     public void A_controller_that_never_gives_force_is_falsified_alike_by_any_threads_and_shards()
     {

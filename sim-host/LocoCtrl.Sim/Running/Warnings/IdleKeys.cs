@@ -10,14 +10,14 @@ namespace LocoCtrl.Sim.Running.Warnings;
 internal static class IdleKeys
 {
     /// <param name="run">Null before the run.</param>
-    public static IEnumerable<string> Of(Scenario scenario, Summary? run)
+    public static IEnumerable<string> Of(Scenario scenario, Summary? run, string? ownController)
     {
         if (scenario.Source is not { } source)
         {
             return [];
         }
 
-        var lead = new Needs(scenario, scenario.Units[0], run);
+        var lead = new Needs(scenario, scenario.Units[0], run, ownController);
         IEnumerable<(Field Key, string Lack)> own = Walk(new Field(source.Own), Shape.Section<ScenarioSpec>(), scenario.Spec, scenario.Units[0], lead.Lack);
         IEnumerable<(Field Key, string Lack)> ofVehicles = source.Vehicles.SelectMany(vehicle =>
         {

@@ -1,3 +1,4 @@
+using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Plant;
 using LocoCtrl.Sim.Scenarios;
 using static System.FormattableString;
@@ -7,7 +8,8 @@ namespace LocoCtrl.Sim.Running.Warnings;
 /// <summary>Says whether each <see cref="Need"/> is met.</summary>
 /// <param name="vehicle">The one that a vehicle's keys describe.</param>
 /// <param name="run">Null before the run, and for one that was cut short.</param>
-internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run)
+/// <param name="ownController">The name of a user's slip controller that runs in place of the firmware's.</param>
+internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run, string? ownController = null)
 {
     private readonly ScenarioSpec _spec = scenario.Spec;
     private readonly Roughness _plant = new(scenario.Spec.Plant);
@@ -31,6 +33,8 @@ internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run
         Need.SeveralUnits when scenario.Units.Count == 1 => "the train has only one unit",
         Need.Staging when !(_spec.Controller.Staging ?? scenario.Units.Count > 1) => "controller.staging is off",
         Need.Sanding when !_spec.Controller.Sanding => "controller.sanding is off",
+        Need.FirmwareSlipControl when ownController is not null => $"{ownController} runs in place of the firmware's slip controllers",
+        Need.AdaptiveSlipControl when _spec.Controller.Slip != SlipMode.Adaptive => "controller.slip is not adaptive",
         Need.AutomaticDriver when !_spec.Driver.IsAutomatic => "only an automatic driver heeds it, and this one follows a list of steps",
         Need.Stops when scenario.Line.StopsM.Count == 0 => "there is no stop before the end of the line",
         Need.ChangingLine when scenario.Line.Sections.Count == 1 => "the line is the same all along",

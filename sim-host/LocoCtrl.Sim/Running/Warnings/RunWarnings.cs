@@ -6,9 +6,10 @@ namespace LocoCtrl.Sim.Running.Warnings;
 internal static class RunWarnings
 {
     /// <param name="run">Without it, keys that lie beyond the end of the run are not found.</param>
-    public static IReadOnlyList<string> Of(Scenario scenario, Summary? run = null) =>
+    /// <param name="ownController">The name of a user's slip controller, if one runs.</param>
+    public static IReadOnlyList<string> Of(Scenario scenario, Summary? run = null, string? ownController = null) =>
     [
-        .. IdleKeys.Of(scenario, run?.End is null ? null : run),
+        .. IdleKeys.Of(scenario, run?.End is null ? null : run, ownController),
         .. SafetyEnvelope.Departures(scenario).Select(departure => $"{departure.Key}: {departure.Message}"),
         .. BrakeLimits.Of(scenario),
     ];

@@ -104,7 +104,7 @@ internal sealed class Campaign(Subject subject, int seed, Shard shard, int? thre
     private void Climb(int number, Rule rule, Func<bool> timeIsUp)
     {
         int step = 0;
-        HashSet<Rule> found = [];
+        HashSet<(Rule, bool)> found = [];
         new Climb(SeedOf(number, part: 2)).Run(
             dice =>
             {
@@ -116,13 +116,15 @@ internal sealed class Campaign(Subject subject, int seed, Shard shard, int? thre
             timeIsUp);
     }
 
-    /// <param name="found">The rules that this climb has broken already. Its cases are near copies, and count once.</param>
-    private Trial Judge(string name, (int, int) order, string yaml, HashSet<Rule>? found = null)
+    /// <param name="found">What this climb has found already. Its cases are near copies, and count once.</param>
+    private Trial Judge(string name, (int, int) order, string yaml, HashSet<(Rule, bool)>? found = null)
     {
         Scenario scenario = subject.Load(yaml);
         Trial trial = subject.Try(scenario, until: null, cancel);
-        Caught[] caught = [.. trial.Violations.Where(violation => found?.Add(violation.Rule) ?? true)
-            .Select(violation => new Caught(order, yaml, new Find(name, violation.Rule, violation.AtS, violation.Detail, Unavoidable: false)))];
+        Caught[] caught = [.. trial.Violations
+            .Select(violation => new Find(name, violation.Rule, violation.AtS, violation.Detail, subject.IsUnavoidable(scenario, trial, violation.Rule, cancel)))
+            .Where(find => found?.Add((find.Rule, find.Unavoidable)) ?? true)
+            .Select(find => new Caught(order, yaml, find))];
         lock (_lock)
         {
             _caught.AddRange(caught);
@@ -139,7 +141,11 @@ internal sealed class Campaign(Subject subject, int seed, Shard shard, int? thre
     private void Shrink(Caught caught)
     {
         Find find = caught.Find;
-        var shrinker = new Shrinker(subject, scenario => subject.Try(scenario, find.Rule, cancel).Breaks(find.Rule));
+        var shrinker = new Shrinker(subject, scenario =>
+        {
+            Trial trial = subject.Try(scenario, find.Rule, cancel);
+            return trial.Breaks(find.Rule) is { } still && subject.IsUnavoidable(scenario, trial, find.Rule, cancel) == find.Unavoidable ? still : null;
+        });
         (Scenario shrunk, Violation violation) = shrinker.Shrink(caught.Yaml, new Violation(find.Rule, find.AtS, find.Detail));
         caught.Shrunk = $"# {violation}\n{shrunk.ToYaml()}";
     }

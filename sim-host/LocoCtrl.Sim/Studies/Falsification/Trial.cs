@@ -8,7 +8,7 @@ namespace LocoCtrl.Sim.Studies.Falsification;
 /// <summary>One case, run and judged.</summary>
 /// <param name="Violations">The first of each rule that was broken.</param>
 /// <param name="Margins">The least margin to each rule, in the order of <see cref="Rule"/>.</param>
-internal sealed record Trial(IReadOnlyList<Violation> Violations, IReadOnlyList<double> Margins, double DurationS)
+internal sealed record Trial(IReadOnlyList<Violation> Violations, IReadOnlyList<double> Margins, IReadOnlyList<ReportedFault> Reports, double LongestLockS, double DurationS)
 {
     /// <summary>A train that has run away to this much more than its top speed is no longer one that the vehicle file describes.</summary>
     private const double RunawayShare = 1.2;
@@ -35,7 +35,7 @@ internal sealed record Trial(IReadOnlyList<Violation> Violations, IReadOnlyList<
         }
 
         double[] margins = [.. Enum.GetValues<Rule>().Select(rule => rule <= Rule.FalseFault ? run.Safety.Margin(rule) : fault?.Margin(rule) ?? 1)];
-        return new Trial([.. Broken().DistinctBy(violation => violation.Rule)], margins, run.TimeS);
+        return new Trial([.. Broken().DistinctBy(violation => violation.Rule)], margins, run.Reports, run.Adhesion.LongestLockS, run.TimeS);
 
         IEnumerable<Violation> Broken() => run.Safety.Violations.Concat(fault?.Violations ?? []);
     }
