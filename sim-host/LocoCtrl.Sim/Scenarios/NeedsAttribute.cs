@@ -18,6 +18,7 @@ internal enum Need
     OwnStore,
 
     // Of the scenario.
+    ForceWithinRatings,
     Wagons,
     WagonBrakes,
     Coupler,

@@ -255,6 +255,7 @@ internal sealed record DriverStep
     public double? Demand { get; init; }
 
     [Key("force_kn", "In place of `demand`: the force asked of all units together, negative for braking.", -16000, 16000, Replaces = ["demand"])]
+    [Needs(Need.ForceWithinRatings)]
     public double? ForceKn { get; init; }
 
     [Key("emergency", "Applies the emergency brake until the next step. Such a step needs no `demand`.")]

@@ -18,6 +18,7 @@ public sealed class WarningTests : CommandTest
         { nameof(Need.NoseSuspension), "vehicle_overrides.nose_arm_m", "=2", ["vehicle=bobo"] },
         { nameof(Need.GovernedEngine), "vehicle_overrides.engine.notches", "=3", [] },
         { nameof(Need.OwnStore), "vehicle_overrides.engine.start_s", "=20", ["vehicle=d1"] },
+        { nameof(Need.ForceWithinRatings), "driver.0.force_kn", "=500", [] },
         { nameof(Need.Wagons), "train.brake_mps2", "=0.5", [] },
         { nameof(Need.WagonBrakes), "train.brake_build_up_s", "=4", ["train.trailing_mass_t=100"] },
         { nameof(Need.Coupler), "plant.coupler_slack_mm", "=50", [] },

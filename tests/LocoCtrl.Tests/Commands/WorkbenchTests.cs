@@ -98,7 +98,7 @@ public partial class WorkbenchTests : CommandTest
     {
         string[] rows = [.. ToolRun.Of("faults").Exits(0).Out.Split('\n').Where(line => line.Contains("traction") || line.Contains("braking"))];
 
-        Assert.Equal(28, rows.Length);
+        Assert.Equal(30, rows.Length);
         Assert.Matches(@"speed-sensor-dead +\| traction \| speed-sensor-dead +\| +0\.[01]", rows[0]);
     }
 

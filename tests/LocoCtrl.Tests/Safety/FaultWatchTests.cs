@@ -62,6 +62,22 @@ public sealed class FaultWatchTests
         Assert.Equal(broken, watch.Violations.Any(violation => violation.Rule == Rule.FaultLock));
     }
 
+    [Fact]
+    public void A_trial_times_a_stuck_sensor_from_when_it_first_matters()
+    {
+        // It sticks at a steady force, which shows when the master controller goes to neutral 16 s later.
+        var trial = FaultTrial.Run(FaultKind.CurrentSensorStuck, braking: false, ["rail.peak_adhesion=0.4", "driver.0.demand=0.25"]);
+
+        Assert.InRange(trial.AfterChangeS.Value, 0, Math.Max(0, trial.DetectionS.Value - 16));
+    }
+
+    [Fact]
+    public void A_store_and_a_second_unit_bring_every_other_kind_of_fault_into_the_trials()
+    {
+        Assert.Equal(Enum.GetValues<FaultKind>(), FaultTrial.KindsWith(["vehicle=chme3-battery", "units=2"]));
+        Assert.DoesNotContain(FaultTrial.KindsWith([]), kind => kind is FaultKind.BusLost or FaultKind.StoreSensorStuck);
+    }
+
     private static FaultWatch Watch(string fault, Action<double, OutputFrame> meddle, params string[] sets)
     {
         Scenario scenario = ScenarioLoader.Parse($"{Running}faults: [{{ at_s: 1, kind: {fault} }}]", sets);

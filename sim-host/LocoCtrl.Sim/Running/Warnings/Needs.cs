@@ -27,6 +27,7 @@ internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run
         Need.NoseSuspension when vehicle.Axles.All(axle => axle.NoseM is null) => "no axle has a nose_m",
         Need.GovernedEngine when !vehicle.GovernsEngine() => "the controller governs only an engine with converters or a store",
         Need.OwnStore when vehicle.Store is null => "the engine is stopped only on a vehicle with a store",
+        Need.ForceWithinRatings when Math.Abs((double)value) > FullLeverKn((double)value) => Invariant($"the units give {FullLeverKn((double)value):0.#} kN at most"),
         Need.Wagons when _spec.Train.TrailingMassT == 0 => "nothing is hauled, since train.trailing_mass_t is 0",
         Need.WagonBrakes when _spec.Train.BrakeMps2 == 0 => "the wagons have no brakes, since train.brake_mps2 is 0",
         Need.Coupler when _spec.Train.TrailingMassT == 0 && scenario.Units.Count == 1 => "a unit alone has nothing coupled to it",
@@ -54,4 +55,6 @@ internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run
         Need.PlaceReached when !_spec.Driver.IsAutomatic && (double)value > run?[SummaryKeys.Distance] + run?[SummaryKeys.MaxRollback] => "the train never got that far",
         _ => null,
     };
+
+    private double FullLeverKn(double forceKn) => scenario.Units.Sum(unit => forceKn < 0 ? unit.Brake.MaxForceKn : unit.Drive.MaxForceKn);
 }
