@@ -21,14 +21,14 @@ internal static class SafetyEnvelope
     /// <summary>The lightest axles that are covered at all are the E10's.</summary>
     private static readonly NumberRange CoveredAxleLoadsT = new(2.5, AxleLoadsT.Max);
 
-    /// <summary>For each way in which the scenario is outside it, the key, and a sentence that names the value that would do.</summary>
-    public static IEnumerable<(string Key, string Message)> Departures(Scenario scenario) =>
-        scenario.Units.Distinct().SelectMany(vehicle => OfVehicle(vehicle, scenario.Spec)).Concat(OfLine(scenario)).Distinct();
+    /// <summary>For each way in which the scenario is outside it, a sentence that names the key and the value that would do.</summary>
+    public static IEnumerable<string> Departures(Scenario scenario) =>
+        scenario.Units.SelectMany(vehicle => OfVehicle(vehicle, scenario.Spec)).Concat(OfLine(scenario)).Distinct();
 
-    private static (string, string) Outside(string key, string what, string wouldDo) =>
-        (key, $"{what} is outside the envelope in which the safety rules are shown to hold; {wouldDo} would do.");
+    private static string Outside(string key, string what, string wouldDo) =>
+        $"{key}: {what} is outside the envelope in which the safety rules are shown to hold; {wouldDo} would do.";
 
-    private static IEnumerable<(string, string)> OfVehicle(VehicleSpec vehicle, ScenarioSpec spec)
+    private static IEnumerable<string> OfVehicle(VehicleSpec vehicle, ScenarioSpec spec)
     {
         double axleT = Math.Round(vehicle.MassT / vehicle.Axles.Count, 1);
         bool isLight = axleT < AxleLoadsT.Min;
@@ -62,7 +62,7 @@ internal static class SafetyEnvelope
         }
     }
 
-    private static IEnumerable<(string, string)> OfLine(Scenario scenario)
+    private static IEnumerable<string> OfLine(Scenario scenario)
     {
         ScenarioSpec spec = scenario.Spec;
         bool alone = spec.Train.TrailingMassT == 0;
@@ -73,10 +73,12 @@ internal static class SafetyEnvelope
             yield return Outside("track", $"a grade of {Wording.Number(steepest)} per mille {(alone ? "for units alone" : "under a train")}", $"{allowed} or less");
         }
 
-        (string Key, double? Peak)[] rails = [("rail", spec.Rail.PeakAdhesion), .. spec.Rail.Patches.Select((patch, i) => ($"rail.patches.{i}", patch.PeakAdhesion))];
-        foreach (var (key, peak) in rails.Where(rail => rail.Peak < LeastAdhesion))
+        for (int i = -1; i < spec.Rail.Patches.Count; i++)
         {
-            yield return Outside($"{key}.peak_adhesion", Wording.Number(peak!.Value), $"{Wording.Number(LeastAdhesion)} or more");
+            if ((i < 0 ? spec.Rail.PeakAdhesion : spec.Rail.Patches[i].PeakAdhesion) is double peak and < LeastAdhesion)
+            {
+                yield return Outside(i < 0 ? "rail.peak_adhesion" : $"rail.patches.{i}.peak_adhesion", Wording.Number(peak), $"{Wording.Number(LeastAdhesion)} or more");
+            }
         }
 
         if (spec.Plant.Realism == Realism.Harsh)

@@ -17,7 +17,7 @@ internal static class BrakeLimits
     {
         DriverSpec driver = scenario.Spec.Driver;
         double share = driver.IsAutomatic ? 0 : driver.Steps.Max(step => BrakeShare(step, scenario));
-        return share == 0 ? [] : scenario.Units.Distinct().Select(vehicle => OfDrop(scenario, vehicle, share)).Append(OfStart(scenario)).OfType<string>().Distinct();
+        return share == 0 ? [] : scenario.Units.Select(vehicle => OfDrop(scenario, vehicle, share)).Append(OfStart(scenario)).OfType<string>().Distinct();
     }
 
     private static double BrakeShare(DriverStep step, Scenario scenario) =>

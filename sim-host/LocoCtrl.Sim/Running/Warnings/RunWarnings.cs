@@ -10,7 +10,7 @@ internal static class RunWarnings
     public static IReadOnlyList<string> Of(Scenario scenario, Summary? run = null, string? ownController = null) =>
     [
         .. IdleKeys.Of(scenario, run?.End is null ? null : run, ownController),
-        .. SafetyEnvelope.Departures(scenario).Select(departure => $"{departure.Key}: {departure.Message}"),
+        .. SafetyEnvelope.Departures(scenario),
         .. BrakeLimits.Of(scenario),
     ];
 }
