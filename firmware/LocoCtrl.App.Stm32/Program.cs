@@ -4,6 +4,6 @@ namespace LocoCtrl.Device
 {
     internal static class Program
     {
-        public static void Main() => Application.Run(() => new Stm32Board());
+        public static void Main() => Application.Run(() => new Stm32Board(), Stm32Board.OpenMonitor);
     }
 }

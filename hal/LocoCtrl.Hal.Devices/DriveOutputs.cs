@@ -10,7 +10,6 @@ namespace LocoCtrl.Hal.Devices
         private const int FrequencyHz = 800;
 
         private readonly PwmChannel[] _channels = new PwmChannel[Wiring.Axles];
-        private readonly int[] _written = new int[Wiring.Axles];
 
         /// <summary>Starts every output at zero.</summary>
         public DriveOutputs(int[] pins)
@@ -27,18 +26,13 @@ namespace LocoCtrl.Hal.Devices
             }
         }
 
-        /// <summary>Sets the duties that have changed.</summary>
+        /// <summary>Sets every duty, changed or not, which keeps a step's time steady.</summary>
         public void Write(int[] duties)
         {
-            int[] written = _written;
+            PwmChannel[] channels = _channels;
             for (int i = 0; i < Wiring.Axles; i++)
             {
-                int duty = duties[i];
-                if (duty != written[i])
-                {
-                    _channels[i].DutyCycle = duty / (double)Signals.DutyFull;
-                    written[i] = duty;
-                }
+                channels[i].DutyCycle = duties[i] / (double)Signals.DutyFull;
             }
         }
     }

@@ -7,7 +7,7 @@ namespace LocoCtrl.Hal.Devices
         /// <returns>A clock that is fine enough to measure speeds with.</returns>
         IClock StartInputs();
 
-        /// <summary>Opens the board's one serial line, for the host or for the train bus.</summary>
+        /// <summary>Opens the serial line for the host or for the train bus.</summary>
         IByteLink OpenSerial(int baud);
     }
 }

@@ -29,7 +29,10 @@ namespace LocoCtrl.Hal.Devices
             return select;
         }
 
-        /// <summary>Sends and receives as many words. Toggling a pin and passing words allocate nothing; writing a pin or passing bytes would.</summary>
+        /// <summary>
+        /// Sends and receives as many words. Toggling a pin and passing words allocate nothing; writing a pin or passing bytes would.
+        /// On an STM32F7, pass one array of at most two words as both, or its cache can lose data.
+        /// </summary>
         public void Exchange(GpioPin select, ushort[] sent, ushort[] received)
         {
             select.Toggle();
@@ -42,5 +45,9 @@ namespace LocoCtrl.Hal.Devices
                 select.Toggle();
             }
         }
+
+        internal SpiLines Lines(bool lowByteFirst) => new(_spi.TransferFullDuplex, OpenOutput, lowByteFirst);
+
+        private PinToggle OpenOutput(int pin) => _gpio.OpenPin(pin, PinMode.Output).Toggle;
     }
 }

@@ -13,34 +13,25 @@ namespace LocoCtrl.Hal.Esp32
         private const int SpiBusId = 1;
         private const ushort GlitchFilterNs = 1000;
 
-        /// <summary>The hardware wraps here, and a read that races its interrupt is out by just this much.</summary>
-        private const int HardwareWrap = 32767;
+        /// <summary>Reading the counters leaves about 650 bytes of garbage, and this many reads must fit the smallest heap.</summary>
+        private const int ReadsPerCollection = 4;
 
-        /// <summary>Reading the counters leaves about 1 KB of garbage, so this many reads fit well within the smallest heap.</summary>
-        private const int ReadsPerCollection = 32;
-
-        private readonly InterfaceChain _chain;
-        private readonly DriveOutputs _drives;
+        private readonly MultiplexedCircuit _circuit;
         private readonly GpioPulseCounter[] _counters = new GpioPulseCounter[Wiring.Axles];
-        private readonly int[] _lastCounts = new int[Wiring.Axles];
-        private readonly int[] _signedCounts = new int[Wiring.Axles];
-        private readonly int[] _readings = new int[Wiring.AnalogInputs];
-        private AdcChannel? _analog;
         private int _readsUntilCollection;
 
         /// <summary>Opens the outputs and makes them safe.</summary>
         public Esp32Board()
         {
-            Configuration.SetPinFunction(Esp32Pins.SpiClock, DeviceFunction.SPI1_CLOCK);
-            Configuration.SetPinFunction(Esp32Pins.SpiOut, DeviceFunction.SPI1_MOSI);
-            Configuration.SetPinFunction(Esp32Pins.SpiIn, DeviceFunction.SPI1_MISO);
-            _chain = new InterfaceChain(new SpiBus(SpiBusId), Esp32Pins.ChainSelect, lowByteFirst: true);
             for (int i = 0; i < Wiring.Axles; i++)
             {
                 Configuration.SetPinFunction(Esp32Pins.Drives[i], DeviceFunction.PWM1 + (i * (DeviceFunction.PWM2 - DeviceFunction.PWM1)));
             }
 
-            _drives = new DriveOutputs(Esp32Pins.Drives);
+            Configuration.SetPinFunction(Esp32Pins.SpiClock, DeviceFunction.SPI1_CLOCK);
+            Configuration.SetPinFunction(Esp32Pins.SpiOut, DeviceFunction.SPI1_MOSI);
+            Configuration.SetPinFunction(Esp32Pins.SpiIn, DeviceFunction.SPI1_MISO);
+            _circuit = new MultiplexedCircuit(new DriveOutputs(Esp32Pins.Drives).Write, new SpiBus(SpiBusId).Lines(lowByteFirst: true), Esp32Pins.ChainSelect);
         }
 
         /// <inheritdoc/>
@@ -52,7 +43,7 @@ namespace LocoCtrl.Hal.Esp32
                 _counters[i].Start();
             }
 
-            _analog = new AdcController().OpenChannel(AnalogChannel);
+            _circuit.StartInputs(ReadCounters, new AdcController().OpenChannel(AnalogChannel).ReadValue);
             return new TimerClock();
         }
 
@@ -67,19 +58,7 @@ namespace LocoCtrl.Hal.Esp32
         /// <inheritdoc/>
         public void Read(InputFrame input)
         {
-            int[] readings = _readings;
-            InterfaceChain chain = _chain;
-            chain.Address(0);
-            input.Digital = chain.Digital;
-            ReadCounters(chain.Directions, input.Pulses);
-            readings[0] = _analog!.ReadValue();
-            for (int i = 1; i < Wiring.AnalogInputs; i++)
-            {
-                chain.Address(i);
-                readings[i] = _analog.ReadValue();
-            }
-
-            Wiring.PlaceAnalog(readings, input);
+            _circuit.Read(input);
 
             // Left to itself, the collector would run between two counter reads, and its pause would look like a slipping wheel.
             if (--_readsUntilCollection <= 0)
@@ -90,24 +69,25 @@ namespace LocoCtrl.Hal.Esp32
         }
 
         /// <inheritdoc/>
-        public void Write(OutputFrame output)
-        {
-            _drives.Write(output.DriveDuty);
-            _chain.Write(output);
-        }
+        public void Write(OutputFrame output) => _circuit.Write(output);
 
         /// <inheritdoc/>
-        public void ToggleHeartbeat() => _chain.ToggleHeartbeat();
+        public void ToggleHeartbeat() => _circuit.ToggleHeartbeat();
 
-        /// <summary>Quadrature would take twelve pins, so the counters only count up and the sensors' direction lines give the sign.</summary>
-        private void ReadCounters(int directions, int[] pulses)
+        /// <summary>Opens the line to `lococtrl monitor`.</summary>
+        internal static IByteLink OpenMonitor(int baud)
         {
-            for (int i = 0; i < Wiring.Axles; i++, directions >>= 1)
+            Configuration.SetPinFunction(Esp32Pins.MonitorOut, DeviceFunction.COM3_TX);
+            Configuration.SetPinFunction(Esp32Pins.MonitorIn, DeviceFunction.COM3_RX);
+            return new SerialLine("COM3", baud);
+        }
+
+        private void ReadCounters(int[] counts)
+        {
+            GpioPulseCounter[] counters = _counters;
+            for (int i = 0; i < Wiring.Axles; i++)
             {
-                int count = (int)_counters[i].Read().Count;
-                int edges = (count - _lastCounts[i] + (2 * HardwareWrap)) % HardwareWrap;
-                _lastCounts[i] = count;
-                pulses[i] = _signedCounts[i] += (directions & 1) == 0 ? edges : -edges;
+                counts[i] = (int)counters[i].Read().Count;
             }
         }
 

@@ -11,6 +11,10 @@ namespace LocoCtrl.Hal.Esp32
         public const int SerialOut = 17;
         public const int SerialIn = 16;
 
+        // The only pins left are read at reset. These two are to be high then, as an idle serial line is.
+        public const int MonitorOut = 5;
+        public const int MonitorIn = 15;
+
         public static readonly int[] Pulses = { 34, 35, 32, 33, 25, 26 };
         public static readonly int[] Drives = { 4, 18, 19, 21, 22, 23 };
     }

@@ -6,12 +6,14 @@ namespace LocoCtrl.Hal.Stm32
         public const int ChainSelect = PortE + 12;
         public const int TimeSelect = PortE + 10;
 
-        // The nanoFramework image fixes those of SPI3 and COM6. They are here so that no other signal takes them.
+        // The nanoFramework image fixes those of SPI3, COM6 and COM2. They are here so that no other signal takes them.
         public const int SpiClock = PortB + 3;
         public const int SpiIn = PortB + 4;
         public const int SpiOut = PortB + 5;
         public const int SerialOut = PortG + 14;
         public const int SerialIn = PortG + 9;
+        public const int MonitorOut = PortD + 5;
+        public const int MonitorIn = PortD + 6;
 
         public static readonly int[] CounterSelects = { PortF + 12, PortF + 13, PortF + 14, PortF + 15, PortE + 7, PortE + 8 };
 

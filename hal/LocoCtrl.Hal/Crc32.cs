@@ -11,15 +11,12 @@ namespace LocoCtrl.Hal
 
         private const uint Polynomial = 0xEDB88320;
 
-        // Table N carries a byte past N more, so the four together take a whole word in one turn of a loop.
-        public static readonly uint[] Table0 = BuildTable(0);
-        public static readonly uint[] Table1 = BuildTable(1);
-        public static readonly uint[] Table2 = BuildTable(2);
-        public static readonly uint[] Table3 = BuildTable(3);
+        /// <summary>Four tables would take a word at once and save a sixth of a frame's cost, but also take 3 KB more of a board's heap.</summary>
+        public static readonly uint[] Table = BuildTable();
 
         public static uint Of(byte[] bytes, int offset, int count)
         {
-            uint[] table = Table0;
+            uint[] table = Table;
             uint crc = Seed;
             for (int end = offset + count; offset < end; offset++)
             {
@@ -29,18 +26,18 @@ namespace LocoCtrl.Hal
             return ~crc;
         }
 
-        private static uint[] BuildTable(int bytesAfter)
+        private static uint[] BuildTable()
         {
             var table = new uint[256];
             for (int bit = 1; bit < table.Length; bit <<= 1)
             {
                 uint crc = (uint)bit;
-                for (int shifts = 8 * (bytesAfter + 1); shifts > 0; shifts--)
+                for (int shifts = 8; shifts > 0; shifts--)
                 {
                     crc = (crc & 1) != 0 ? (crc >> 1) ^ Polynomial : crc >> 1;
                 }
 
-                // A CRC is linear, which spares the interpreter a second of start-up.
+                // A CRC is linear, which spares the interpreter most of the work.
                 for (int lower = 0; lower < bit; lower++)
                 {
                     table[bit + lower] = crc ^ table[lower];

@@ -4,7 +4,8 @@ namespace LocoCtrl.Hal
     public interface IBoard
     {
         /// <summary>
-        /// Reads the counters first, then the other inputs. <see cref="InputFrame.TimeUs"/> has just been set by the caller.
+        /// Reads the counters first, since the caller has just set <see cref="InputFrame.TimeUs"/>. The other inputs may be
+        /// those that came with the last <see cref="Write"/>.
         /// </summary>
         void Read(InputFrame input);
 

@@ -28,13 +28,12 @@ namespace LocoCtrl.DeviceTests
         [TestMethod]
         public void One_bit_of_the_outputs_is_noticed()
         {
-            var trace = new byte[VehicleBlock.SelfTestTrace.Length];
-            Array.Copy(VehicleBlock.SelfTestTrace, trace, trace.Length);
+            byte[] first = VehicleBlock.SelfTestTrace(0);
 
             // After the first step's length and mask comes its digest of the outputs.
-            trace[2] ^= 1;
+            first[2] ^= 1;
 
-            Assert.StartsWith("the outputs of step 0", new TraceReplay(ParameterBlock.Read(VehicleBlock.Bytes), trace, new Bench()).Difference ?? "");
+            Assert.StartsWith("the outputs of step 0", new TraceReplay(ParameterBlock.Read(VehicleBlock.Bytes), _ => first, new Bench()).Difference ?? "");
         }
 
         [TestMethod]
@@ -58,7 +57,9 @@ namespace LocoCtrl.DeviceTests
             while (traces.HasMore)
             {
                 string name = traces.ReadText();
-                var replay = new TraceReplay(ParameterBlock.Read(traces.ReadBytes()), traces.ReadBytes(), new Bench());
+                ControllerParameters parameters = ParameterBlock.Read(traces.ReadBytes());
+                byte[] trace = traces.ReadBytes();
+                var replay = new TraceReplay(parameters, piece => piece == 0 ? trace : null, new Bench());
                 Assert.IsNull(replay.Difference, name + ": " + replay.Difference);
                 steps += replay.Steps;
             }

@@ -15,6 +15,7 @@ namespace LocoCtrl.Firmware
         private readonly IBoard _board;
         private readonly IClock _clock;
         private readonly TractionController _controller;
+        private readonly MonitorStream? _monitor;
         private readonly InputFrame _input = new();
         private readonly OutputFrame _output = new();
         private readonly int _stepUs;
@@ -25,7 +26,14 @@ namespace LocoCtrl.Firmware
         /// <summary>Makes the outputs safe, and only then builds the controller, which takes time and may refuse the parameters.</summary>
         /// <exception cref="ArgumentException">A parameter is out of range.</exception>
         public PinLoop(IBoard board, IClock clock, ControllerParameters parameters, SlipControlFactory? slipControl = null)
+            : this(board, clock, parameters, slipControl, monitor: null)
         {
+        }
+
+        /// <summary>The monitor is given each step, in the time left before the next.</summary>
+        internal PinLoop(IBoard board, IClock clock, ControllerParameters parameters, SlipControlFactory? slipControl, MonitorStream? monitor)
+        {
+            _monitor = monitor;
             _board = board;
             _clock = clock;
             board.Write(_output);
@@ -59,7 +67,9 @@ namespace LocoCtrl.Firmware
                 _board.Read(_input);
                 _controller.Step(_input, _output);
                 _board.ToggleHeartbeat();
-                Schedule(_clock.NowUs() - _dueUs);
+                int tookUs = _clock.NowUs() - _dueUs;
+                Schedule(tookUs);
+                _monitor?.Send(_input, _output, tookUs, _dueUs);
             }
             catch
             {

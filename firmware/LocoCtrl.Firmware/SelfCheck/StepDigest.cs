@@ -16,14 +16,38 @@ namespace LocoCtrl.Firmware
         /// <summary>A float widened to a double keeps every bit, and gains this many zeros at the low end.</summary>
         private const int WideningBits = 29;
 
-        private readonly ArrayList _visited = new();
-        private readonly int[] _words = new int[LinkFormat.MaxFrameWords];
-        private FloatField? _firstFloat;
+        /// <summary>A longer array of floats is a table, which shows in what is looked up in it.</summary>
+        private const int LongestStateArray = 32;
 
-        /// <summary>Finds every float field of the controller, its stages and its axles, so that a new one is covered by itself.</summary>
-        public StepDigest(TractionController controller)
+        private readonly ArrayList _owners = new();
+        private readonly int[] _words = new int[LinkFormat.MaxFrameWords];
+
+        /// <summary>For each owner, or null where they are looked up afresh in each step.</summary>
+        private readonly FieldInfo[][]? _floatFields;
+
+        /// <summary>Finds the controller's stages and axles by itself, so that a new one is covered too.</summary>
+        /// <param name="controller">Whose state to digest.</param>
+        /// <param name="savesHeap">Keeps no handle on any field. That is slower, but the handles take as much heap as the controller itself.</param>
+        public StepDigest(TractionController controller, bool savesHeap = false)
         {
-            Visit(controller);
+            // Breadth first, since each level of a recursion would hold its class's fields.
+            _owners.Add(controller);
+            for (int i = 0; i < _owners.Count; i++)
+            {
+                foreach (FieldInfo field in Fields(_owners[i]!.GetType()))
+                {
+                    Add(field.GetValue(_owners[i]));
+                }
+            }
+
+            if (!savesHeap)
+            {
+                _floatFields = new FieldInfo[_owners.Count][];
+                for (int i = 0; i < _owners.Count; i++)
+                {
+                    _floatFields[i] = FloatFields(_owners[i]!);
+                }
+            }
         }
 
         public int OfOutputs(OutputFrame output)
@@ -44,68 +68,90 @@ namespace LocoCtrl.Firmware
         {
             // A sum, because the two runtimes list fields in different orders.
             ulong digest = 0;
-            for (FloatField? each = _firstFloat; each != null; each = each.Next)
+            for (int i = 0; i < _owners.Count; i++)
             {
-                ulong bits = (ulong)BitConverter.DoubleToInt64Bits((float)each.Field.GetValue(each.Owner)!) >> WideningBits;
-                bits = (bits + 1) * Spread;
-                digest += bits ^ (bits >> 32);
+                object owner = _owners[i]!;
+                foreach (FieldInfo field in _floatFields != null ? _floatFields[i] : Fields(owner.GetType()))
+                {
+                    object? value = field.GetValue(owner);
+                    if (value is float)
+                    {
+                        digest += Of((float)value);
+                    }
+                    else if (value is float[] values && values.Length <= LongestStateArray)
+                    {
+                        foreach (float element in values)
+                        {
+                            digest += Of(element);
+                        }
+                    }
+                }
             }
 
             return (int)digest;
         }
 
-        private static bool IsOurs(Type type) => !type.IsArray && !type.IsEnum && type.Assembly.FullName == typeof(StepDigest).Assembly.FullName;
-
-        private void Visit(object? owner)
+        private static ulong Of(float value)
         {
-            if (owner == null || _visited.Contains(owner))
+            ulong bits = (((ulong)BitConverter.DoubleToInt64Bits(value) >> WideningBits) + 1) * Spread;
+            return bits ^ (bits >> 32);
+        }
+
+        private static bool HoldsState(Type type) =>
+            !type.IsValueType && type != typeof(ControllerParameters) && type.Assembly.FullName == typeof(StepDigest).Assembly.FullName;
+
+        /// <summary>Class by class, because the runtimes disagree on which inherited fields a class has.</summary>
+        private static FieldInfo[] Fields(Type type)
+        {
+            FieldInfo[] own = type.GetFields(OwnFields);
+            if (type.BaseType == typeof(object))
+            {
+                return own;
+            }
+
+            FieldInfo[] inherited = Fields(type.BaseType!);
+            var all = new FieldInfo[own.Length + inherited.Length];
+            Array.Copy(own, all, own.Length);
+            Array.Copy(inherited, 0, all, own.Length, inherited.Length);
+            return all;
+        }
+
+        /// <summary>One that is null may yet be given an array.</summary>
+        private static FieldInfo[] FloatFields(object owner)
+        {
+            var found = new ArrayList();
+            foreach (FieldInfo field in Fields(owner.GetType()))
+            {
+                if (field.GetValue(owner) is null or float or float[])
+                {
+                    found.Add(field);
+                }
+            }
+
+            return (FieldInfo[])found.ToArray(typeof(FieldInfo));
+        }
+
+        private void Add(object? value)
+        {
+            if (value == null || value is Delegate)
             {
                 return;
             }
 
-            _visited.Add(owner);
-            if (owner.GetType().IsArray && !owner.GetType().GetElementType()!.IsValueType)
+            Type type = value.GetType();
+            if (!type.IsArray)
             {
-                foreach (object? element in (IList)owner)
+                if (HoldsState(type) && !_owners.Contains(value))
                 {
-                    Visit(element);
+                    _owners.Add(value);
                 }
             }
-
-            // Class by class, because the runtimes disagree on which inherited fields a class has.
-            for (Type? type = owner.GetType(); type != null && IsOurs(type); type = type.BaseType)
+            else if (!type.GetElementType()!.IsValueType)
             {
-                Visit(owner, type.GetFields(OwnFields));
-            }
-        }
-
-        private void Visit(object owner, FieldInfo[] fields)
-        {
-            foreach (FieldInfo field in fields)
-            {
-                object? value = field.GetValue(owner);
-                if (value is float)
+                foreach (object? element in (IList)value)
                 {
-                    _firstFloat = new FloatField(owner, field, _firstFloat);
+                    Add(element);
                 }
-                else if (!field.FieldType.IsValueType)
-                {
-                    Visit(value);
-                }
-            }
-        }
-
-        private sealed class FloatField
-        {
-            public readonly object Owner;
-            public readonly FieldInfo Field;
-            public readonly FloatField? Next;
-
-            public FloatField(object owner, FieldInfo field, FloatField? next)
-            {
-                Owner = owner;
-                Field = field;
-                Next = next;
             }
         }
     }

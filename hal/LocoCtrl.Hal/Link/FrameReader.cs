@@ -84,15 +84,15 @@ namespace LocoCtrl.Hal
         {
             byte[] bytes = _bytes;
             int[] words = Words;
-            uint[] table0 = Crc32.Table0;
-            uint[] table1 = Crc32.Table1;
-            uint[] table2 = Crc32.Table2;
-            uint[] table3 = Crc32.Table3;
+            uint[] table = Crc32.Table;
             uint crc = Crc32.Seed;
             for (int index = 0; at < end; at += LinkFormat.WordBytes)
             {
                 crc ^= (uint)(words[index++] = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
-                crc = table3[(byte)crc] ^ table2[(byte)(crc >> 8)] ^ table1[(byte)(crc >> 16)] ^ table0[crc >> 24];
+                crc = table[(byte)crc] ^ (crc >> 8);
+                crc = table[(byte)crc] ^ (crc >> 8);
+                crc = table[(byte)crc] ^ (crc >> 8);
+                crc = table[(byte)crc] ^ (crc >> 8);
             }
 
             return crc == Crc32.Residue;

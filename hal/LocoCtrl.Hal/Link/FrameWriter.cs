@@ -19,10 +19,7 @@ namespace LocoCtrl.Hal
         {
             int[] words = Words;
             byte[] bytes = _bytes;
-            uint[] table0 = Crc32.Table0;
-            uint[] table1 = Crc32.Table1;
-            uint[] table2 = Crc32.Table2;
-            uint[] table3 = Crc32.Table3;
+            uint[] table = Crc32.Table;
             words[0] = LinkFormat.Sync | (LinkFormat.Version << 12) | ((int)kind << 8) | (payloadWords << 16) | (sequence << 24);
 
             uint crc = Crc32.Seed;
@@ -36,7 +33,10 @@ namespace LocoCtrl.Hal
                 bytes[at + 2] = (byte)(word >> 16);
                 bytes[at + 3] = (byte)(word >> 24);
                 crc ^= (uint)word;
-                crc = table3[(byte)crc] ^ table2[(byte)(crc >> 8)] ^ table1[(byte)(crc >> 16)] ^ table0[crc >> 24];
+                crc = table[(byte)crc] ^ (crc >> 8);
+                crc = table[(byte)crc] ^ (crc >> 8);
+                crc = table[(byte)crc] ^ (crc >> 8);
+                crc = table[(byte)crc] ^ (crc >> 8);
             }
 
             crc = ~crc;

@@ -3,6 +3,9 @@ namespace LocoCtrl.Hal
     /// <summary>An output frame as a link payload, with only the axles in use.</summary>
     internal static class OutputsMessage
     {
+        /// <summary>The payload has these, and a word for each axle.</summary>
+        public const int FixedWords = FirstAxle - LinkFormat.Payload;
+
         private const int Energy = LinkFormat.Payload;
         private const int DigitalAndMode = Energy + 1;
         private const int Bus = DigitalAndMode + 1;

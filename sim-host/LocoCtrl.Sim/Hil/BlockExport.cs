@@ -18,7 +18,11 @@ internal static class BlockExport
 
     /// <summary>Keeps the trace well within the 64 KB of array data that an assembly may have.</summary>
     private const int MaxSelfTestSteps = 500;
+    private const string NewLine = "\n            ";
     private const int BytesPerLine = 16;
+
+    /// <summary>An array is copied from flash to the heap when it is made, so the self-test makes one small piece at a time.</summary>
+    private const int BytesPerPiece = 256;
 
     /// <param name="unit">Counted from 0 at the lead.</param>
     public static byte[] Block(Scenario scenario, int unit) => ParameterBlock.Write(FirmwareParameters.For(scenario, unit));
@@ -42,9 +46,10 @@ internal static class BlockExport
                         {{Literals(selfTest.Block)}}
                     };
 
-                    public static readonly byte[] SelfTestTrace =
+                    public static byte[] SelfTestTrace(int piece) => piece switch
                     {
-                        {{Literals(selfTest.Trace)}}
+                        {{Pieces(selfTest.Trace)}}
+                        _ => null,
                     };
                 }
             }
@@ -52,6 +57,9 @@ internal static class BlockExport
             """;
     }
 
+    private static string Pieces(byte[] trace) =>
+        string.Join(NewLine, trace.Chunk(BytesPerPiece).Select((piece, i) => string.Join(NewLine, $"{i} => new byte[] {{", Literals(piece), "},")));
+
     private static string Literals(byte[] bytes) =>
-        string.Join("\n            ", bytes.Chunk(BytesPerLine).Select(line => string.Join(' ', line.Select(value => $"0x{value:X2},"))));
+        string.Join(NewLine, bytes.Chunk(BytesPerLine).Select(line => string.Join(' ', line.Select(value => $"0x{value:X2},"))));
 }

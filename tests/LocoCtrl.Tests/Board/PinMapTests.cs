@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using LocoCtrl.Hal;
-using LocoCtrl.Hal.Devices;
 using LocoCtrl.Hal.Esp32;
 using LocoCtrl.Hal.Stm32;
 
@@ -15,7 +14,7 @@ public partial class PinMapTests
         pin => $"GPIO{pin}",
         Reserved: new()
         {
-            ["a strapping pin"] = "GPIO0 GPIO2 GPIO5 GPIO12 GPIO15",
+            ["a strapping pin"] = "GPIO0 GPIO2 GPIO12",
             ["the flash's"] = "GPIO6 GPIO7 GPIO8 GPIO9 GPIO10 GPIO11",
             ["the debugger's"] = "GPIO1 GPIO3",
             ["not on the module"] = "GPIO20 GPIO24 GPIO28 GPIO29 GPIO30 GPIO31 GPIO37 GPIO38",
@@ -55,10 +54,17 @@ public partial class PinMapTests
         Assert.Contains(objection, Esp32.Objections([.. Esp32.InNotes(), new Row("Extra", pin, way)]));
 
     [Fact]
+    public void The_strapping_pins_that_are_to_be_high_at_reset_carry_only_a_serial_line() =>
+        Assert.Equal(["MonitorIn", "MonitorOut"], Esp32.InCode().Where(use => use.Pin is "GPIO5" or "GPIO15").Select(use => use.Name).Order());
+
+    [Fact]
+    public void No_input_lies_on_the_chains_mark() => Assert.All(typeof(InputBits).GetFields(), field => Assert.Equal(0, (int)field.GetValue(null) & Chain.MarkMask));
+
+    [Fact]
     public void Every_axle_and_analog_input_has_its_pin()
     {
-        Assert.All([Esp32Pins.Pulses, Esp32Pins.Drives, Stm32Pins.CounterSelects, Stm32Pins.Drives], pins => Assert.Equal(Wiring.Axles, pins.Length));
-        Assert.Equal(Wiring.AnalogInputs, Stm32Pins.Analog.Length);
+        Assert.All([Esp32Pins.Pulses, Esp32Pins.Drives, Stm32Pins.CounterSelects, Stm32Pins.Drives], pins => Assert.Equal(Channels.Axles, pins.Length));
+        Assert.Equal(Channels.AnalogInputs, Stm32Pins.Analog.Length);
     }
 
     [Theory]
