@@ -52,6 +52,8 @@ internal static class BudgetCommand
         call.Text.WriteLine(Totals(budget, link));
         call.Text.WriteLine(Parts(shown, byMethod ? "Method" : "Stage"));
         call.Text.WriteLine(
+            $"A pin-mode step's I/O, as IL + 10 x calls: {string.Join(", ", budget.PinIoCosts.Select(board => $"{board.Key} {board.Value}"))}; the budget is {PinIo.Limit}.");
+        call.Text.WriteLine(
             $"The largest controller ({heap.Scenario}, unit {heap.Unit}) holds {heap.Bytes} bytes of heap; the budget is {StepBudget.HeapLimitBytes}. "
             + $"Most is in: {string.Join(", ", heap.ByType.Take(HeapTypesShown).Select(type => $"{type.Type} {type.Bytes}"))}.");
         call.Text.WriteLine($"{budget.Classes.Sum(each => each.ClosedLoop.Steps)} steps in {runs.Count} run(s) reached {reachedShare:P1} of the step's code.");
@@ -78,6 +80,7 @@ internal static class BudgetCommand
             Stages = shown.Parts,
             OverSixAxles = budget.Classes.Contains(budget.EightAxles) ? budget.EightAxles.Worst : (Cost?)null,
             Link = link,
+            PinIo = budget.PinIoCosts.ToDictionary(board => board.Key.ToLowerInvariant(), board => board.Value),
             ReachedShare = reachedShare,
             UnreachedMethods = unreached,
         });

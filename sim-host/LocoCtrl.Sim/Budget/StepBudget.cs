@@ -22,7 +22,9 @@ internal sealed class StepBudget
     /// <summary>The methods that a step can call.</summary>
     private readonly HashSet<int> _ofStep;
 
+    private readonly int[] _blocksOfStep;
     private readonly HashSet<string> _blocksMet = [];
+    private readonly Dictionary<string, Cost> _pinIo = [];
 
     /// <param name="byMethod">Splits the cost by method, not by class.</param>
     public StepBudget(bool byMethod = false)
@@ -31,6 +33,7 @@ internal sealed class StepBudget
         _ofStep = _graph.ReachableFrom($"{nameof(TractionController)}.{nameof(TractionController.Step)}");
         SixAxles = new UnitClass(6, SixAxleLimit, _code, byMethod);
         EightAxles = new UnitClass(Signals.MaxAxles, EightAxleLimit, _code, byMethod);
+        _blocksOfStep = [.. _code.Blocks.Index().Where(block => _ofStep.Contains(block.Item.Method)).Select(block => block.Index)];
     }
 
     public UnitClass SixAxles { get; }
@@ -39,6 +42,9 @@ internal sealed class StepBudget
 
     /// <summary>Those that the runs had a unit of.</summary>
     public IEnumerable<UnitClass> Classes => new[] { SixAxles, EightAxles }.Where(units => units.ClosedLoop.Steps > 0);
+
+    /// <summary>For each board, as IL + 10 × calls.</summary>
+    public IReadOnlyDictionary<string, long> PinIoCosts => _pinIo.ToDictionary(board => board.Key, board => PinIo.Weigh(board.Value));
 
     private IEnumerable<Tally> Tallies => Classes.SelectMany(units => new[] { units.ClosedLoop, units.Arbitrary });
 
@@ -65,12 +71,7 @@ internal sealed class StepBudget
     public Cost CountLink(string yaml)
     {
         var link = new Tally(_code, byMethod: false);
-        int[] blocksOfStep = [.. _code.Blocks.Index().Where(block => _ofStep.Contains(block.Item.Method)).Select(block => block.Index)];
-        _code.Twin(CountedRuns.OverLink)(yaml, () => _code.Passes.Clear(), () =>
-        {
-            Array.ForEach(blocksOfStep, block => _code.Passes[block] = 0);
-            link.Add(new StepPlace("", 1, link.Steps, 0));
-        });
+        _code.Twin(CountedRuns.OverLink)(yaml, () => _code.Passes.Clear(), () => AddWithoutController(link));
         return link.Worst;
     }
 
@@ -88,6 +89,11 @@ internal sealed class StepBudget
             {
                 yield return $"A step of up to {units.MostAxles} axles makes {units.Worst.Calls} calls; the budget is {units.Limit.Calls}.";
             }
+        }
+
+        foreach (var (board, cost) in _pinIo.Where(board => PinIo.Weigh(board.Value) > PinIo.Limit || board.Value.Allocations > 0))
+        {
+            yield return $"The {board}'s I/O costs {PinIo.Weigh(cost)} and allocates {cost.Allocations} time(s); the budget is {PinIo.Limit}, and none in the wiring logic.";
         }
 
         if (Classes.Any(units => units.Worst.Allocations > units.Limit.Allocations))
@@ -122,6 +128,10 @@ internal sealed class StepBudget
 
         UnitClass units = ClassOf(parameters.AxleCount);
         units.Add(HeapUse.Of(name, unit, parameters));
+        foreach (string board in PinIo.Boards.Except(_pinIo.Keys).ToArray())
+        {
+            _pinIo[board] = CountPinIo(board, block);
+        }
 
         // The seeds follow from the parameters, so that counting one run alone finds the same worst step again.
         int firstSeed = BitConverter.ToUInt16(block.AsSpan()[^Crc32.Bytes..]);
@@ -130,6 +140,26 @@ internal sealed class StepBudget
             _code.Twin(CountedRuns.Arbitrary)(
                 block, seed, () => _code.Passes.Clear(), step => units.Arbitrary.Add(new StepPlace(name, unit, step, step * (parameters.StepUs / Si.Mega))));
         }
+    }
+
+    private Cost CountPinIo(string board, byte[] block)
+    {
+        var counted = new Tally(_code, byMethod: false);
+        int mostBeyond = 0;
+        _code.Twin(PinIo.Run)(board, block, () => _code.Passes.Clear(), beyond =>
+        {
+            AddWithoutController(counted);
+            mostBeyond = Math.Max(mostBeyond, beyond);
+        });
+
+        // The call to the controller is in the controller's own count.
+        return counted.Worst + new Cost(mostBeyond, Calls: -1, 0);
+    }
+
+    private void AddWithoutController(Tally tally)
+    {
+        Array.ForEach(_blocksOfStep, block => _code.Passes[block] = 0);
+        tally.Add(new StepPlace("", 1, tally.Steps, 0));
     }
 
     private string MethodNames(IEnumerable<int> methods) => string.Join(", ", methods.Distinct().Select(index => CallGraph.NameOf(_code.Methods[index])));

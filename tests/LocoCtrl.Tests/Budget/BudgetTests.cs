@@ -43,6 +43,10 @@ public class BudgetTests
     }
 
     [Fact]
+    public void Each_boards_IO_is_within_its_budget() =>
+        Assert.All(["esp32", "stm32"], board => Assert.InRange(Whole.Value.Json.GetProperty("pin_io").GetProperty(board).GetInt64(), 2000, 3700));
+
+    [Fact]
     public void One_run_can_be_counted_by_method_and_leaves_methods_unreached()
     {
         JsonElement result = ToolRun.Of("budget", "--scenario", "slip-threshold", "--methods", "--json").Json;
