@@ -51,7 +51,7 @@ internal sealed class BoardRig(BoardSettings settings, int units, CancellationTo
         input.Bus[units - 1] = units > 1 ? 1 : 0;
         var words = new int[LinkFormat.MaxFrameWords];
         int payloadWords = InputsMessage.Pack(input, axles, words) + OutputsMessage.Pack(new OutputFrame(), axles, words);
-        return (payloadWords + (2 * LinkFormat.OverheadWords)) * LinkFormat.WordBytes * SerialLink.BitsPerByte * Si.Kilo / baud;
+        return (payloadWords + (2 * LinkFormat.OverheadWords)) * LinkFormat.WordBytes * QuietLine.BitsPerByte * Si.Kilo / baud;
     }
 
     public void Dispose() => _link?.Dispose();

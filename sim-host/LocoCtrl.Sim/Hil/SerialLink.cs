@@ -10,9 +10,6 @@ internal sealed class SerialLink : IByteLink, IDisposable
 {
     public const int DefaultBaud = 460800;
 
-    /// <summary>With the start and stop bits.</summary>
-    public const int BitsPerByte = 10;
-
     private const int ReadWaitMs = 1;
     private const int WriteTimeoutMs = 1000;
 

@@ -10,7 +10,6 @@ internal sealed class ChunkReader
     private readonly Stream _stream;
     private readonly string _name;
     private readonly byte[] _bytes = new byte[RecordingFormat.MaxPayloadBytes + Crc32.Bytes];
-    private long _chunkAt;
     private long _position;
     private int _length;
 
@@ -36,6 +35,9 @@ internal sealed class ChunkReader
         }
     }
 
+    /// <summary>The byte of the file at which this chunk starts.</summary>
+    public long ChunkAt { get; private set; }
+
     public ChunkKind Kind { get; private set; }
 
     public ReadOnlySpan<byte> Payload => _bytes.AsSpan(0, _length);
@@ -46,7 +48,7 @@ internal sealed class ChunkReader
     /// <returns>False at the end of the file.</returns>
     public bool Next()
     {
-        _chunkAt = _position;
+        ChunkAt = _position;
         _length = 0;
         if (Fill(RecordingFormat.ChunkHeaderBytes) < RecordingFormat.ChunkHeaderBytes)
         {
@@ -76,7 +78,7 @@ internal sealed class ChunkReader
 
     public InputException Error(string message) => new($"{_name}: {message}");
 
-    public InputException Damaged(string how) => Error($"the recording is damaged from byte {_chunkAt} on: {how}.");
+    public InputException Damaged(string how) => Error($"the recording is damaged from byte {ChunkAt} on: {how}.");
 
     private int Fill(int count)
     {

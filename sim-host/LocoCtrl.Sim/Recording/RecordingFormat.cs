@@ -6,13 +6,16 @@ internal enum ChunkKind
     /// <summary>The names of a step's signals.</summary>
     Signals = 1,
 
-    /// <summary>A unit's index and its parameter block.</summary>
+    /// <summary>A unit's index and its parameter block. It comes again where a monitored board was reset.</summary>
     Unit = 2,
 
     Steps = 3,
 
     /// <summary>The number of steps. A recording without it was cut short.</summary>
     End = 4,
+
+    /// <summary>A unit's index, and how many of its steps a monitor missed here.</summary>
+    Gap = 5,
 }
 
 /// <summary>The constants of `inputs.rec`, which docs/formats.md lays out.</summary>

@@ -11,7 +11,8 @@ internal sealed class RecordingReader(Stream stream, string name)
 {
     private readonly ChunkReader _chunks = new(stream, name);
     private readonly List<ControllerParameters> _units = [];
-    private readonly List<int[]> _storedRows = [];
+    private readonly int[][] _storedRows = new int[Signals.MaxUnits][];
+    private readonly (bool IsStart, long Missing)[] _beforeNextStep = new (bool, long)[Signals.MaxUnits];
     private readonly int[] _row = new int[FrameSignals.Names.Count];
     private int[] _places = [];
     private int _unreadBytes;
@@ -28,6 +29,18 @@ internal sealed class RecordingReader(Stream stream, string name)
 
     /// <summary>The current step, in the order of <see cref="FrameSignals.Names"/>.</summary>
     public ReadOnlySpan<int> Row => _row;
+
+    /// <summary>Whether the current step is the first since its unit started, or was reset.</summary>
+    public bool IsStart { get; private set; }
+
+    /// <summary>How many of its unit's steps are marked as missing just before the current one.</summary>
+    public long MissingBefore { get; private set; }
+
+    /// <summary>The byte of the file at which the current step's chunk starts.</summary>
+    public long ChunkAt => _chunks.ChunkAt;
+
+    /// <summary>How many more steps the end mark counts than came before it. Set as that is refused.</summary>
+    public long StepsCutOut { get; private set; }
 
     /// <summary>Steps read so far, of all units together.</summary>
     public long Steps { get; private set; }
@@ -67,6 +80,8 @@ internal sealed class RecordingReader(Stream stream, string name)
         }
 
         _unreadBytes -= 1 + count;
+        (IsStart, MissingBefore) = _beforeNextStep[Unit];
+        _beforeNextStep[Unit] = default;
         for (int i = 0; i < stored.Length; i++)
         {
             _row[_places[i]] = stored[i];
@@ -89,8 +104,11 @@ internal sealed class RecordingReader(Stream stream, string name)
             case ChunkKind.Signals when _places.Length == 0:
                 _places = [.. Encoding.ASCII.GetString(payload).Split(RecordingFormat.NameSeparator).Select(PlaceOf)];
                 return true;
-            case ChunkKind.Unit when _places.Length > 0 && _units.Count < Signals.MaxUnits && payload.StartsWith((byte)_units.Count):
-                AddUnit(payload[1..].ToArray());
+            case ChunkKind.Unit when _places.Length > 0 && payload is [< Signals.MaxUnits and var unit, .. var block] && unit <= _units.Count:
+                StartUnit(unit, block.ToArray());
+                return true;
+            case ChunkKind.Gap when payload is [var unit, .. { Length: sizeof(long) } count] && unit < _units.Count && BitConverter.ToInt64(count) is > 0 and <= uint.MaxValue:
+                _beforeNextStep[unit].Missing += BitConverter.ToInt64(count);
                 return true;
             case ChunkKind.End:
                 CheckEnd(payload);
@@ -106,16 +124,23 @@ internal sealed class RecordingReader(Stream stream, string name)
         return place >= 0 ? place : throw _chunks.Error($"the signal '{Wording.Printable(signal)}' is unknown: the recording is from a later release.");
     }
 
-    private void AddUnit(byte[] block)
+    private void StartUnit(int unit, byte[] block)
     {
         try
         {
-            _units.Add(ParameterBlock.Read(block));
-            _storedRows.Add(new int[_places.Length]);
+            ControllerParameters parameters = ParameterBlock.Read(block);
+            if (unit == _units.Count)
+            {
+                _units.Add(parameters);
+            }
+
+            _units[unit] = parameters;
+            _storedRows[unit] = new int[_places.Length];
+            _beforeNextStep[unit] = (IsStart: true, Missing: 0);
         }
         catch (ArgumentException problem)
         {
-            throw _chunks.Error($"the firmware refuses the parameters of unit {_units.Count + 1}: {problem.Message}.");
+            throw _chunks.Error($"the firmware refuses the parameters of unit {unit + 1}: {problem.Message}.");
         }
     }
 
@@ -123,6 +148,7 @@ internal sealed class RecordingReader(Stream stream, string name)
     {
         if (!payload.SequenceEqual(BitConverter.GetBytes(Steps)))
         {
+            StepsCutOut = payload.Length == sizeof(long) ? Math.Max(BitConverter.ToInt64(payload), Steps) - Steps : 0;
             throw _chunks.Damaged("its end mark counts other steps than it holds");
         }
 

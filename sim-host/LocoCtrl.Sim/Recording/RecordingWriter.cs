@@ -19,7 +19,6 @@ internal sealed class RecordingWriter : IDisposable
     private readonly int[] _row = new int[FrameSignals.Names.Count];
     private readonly int[][] _lastRows = new int[Signals.MaxUnits][];
     private int _stepBytes;
-    private long _steps;
     private bool _finished;
 
     public RecordingWriter(Stream stream)
@@ -29,13 +28,14 @@ internal sealed class RecordingWriter : IDisposable
         WriteChunk(ChunkKind.Signals, Encoding.ASCII.GetBytes(string.Join(RecordingFormat.NameSeparator, FrameSignals.Names)));
     }
 
+    public long Steps { get; private set; }
+
     /// <summary>Controllers that record what they are asked and what they answer.</summary>
     /// <param name="controllers">Default: the firmware, in this process.</param>
     public ControllerFactory Around(ControllerFactory? controllers = null) => (unit, parameters) =>
     {
         IUnitController controller = controllers?.Invoke(unit, parameters) ?? new LocalController(parameters);
-        _lastRows[unit] = new int[_row.Length];
-        WriteChunk(ChunkKind.Unit, [(byte)unit, .. ParameterBlock.Write(parameters)]);
+        Start(unit, parameters);
         if (controller is not ILateController late)
         {
             return new RecordedController(this, unit, controller);
@@ -45,34 +45,48 @@ internal sealed class RecordingWriter : IDisposable
         return late;
     };
 
+    /// <summary>The unit's next step is its controller's first.</summary>
+    public void Start(int unit, ControllerParameters parameters)
+    {
+        _lastRows[unit] = new int[_row.Length];
+        WriteChunk(ChunkKind.Unit, [(byte)unit, .. ParameterBlock.Write(parameters)]);
+    }
+
+    public void Gap(int unit, long missingSteps) => WriteChunk(ChunkKind.Gap, [(byte)unit, .. BitConverter.GetBytes(missingSteps)]);
+
+    public void Record(int unit, InputFrame input, OutputFrame output)
+    {
+        FrameSignals.Flatten(input, output, _row);
+        _chunk[PayloadAt + _stepBytes++] = (byte)unit;
+        _stepBytes += StepCoder.Encode(_row, _lastRows[unit], _chunk.AsSpan(PayloadAt + _stepBytes));
+        Steps++;
+        if (_stepBytes >= StepsChunkBytes)
+        {
+            FlushSteps();
+        }
+    }
+
+    /// <summary>Writes the steps that are still held.</summary>
+    public void Flush()
+    {
+        FlushSteps();
+        _stream.Flush();
+    }
+
     /// <summary>Marks the recording as whole. Leave it out after a run that failed, and replay will say that it was cut short.</summary>
     public void Finish()
     {
-        WriteChunk(ChunkKind.End, BitConverter.GetBytes(_steps));
+        WriteChunk(ChunkKind.End, BitConverter.GetBytes(Steps));
         _finished = true;
         _stream.Flush();
     }
 
-    /// <summary>Writes the steps that are still held.</summary>
     public void Dispose()
     {
         if (!_finished)
         {
             _finished = true;
-            FlushSteps();
-            _stream.Flush();
-        }
-    }
-
-    private void Record(int unit, InputFrame input, OutputFrame output)
-    {
-        FrameSignals.Flatten(input, output, _row);
-        _chunk[PayloadAt + _stepBytes++] = (byte)unit;
-        _stepBytes += StepCoder.Encode(_row, _lastRows[unit], _chunk.AsSpan(PayloadAt + _stepBytes));
-        _steps++;
-        if (_stepBytes >= StepsChunkBytes)
-        {
-            FlushSteps();
+            Flush();
         }
     }
 

@@ -4,14 +4,11 @@ using LocoCtrl.Sim.Input;
 
 namespace LocoCtrl.Sim.Recording;
 
-/// <param name="Unit">Counted from 1 at the lead.</param>
-/// <param name="Step">Counted from 0 among that unit's steps.</param>
-/// <param name="TimeS">Since that unit's first step, by its own clock.</param>
-internal sealed record Difference(int Unit, long Step, double TimeS, string Signal, int Recorded, int Replayed);
-
-/// <param name="Steps">Of all units together, as is <paramref name="DifferingSteps"/>.</param>
+/// <param name="Steps">Of all units together, as are the other counts.</param>
 /// <param name="CutShort">The recording ends without its end mark.</param>
 /// <param name="SignalsNotRecorded">Those that a recording from an earlier release lacks: inputs were 0, and outputs were not compared.</param>
+/// <param name="Gaps">Places where a monitor missed steps of a board.</param>
+/// <param name="UncheckedSteps">Those between a gap and the board's next reset.</param>
 internal sealed record ReplayResult(
     bool Equal,
     long Steps,
@@ -20,38 +17,46 @@ internal sealed record ReplayResult(
     bool CutShort,
     long DifferingSteps,
     Difference? FirstDifference,
-    IReadOnlyList<string> SignalsNotRecorded);
+    IReadOnlyList<string> SignalsNotRecorded,
+    int Gaps,
+    long MissingSteps,
+    long UncheckedSteps);
+
+/// <param name="unit">As it stands after the step.</param>
+/// <param name="row">The step as it was recorded, in the order of <see cref="FrameSignals.Names"/>.</param>
+internal delegate void ReplayedStep(OutputCheck unit, ReadOnlySpan<int> row);
 
 /// <summary>Runs recorded inputs through today's controller, and compares its outputs with the recorded ones.</summary>
 internal sealed class Replay
 {
     private readonly RecordingReader _recording;
     private readonly ParameterOverrides _overrides;
-    private readonly List<ReplayedUnit> _units = [];
+    private readonly string _name;
+    private readonly OutputCheck[] _units = [.. Enumerable.Range(0, Signals.MaxUnits).Select(unit => new OutputCheck(unit))];
     private readonly InputFrame _input = new();
     private readonly OutputFrame _recorded = new();
-    private readonly int[] _replayed = new int[FrameSignals.Names.Count];
-    private long _differingSteps;
     private Difference? _first;
 
-    private Replay(RecordingReader recording, ParameterOverrides overrides)
+    /// <summary>The start of the last chunk before which all outputs were equal.</summary>
+    private (long Byte, long Steps, double TimeS) _equalUpTo;
+
+    private Replay(Stream stream, string name, ParameterOverrides overrides)
     {
-        _recording = recording;
+        _recording = new RecordingReader(stream, name);
+        _name = name;
         _overrides = overrides;
     }
 
     /// <param name="name">The file's name, for messages.</param>
     /// <param name="sets">Each `controller.KEY=VALUE`, for every unit.</param>
-    /// <param name="afterStep">For progress and cancellation.</param>
     /// <exception cref="InputException">The recording is damaged or holds no step.</exception>
-    public static ReplayResult Run(Stream stream, string name, IReadOnlyList<string>? sets = null, Action? afterStep = null)
+    public static ReplayResult Run(Stream stream, string name, IReadOnlyList<string>? sets = null, ReplayedStep? afterStep = null)
     {
-        var overrides = new ParameterOverrides(sets ?? []);
-        var replay = new Replay(new RecordingReader(stream, name), overrides);
+        var replay = new Replay(stream, name, new ParameterOverrides(sets ?? []));
         while (replay.Next())
         {
-            replay.Step();
-            afterStep?.Invoke();
+            OutputCheck unit = replay.Step();
+            afterStep?.Invoke(unit, replay._recording.Row);
         }
 
         return replay._recording.Steps > 0 ? replay.Result() : throw new InputException($"{name}: the recording holds no steps, so there is nothing to compare.");
@@ -63,6 +68,10 @@ internal sealed class Replay
         {
             return _recording.Next(_input, _recorded);
         }
+        catch (InputException damage) when (_recording.StepsCutOut > 0)
+        {
+            throw new InputException($"{_name}: {DescribeCut()}", damage);
+        }
         catch (InputException damage) when (_recording.Steps > 0)
         {
             string outcome = _first is { } first ? $"differ, first in {first.Signal} of unit {first.Unit} at step {first.Step}" : "are equal";
@@ -70,63 +79,51 @@ internal sealed class Replay
         }
     }
 
-    private void Step()
+    /// <summary>Chunks have no numbers, and steps are stored as changes. So a cut shows only in the count at the end, and in the outputs from there on.</summary>
+    private string DescribeCut()
     {
-        while (_units.Count < _recording.Units.Count)
+        string gap = $"the recording has a gap: {_recording.StepsCutOut} of its {_recording.Steps + _recording.StepsCutOut} steps are missing.";
+        return _first is null
+            ? $"{gap} In the {_recording.Steps} steps that are left, the outputs are equal."
+            : $"{gap} Unless the controller has changed, it lies at byte {_equalUpTo.Byte}, after {_equalUpTo.TimeS:0.00} s. "
+                + $"In the {_equalUpTo.Steps} steps before that, the outputs are equal.";
+    }
+
+    private OutputCheck Step()
+    {
+        OutputCheck unit = _units[_recording.Unit];
+        if (_first is null && _recording.ChunkAt != _equalUpTo.Byte)
         {
-            ControllerParameters parameters = _recording.Units[_units.Count];
+            _equalUpTo = (_recording.ChunkAt, _recording.Steps - 1, unit.TimeS);
+        }
+
+        if (_recording.IsStart)
+        {
+            ControllerParameters parameters = _recording.Units[unit.Unit];
             _overrides.ApplyTo(parameters);
-            _units.Add(new ReplayedUnit(parameters));
+            unit.Start(parameters);
         }
 
-        ReplayedUnit unit = _units[_recording.Unit];
-        unit.Step(_input);
-        FrameSignals.Flatten(_input, unit.Output, _replayed);
-        ReadOnlySpan<int> recorded = _recording.Row;
-        if (recorded.SequenceEqual(_replayed))
+        if (_recording.MissingBefore > 0)
         {
-            return;
+            unit.Gap(_recording.MissingBefore);
         }
 
-        foreach (int signal in _recording.RecordedSignals)
-        {
-            if (recorded[signal] != _replayed[signal])
-            {
-                _differingSteps++;
-                _first ??= new Difference(_recording.Unit + 1, unit.Steps - 1, unit.TimeS, FrameSignals.Names[signal], recorded[signal], _replayed[signal]);
-                return;
-            }
-        }
+        unit.Check(_input, _recorded, _recording.RecordedSignals);
+        _first ??= unit.FirstDifference;
+        return unit;
     }
 
     private ReplayResult Result() => new(
-        Equal: _first is null,
+        Equal: _first is null && _units.Any(unit => unit.CheckedSteps > 0),
         _recording.Steps,
-        _units.Count,
+        _recording.Units.Count,
         _units.Max(unit => unit.TimeS),
         CutShort: !_recording.IsWhole,
-        _differingSteps,
+        _units.Sum(unit => unit.DifferingSteps),
         _first,
-        [.. FrameSignals.Names.Where((_, signal) => !_recording.RecordedSignals.Contains(signal))]);
-
-    private sealed class ReplayedUnit(ControllerParameters parameters)
-    {
-        private readonly TractionController _controller = new(parameters);
-        private long _elapsedUs;
-        private int _lastUs;
-
-        public OutputFrame Output { get; } = new();
-
-        public long Steps { get; private set; }
-
-        public double TimeS => _elapsedUs / Si.Mega;
-
-        public void Step(InputFrame input)
-        {
-            // Summed step by step, because the frame's clock wraps.
-            _elapsedUs += Steps++ > 0 ? input.TimeUs - _lastUs : 0;
-            _lastUs = input.TimeUs;
-            _controller.Step(input, Output);
-        }
-    }
+        [.. FrameSignals.Names.Where((_, signal) => !_recording.RecordedSignals.Contains(signal))],
+        _units.Sum(unit => unit.Gaps),
+        _units.Sum(unit => unit.MissingSteps),
+        _units.Sum(unit => unit.UncheckedSteps));
 }

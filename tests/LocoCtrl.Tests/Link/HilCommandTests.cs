@@ -155,25 +155,4 @@ public class HilCommandTests : InputTest
         Assert.All(["trace.csv", "inputs.rec"], file =>
             Assert.Equal(File.ReadAllBytes(Path.Combine(Folder, "in-process", file)), File.ReadAllBytes(Path.Combine(Folder, results, file))));
     }
-
-    /// <summary>Work on a thread of its own, until it is stopped.</summary>
-    private sealed class Background : IDisposable
-    {
-        private readonly CancellationTokenSource _stop = new();
-        private readonly Task<ToolRun> _work;
-
-        public Background(Func<CancellationToken, ToolRun> work) => _work = Task.Factory.StartNew(() => work(_stop.Token), TaskCreationOptions.LongRunning);
-
-        public ToolRun Stop()
-        {
-            _stop.Cancel();
-            return _work.GetAwaiter().GetResult();
-        }
-
-        public void Dispose()
-        {
-            Stop();
-            _stop.Dispose();
-        }
-    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Tests.Input;
@@ -32,6 +33,39 @@ public class ReplayCommandTests : InputTest
         Assert.Contains("is empty", Replay([]).Exits(2).Error);
         Assert.Contains("damaged from byte", Replay([.. Threshold[..9000], .. Threshold[9001..]]).Exits(2).Error);
         Assert.Contains("no such file", ToolRun.Of("replay", Path.Combine(Folder, "other.rec")).Exits(2).Error);
+    }
+
+    [Fact]
+    public void A_chunk_that_was_cut_out_is_named_as_a_gap()
+    {
+        List<int> chunks = [];
+        for (int at = RecordingFormat.FileHeaderBytes; at < Threshold.Length; at += RecordingFormat.ChunkHeaderBytes + BitConverter.ToUInt16(Threshold, at) + 4)
+        {
+            chunks.Add(at);
+        }
+
+        long stepsBefore = Replay(Threshold[..chunks[3]], "--json").Json.GetProperty("steps").GetInt64();
+        long stepsCut = Replay(Threshold[..chunks[4]], "--json").Json.GetProperty("steps").GetInt64() - stepsBefore;
+
+        string error = Replay([.. Threshold[..chunks[3]], .. Threshold[chunks[4]..]]).Exits(2).Error;
+
+        Assert.Contains($"has a gap: {stepsCut} of its 401 steps are missing", error);
+        Assert.Contains($"at byte {chunks[3]}, after", error);
+        Assert.Contains($"In the {stepsBefore} steps before that, the outputs are equal.", error);
+    }
+
+    [Fact]
+    public void Out_gives_each_step_with_the_controllers_variables()
+    {
+        Replay(Threshold, "--out", Folder).Exits(0);
+
+        string[][] rows = [.. File.ReadLines(Path.Combine(Folder, "unit1.csv")).Select(line => line.Split(','))];
+        double speedMps = double.Parse(rows[^1][Array.IndexOf(rows[0], "reference_speed_mmps")], CultureInfo.InvariantCulture) / 1000;
+        Assert.Equal(1 + 401, rows.Length);
+        Assert.All(rows, row => Assert.Equal(rows[0].Distinct().Count(), row.Length));
+        Assert.True(speedMps > 0.1);
+        Assert.Contains(rows[0].Zip(rows[^1]), cell =>
+            cell.First.StartsWith("controller.", StringComparison.Ordinal) && double.TryParse(cell.Second, CultureInfo.InvariantCulture, out double value) && Math.Abs(value - speedMps) < 0.002);
     }
 
     [Theory]
