@@ -53,6 +53,23 @@ public class DeviceProjectTests
         Assert.All(ofStep, method => Assert.Equal(boardIl[method].Single(), countedIl[method].Sum()));
     }
 
+    /// <summary>nanoCLR runs them all at boot, in the order of the metadata, and not when a class is first used. The other class's field may still be null.</summary>
+    [Fact]
+    public void No_static_initialiser_reads_a_static_field_of_another_class()
+    {
+        var code = new Sim.Budget.CountedCode([typeof(InputFrame).Assembly.Location, typeof(TractionController).Assembly.Location]);
+        var graph = new Sim.Budget.CallGraph(code);
+        MethodDefinition[] initialisers = [.. code.Methods.Where(method => method is { IsConstructor: true, IsStatic: true })];
+
+        Assert.NotEmpty(initialisers);
+        Assert.Empty(
+            from initialiser in initialisers
+            from index in graph.ReachableFrom(Sim.Budget.CallGraph.NameOf(initialiser))
+            from field in code.Methods[index].Body.Instructions.Select(instruction => instruction.Operand).OfType<FieldDefinition>()
+            where field.IsStatic && field.DeclaringType != initialiser.DeclaringType && initialisers.Any(other => other.DeclaringType == field.DeclaringType)
+            select $"{initialiser.DeclaringType.Name} reads {field.DeclaringType.Name}.{field.Name}");
+    }
+
     private static IEnumerable<string> Values(string project, string element) =>
         XDocument.Load(project).Descendants().Where(each => each.Name.LocalName == element).Select(each => each.Value);
 
