@@ -29,6 +29,7 @@ internal static class HelpText
             "falsify --cases 2000 --minutes 5",
             "faults --set vehicle=chme3-battery --set units=2",
             "soak --hours 10",
+            "tune informed --rounds 5",
         ]),
         ("Size a vehicle or a fleet",
         [
