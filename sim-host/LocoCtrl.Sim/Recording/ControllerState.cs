@@ -14,7 +14,7 @@ internal static class ControllerState
 
     public static IReadOnlyList<(string Name, Func<object?> Read)> Of(TractionController controller)
     {
-        List<(string, Func<object?>)> variables = [];
+        List<(string Name, Func<object?> Read)> variables = [];
         var found = new HashSet<object>([controller], ReferenceEqualityComparer.Instance);
 
         // Breadth first, so that an object that several stages hold gets its shortest name.
@@ -34,7 +34,8 @@ internal static class ControllerState
             }
         }
 
-        return variables;
+        // A class may have both Gain and _gain.
+        return [.. variables.GroupBy(variable => variable.Name).SelectMany(alike => alike.Select((each, i) => (i > 0 ? $"{each.Name}_{i + 1}" : each.Name, each.Read)))];
     }
 
     private static bool HoldsState(object held) =>

@@ -11,18 +11,22 @@ namespace LocoCtrl.Tests.Board;
 /// <summary>Plant, chips, pin loop, chips, plant.</summary>
 public class CircuitLoopTests(ITestOutputHelper log)
 {
-    private static readonly Dictionary<string, (string Yaml, SummaryKey[] Figures)> Runs = new()
+    private static readonly Dictionary<string, (string Yaml, int Seeds, SummaryKey[] Figures)> Runs = new()
     {
         ["a start in reverse on wet rail"] = (
             "{ vehicle: chme3, direction: reverse, train: { trailing_mass_t: 1000 }, rail: { condition: wet, peak_adhesion: 0.15 }, duration_s: 20 }",
+            1,
             [SummaryKeys.Distance, SummaryKeys.FinalSpeed]),
 
         // The brake comes later than the reset: until the watchdog has woken, it would follow the lever directly.
+        // Any small change, such as the seed of the sensors' noise, moves one such stop by up to 1 %, so the means of several are compared.
         ["a stop with wheel slide protection"] = (
             "{ vehicle: chme3, rail: { condition: wet, peak_adhesion: 0.08 }, start_speed_kmh: 50, driver: [{ at_s: 0, demand: 0 }, { at_s: 1, demand: -1 }], duration_s: 40 }",
+            5,
             [SummaryKeys.StopDistance]),
         ["a hybrid's start"] = (
             "{ vehicle: chme3-battery, train: { trailing_mass_t: 500 }, duration_s: 15 }",
+            1,
             [SummaryKeys.Distance, SummaryKeys.FinalSpeed]),
     };
 
@@ -49,17 +53,18 @@ public class CircuitLoopTests(ITestOutputHelper log)
 
     private void AssertAsDirect(string run, params Build[] builds)
     {
-        Scenario scenario = ScenarioLoader.Parse(Runs[run].Yaml);
+        Scenario[] scenarios = [.. Enumerable.Range(1, Runs[run].Seeds).Select(seed => ScenarioLoader.Parse(Runs[run].Yaml, [$"seed={seed}"]))];
+        Summary[] direct = [.. scenarios.Select(scenario => new Simulator(scenario).Run())];
         foreach (Build build in builds)
         {
-            Summary throughChips = new Simulator(scenario, (_, parameters) => new ThroughChips(build, parameters)).Run();
-            Summary direct = new Simulator(scenario).Run();
+            Summary[] throughChips = [.. scenarios.Select(scenario => new Simulator(scenario, (_, parameters) => new ThroughChips(build, parameters)).Run())];
 
-            Assert.Empty(throughChips.Faults);
+            Assert.Empty(throughChips.SelectMany(summary => summary.Faults));
             Assert.All(Runs[run].Figures, key =>
             {
-                double share = (throughChips[key] / direct[key]) - 1;
-                log.WriteLine($"{run}, {(build.HasCounterChips ? "STM32" : "ESP32")}: {key.Name} is {direct[key]:0.000}, and {share:P3} more through the chips");
+                double expected = direct.Average(summary => summary[key]);
+                double share = (throughChips.Average(summary => summary[key]) / expected) - 1;
+                log.WriteLine($"{run}, {(build.HasCounterChips ? "STM32" : "ESP32")}: {key.Name} is {expected:0.000}, and {share:P3} more through the chips");
                 Assert.InRange(share, -0.01, 0.01);
             });
         }
