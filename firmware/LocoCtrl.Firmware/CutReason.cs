@@ -15,5 +15,8 @@ namespace LocoCtrl.Firmware
         Fault = 9,
         Standby = 10,
         Guard = 11,
+        ReferenceAxle = 12,
+        LastLine = 13,
+        SensorTrial = 14,
     }
 }

@@ -12,6 +12,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Larger than any force, speed or time. Infinity itself compares wrongly on nanoCLR.</summary>
         public const float Huge = 1e9f;
 
+        /// <summary>Added to a value that decays, to keep it clear of the slow denormal numbers.</summary>
+        public const float Trace = 1e-6f;
+
         public static float Min(float a, float b) => a < b ? a : b;
 
         public static float Max(float a, float b) => a > b ? a : b;

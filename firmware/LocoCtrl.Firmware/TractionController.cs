@@ -3,26 +3,45 @@ using LocoCtrl.Hal;
 namespace LocoCtrl.Firmware
 {
     /// <summary>The controller of one traction unit: a raw frame in, a raw frame out. It has no clock and no pins.</summary>
+    /// <remarks>The constructor is the wiring of the block diagram, and <see cref="Step"/> its order. Each signal has one writer.</remarks>
     public sealed class TractionController
     {
-        private const int BootReasons = Axle.EveryNibble * (int)CutReason.Boot;
+        internal readonly AxleSignals[] Axles;
+        internal readonly Clock Clock = new();
+        internal readonly Cab Cab = new();
+        internal readonly Wheels Wheels = new();
+        internal readonly Faults Faults = new();
+        internal readonly Trial Trial = new();
+        internal readonly Grip Grip = new();
+        internal readonly Motion Motion = new();
+        internal readonly Probe Probe = new();
+        internal readonly Hold Hold = new();
+        internal readonly ConsistShare Consist = new();
+        internal readonly Staging Staging = new();
+        internal readonly EnergyState Energy;
+        internal readonly Demand Demand = new();
+        internal readonly Overrides Overrides = new();
+        internal readonly Ratings Ratings = new();
+        internal readonly Allocation Allocation = new();
 
-        private readonly UnitState _state;
-        private readonly StepClock _clock;
-        private readonly AxleSensing _sensing;
+        private readonly StepClock _stepClock;
+        private readonly WheelSensing _sensing;
         private readonly DriverControls _controls;
-        private readonly ConsistRole? _consist;
-        private readonly EnergyManager? _energy;
+        private readonly SilenceWatch _silence;
+        private readonly CurrentWatch _currents;
         private readonly ReferenceSpeed _reference;
+        private readonly GripMonitor _gripMonitor;
+        private readonly ReferenceProbe? _referenceProbe;
+        private readonly Standstill _standstill;
+        private readonly ConsistRole _role;
+        private readonly EnergyManager? _energyManager;
         private readonly DemandShaper _shaper;
-        private readonly SlipStage _slip;
+        private readonly AdhesionControl? _adhesion;
         private readonly ForceAllocator _allocator;
         private readonly Sander? _sander;
-        private readonly BrakeBlender _brakes;
-        private readonly ReleaseTimer _releaseTimer;
+        private readonly BrakeBlender _blender;
         private readonly OutputGuard _guard;
-        private readonly SpareTime _spareTime;
-        private readonly float _maxForceN;
+        private readonly TaskTable _tasks;
         private int _bootStepsLeft = 2;
 
         /// <summary>Checks the parameters, and allocates all the memory that the steps will use.</summary>
@@ -30,113 +49,139 @@ namespace LocoCtrl.Firmware
         /// <param name="slipControl">Your own slip controller, in place of the one that the parameters name.</param>
         /// <exception cref="System.ArgumentException">A parameter is out of range.</exception>
         public TractionController(ControllerParameters parameters, ISlipControl? slipControl = null)
+            : this(parameters, slipControl, null)
         {
-            parameters.Validate();
-            var currents = new CurrentScale(parameters);
-            var filter = new WheelFilter(parameters);
-            _state = new UnitState(AxleLayout.Build(parameters, currents));
-            var faults = new FaultLatch(parameters, _state, currents, filter);
-            _clock = new StepClock(parameters, _state, faults);
-            _sensing = new AxleSensing(parameters, _state, filter);
-            _controls = new DriverControls(_state, faults);
-            _consist = ConsistRole.For(parameters, _state, faults);
-            _energy = EnergyManager.For(parameters, _state, faults);
-            _reference = new ReferenceSpeed(parameters, _state);
-            _brakes = new BrakeBlender(parameters, _state);
-            _releaseTimer = new ReleaseTimer(parameters, _state, faults);
-            _spareTime = new SpareTime(parameters, _state, faults, filter, _reference, _brakes, _consist, _energy);
-            _shaper = new DemandShaper(parameters, _state);
-            _allocator = new ForceAllocator(parameters, _state);
-            _slip = new SlipStage(parameters, _state, filter, _reference, _allocator, slipControl);
-            _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, _state) : null;
-            _guard = new OutputGuard(parameters, _state);
-            _maxForceN = parameters[Parameter.MaxForceN];
         }
 
-        internal UnitState State => _state;
+        /// <summary>For the tuning search: <paramref name="trialTuning"/> takes the place of the calibrated constants of its own type.</summary>
+        internal TractionController(ControllerParameters parameters, ISlipControl? slipControl, object? trialTuning)
+        {
+            parameters.Validate();
+            Tuning tuning = trialTuning as Tuning ?? new Tuning();
+            var filter = new WheelFilter(parameters, tuning);
+            var mode = (SlipMode)(int)parameters[Parameter.SlipMode];
+            bool protects = slipControl != null ? slipControl is not IKnowsGroundSpeed : mode != SlipMode.Off;
+            AxleSignals[] axles = Axles = AxleSignals.Of(parameters);
+            AxleSignals first = axles[0];
+            Energy = new EnergyState(parameters);
+            var latch = new FaultLatch(Faults, axles);
+
+            // Measure.
+            _stepClock = new StepClock(parameters, Clock, latch);
+            _controls = new DriverControls(Cab, latch, Motion);
+            _sensing = new WheelSensing(parameters, filter, Wheels, first, Clock, Cab, Faults, Motion, Demand);
+            var calibration = new SensorCalibration(parameters, filter, axles, Motion, Grip, Demand, Staging, Energy);
+
+            // Diagnose.
+            var trial = new SensorTrial(parameters, filter, Trial, first, latch, Faults, Clock, Motion);
+            _silence = new SilenceWatch(parameters, filter, axles, latch, trial, Faults, Wheels, Grip, Motion);
+            _currents = new CurrentWatch(first, latch, Faults);
+            var speedCheck = new SpeedSensorCheck(parameters, filter, latch, trial, Faults, Grip, Motion);
+            var driveCheck = new DriveCheck(parameters, latch, Faults, Motion, Energy);
+            var brakeCheck = new BrakeCheck(parameters, latch, Faults);
+
+            // Estimate.
+            var loads = new AxleLoads(parameters, axles, Cab);
+            _reference = new ReferenceSpeed(parameters, tuning, protects, Motion, axles, Clock, Cab, Wheels, Faults, Trial, Grip, Probe, Consist, Demand, Hold);
+            _gripMonitor = new GripMonitor(parameters, tuning, filter, Grip, first, Wheels, Faults, Motion, Probe, Demand, Hold, Staging, Allocation);
+            _referenceProbe = protects ? new ReferenceProbe(parameters, tuning, Probe, first, Clock, Cab, Faults, Trial, Grip, Motion, Demand, Hold, Overrides) : null;
+
+            // Demand.
+            _shaper = new DemandShaper(parameters, Demand, Cab, Faults, Grip, Motion, Hold, Consist, Energy);
+            _standstill = new Standstill(parameters, Hold, axles, Cab, Faults, Motion, Probe, Consist, Demand);
+            var unit = new UnitSignals(axles, Clock, Cab, Wheels, Faults, Grip, Motion, Hold, Consist, Staging, Energy, Demand, Allocation);
+            _role = ConsistRole.For(parameters, unit, latch);
+            _energyManager = EnergyManager.For(parameters, unit, latch);
+
+            // Adhesion limit.
+            _adhesion = slipControl != null ? new SlipControlHost(parameters, slipControl, first, latch, Faults, Motion, Probe, Demand, Allocation) : mode switch
+            {
+                SlipMode.Adaptive => new AdaptiveSlipControl(parameters, tuning, filter, axles, Cab, Grip, Motion, Probe, Demand, Allocation),
+                SlipMode.Threshold => new ThresholdSlipControl(parameters, filter, trialTuning as ThresholdTuning ?? new ThresholdTuning(), first, Motion, Probe, Demand),
+                SlipMode.CreepPi => new CreepPiSlipControl(parameters, filter, trialTuning as CreepPiTuning ?? new CreepPiTuning(), first, Motion, Probe, Demand),
+                SlipMode.Observer => new ObserverSlipControl(parameters, filter, trialTuning as ObserverTuning ?? new ObserverTuning(), first, Motion, Probe, Demand),
+                _ => null,
+            };
+            LastLine? lastLine = protects ? new LastLine(parameters, Overrides, first, latch, Faults, Motion, Demand) : null;
+            var releaseTimer = new ReleaseTimer(parameters, Overrides, latch, Demand, Allocation);
+
+            // Allocate, blend and guard.
+            var ratings = new AxleRatings(parameters, Ratings, axles, Faults, Motion);
+            _allocator = new ForceAllocator(parameters, Allocation, axles, Trial, Probe, Demand, Staging, Energy, Overrides, Ratings);
+            _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, Demand, Allocation) : null;
+            _blender = new BrakeBlender(parameters, first, Motion, Demand, Hold, Energy, Allocation);
+            _guard = new OutputGuard(parameters, first, Cab, Faults, Motion, Consist, Staging, Demand, Allocation);
+
+            _tasks = new TaskTable(
+                axles, calibration, speedCheck, driveCheck, brakeCheck, trial, loads, _reference, _gripMonitor, _referenceProbe, _standstill, _role, _energyManager, _adhesion, lastLine, releaseTimer, ratings);
+        }
 
         /// <summary>Runs one step. It writes every field of <paramref name="output"/>, allocates nothing and never throws.</summary>
         public void Step(InputFrame input, OutputFrame output)
         {
-            UnitState state = _state;
-            state.Step++;
-            if (_bootStepsLeft > 0 || !_clock.Tick(input.TimeUs))
+            bool timely = _stepClock.Tick(input.TimeUs, _bootStepsLeft == 2);
+            int digital;
+            if (_bootStepsLeft > 0 || !timely)
             {
-                Boot(input, output);
-                return;
-            }
-
-            _sensing.Sense(input);
-            _controls.Read(input);
-            state.Busy = _spareTime.TakeLongJob(input);
-            _reference.Update();
-            if (_consist != null)
-            {
-                output.BusWord = _consist.Share(input);
+                digital = Boot(input, output, timely);
             }
             else
             {
-                state.TractionWishN = state.Lever * _maxForceN;
-                output.BusWord = 0;
+                _sensing.Sense(input);
+                _controls.Read(input);
+                _silence.Check(input);
+                _currents.Check(input);
+                _gripMonitor.Update();
+                output.BusWord = _role.Share(input);
+                _energyManager?.Step(input, output);
+                _shaper.Shape();
+                _adhesion?.Run();
+                _allocator.Allocate();
+                _blender.Blend();
+                digital = _guard.Pass(output) | (_sander != null ? _sander.Update() : 0);
+                _tasks.Run(Clock.Step, input);
+                output.ReferenceSpeedMmps = (int)(Motion.SpeedMps * 1000);
             }
 
-            _energy?.Step(input, output);
-            _shaper.Shape();
-            _slip.Run();
-            _allocator.Allocate();
-            _sander?.Update();
-            if (state.Braking)
-            {
-                _releaseTimer.Check(state.Step);
-                _brakes.Blend(output);
-                _guard.PassBraking(output);
-            }
-            else
-            {
-                _guard.PassTraction(output, _brakes.HoldDuty);
-            }
-
-            if (!state.Busy)
-            {
-                _spareTime.TakeShortJobs(input);
-            }
-
-            output.AxleFaults = state.AxleFaults;
-            output.UnitFaults = state.UnitFaults;
-            output.ReferenceSpeedMmps = (int)(state.SpeedMps * 1000);
+            output.AxleFaults = Faults.AxleCodes;
+            output.UnitFaults = Faults.UnitCodes;
+            output.Digital = digital | Energy.EngineDigital | Energy.ChargeDigital
+                | (Cab.Reverse ? OutputBits.Reverse : 0) | ((Faults.AxleCodes | Faults.UnitCodes) != 0 ? OutputBits.FaultLamp : 0);
         }
 
         /// <summary>
         /// No force until there is a speed: the first step notes the counts and the second takes the speeds from
         /// them. The same follows a gap in the steps, and then the driver keeps the brake meanwhile.
         /// </summary>
-        private void Boot(InputFrame input, OutputFrame output)
+        private int Boot(InputFrame input, OutputFrame output, bool timely)
         {
-            UnitState state = _state;
-            if (_bootStepsLeft == 1 && _clock.Tick(input.TimeUs))
+            _referenceProbe?.Restart();
+            if (timely && _bootStepsLeft == 1)
             {
-                _sensing.Restart(input, measured: true);
-                _reference.Restart();
+                _sensing.Sense(input);
+                _reference.Update();
                 _bootStepsLeft = 0;
             }
             else
             {
-                if (state.Step == 1 && (input.Digital & InputBits.Reverse) != 0)
+                if (_bootStepsLeft == 2)
                 {
-                    state.TurnRound();
+                    _controls.Start(input);
+                    for (AxleSignals? axle = Axles[0]; axle != null; axle = axle.Next)
+                    {
+                        SensorCalibration.TakeZero(axle, input, 1);
+                    }
                 }
 
-                _clock.Start(input.TimeUs);
-                _sensing.Restart(input, measured: false);
+                _sensing.Restart(input);
                 _bootStepsLeft = 1;
             }
 
-            state.DemandN = state.Braking ? state.DemandN : 0;
+            _standstill.Restart();
+            _shaper.Restart();
             output.Clear();
-            output.Digital = state.SteadyDigital | (state.UnitFaults == 0 ? OutputBits.BrakeByWire : 0);
-            output.CutReasons = BootReasons;
-            output.AxleFaults = state.AxleFaults;
-            output.UnitFaults = state.UnitFaults;
+            output.CutReasons = AxleSignals.Nibbles(Signals.MaxAxles) * (int)CutReason.Boot;
+            return Faults.UnitCodes == 0 ? OutputBits.BrakeByWire : 0;
         }
     }
 }

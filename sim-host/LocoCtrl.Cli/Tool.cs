@@ -23,6 +23,7 @@ internal static class Tool
         FleetCommand.Create(),
         StopCommand.Create(),
         ScoreCommand.Create(),
+        TuneCommand.Create(),
         FaultsCommand.Create(),
         FalsifyCommand.Create(),
         SoakCommand.Create(),

@@ -42,10 +42,10 @@ namespace LocoCtrl.DeviceTests
             ControllerParameters parameters = ParameterBlock.Read(VehicleBlock.Bytes);
             var controller = new TractionController(parameters);
             var digest = new StepDigest(controller);
-            foreach (Axle axle in controller.State.Axles)
+            foreach (AxleSignals axle in controller.Axles)
             {
                 int before = digest.OfFloats();
-                axle.SpeedMps += 1;
+                axle.Wheel.SpeedMps += 1;
                 Assert.AreNotEqual(before, digest.OfFloats());
             }
         }

@@ -43,7 +43,7 @@ internal sealed class ClosedLoopRun : IUnitController
 
     public Summary Summary { get; }
 
-    public UnitState State => _lead.State;
+    public TractionController Firmware => _lead;
 
     public IEnumerable<int> Axles => Enumerable.Range(1, Simulator.Train.AxleCount);
 

@@ -1,8 +1,8 @@
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// Shares the demand so that every axle uses the same part of its load. Where some cannot take their share,
-    /// that part is raised until the others have made it up.
+    /// Shares the demand so that every axle uses the same part of its load, and is the one place that takes the least of an
+    /// axle's limits and names the reason. Where some cannot take their share, that part rises until the others have made it up.
     /// </summary>
     internal sealed class ForceAllocator
     {
@@ -10,88 +10,179 @@ namespace LocoCtrl.Firmware
         private const float BoostRisePerS = 1f;
         private const float MaxBoost = 40;
 
-        private readonly UnitState _state;
-        private readonly Axle? _firstFollower;
+        private readonly Allocation _allocation;
+        private readonly AxleSignals _first;
+        private readonly Trial _trial;
+        private readonly Probe _probe;
+        private readonly Demand _demand;
+        private readonly Staging _staging;
+        private readonly EnergyState _energy;
+        private readonly Overrides _overrides;
+        private readonly Ratings _ratings;
+
+        /// <summary>Four bits of a mask of axles, spread to the lowest bit of each of four nibbles.</summary>
+        private readonly int[] _spread = new int[16];
+        private readonly bool _grouped;
+        private readonly int _everyAxle;
+        private readonly int _undriven;
         private readonly float _boostRise;
         private readonly float _perWeightN;
         private readonly float _tractionBoost;
-        private readonly int _everyAxle;
-        private float _boost = 1;
+        private float _boost;
+        private bool _braking;
 
-        public ForceAllocator(ControllerParameters parameters, UnitState state)
+        public ForceAllocator(
+            ControllerParameters parameters, Allocation allocation, AxleSignals[] axles, Trial trial, Probe probe, Demand demand, Staging staging, EnergyState energy, Overrides overrides, Ratings ratings)
         {
-            _state = state;
+            _allocation = allocation;
+            _first = axles[0];
+            _trial = trial;
+            _probe = probe;
+            _demand = demand;
+            _staging = staging;
+            _energy = energy;
+            _overrides = overrides;
+            _ratings = ratings;
+            _everyAxle = AxleSignals.Nibbles(axles.Length);
+            for (int bits = 1; bits < _spread.Length; bits++)
+            {
+                _spread[bits] = (_spread[bits >> 1] << 4) | (bits & 1);
+            }
+
             _boostRise = 1 + (BoostRisePerS * parameters.StepS);
-            _everyAxle = Axle.Nibbles(state.Axles.Length);
             float weightN = 0;
             float drivenN = 0;
-            foreach (Axle axle in state.Axles)
+            foreach (AxleSignals axle in axles)
             {
-                if (axle.Leader != axle)
-                {
-                    axle.NextFollower = _firstFollower;
-                    _firstFollower = axle;
-                }
-
-                weightN += axle.LoadN;
-                drivenN += axle.Motor != 0 ? axle.LoadN : 0;
+                _grouped |= axle.Leader != axle;
+                _undriven |= axle.Driven ? 0 : axle.Bit;
+                weightN += axle.Load.LoadN;
+                drivenN += axle.Driven ? axle.Load.LoadN : 0;
             }
 
             _perWeightN = 1 / weightN;
-            _tractionBoost = drivenN > 0 ? weightN / drivenN : 1;
+            _boost = _tractionBoost = drivenN > 0 ? weightN / drivenN : 1;
         }
-
-        /// <summary>Forgets what the last application had to make up.</summary>
-        public void Restart() => _boost = _state.Braking ? 1 : _tractionBoost;
 
         public void Allocate()
         {
-            UnitState state = _state;
-            for (Axle? axle = _firstFollower; axle != null; axle = axle.NextFollower)
+            float demandN = _demand.ForceN;
+            bool braking = _demand.Braking;
+            if (braking != _braking || demandN == 0)
             {
-                if (axle.LimitN < axle.Leader.LimitN)
-                {
-                    axle.Leader.LimitN = axle.LimitN;
-                }
+                // What the last application had to make up is forgotten.
+                _braking = braking;
+                _boost = braking ? 1 : _tractionBoost;
             }
 
-            float demandN = state.DemandN;
-            float adhesion = state.WantedAdhesion = demandN * _boost * _perWeightN;
-            float totalN = 0;
+            bool grouped = _grouped;
+            int released = grouped ? FindGroupLimits() : _probe.Released;
 
-            // Each of these has the lowest bit of an axle's four set where that holds the axle back.
+            // Rationed axles: in traction those that staging is resting or moving, in braking the undriven ones while the motors recover energy.
+            int rationed = braking ? (_energy.UndrivenBrakeN < Numbers.Huge ? _undriven : 0) : ~_staging.Wanted | _staging.Moving;
+            int withheld = _trial.Withheld | _overrides.Cut;
+            int givenBack = _overrides.GivenBack;
+            int special = rationed | withheld | released | givenBack;
+            float adhesion = _allocation.WantedAdhesion = demandN * _boost * _perWeightN;
+            float totalN = 0;
+            int heldBack = 0;
+
+            // Each of these has the lowest bit of an axle's four set: where adhesion holds it back, and where a rating does.
             int limited = 0;
             int capped = 0;
-            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
+            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
-                float forceN = adhesion * axle.Leader.GroupLoadN;
-                float limitN = axle.Limiter.LimitN;
-                if (limitN < forceN && limitN < axle.CapN)
+                float allowedN = grouped ? axle.Leader.Share.GroupLimitN : axle.Slip.LimitN;
+                float ratedN = braking ? axle.Rating.BrakeN : axle.Rating.DriveN;
+                if ((special & axle.Bit) != 0)
                 {
-                    forceN = limitN > 0 ? limitN : 0;
-                    limited += axle.Nibble;
+                    int bit = axle.Bit;
+                    if ((givenBack & bit) != 0)
+                    {
+                        allowedN = Numbers.Huge;
+                    }
+                    else if ((withheld & bit) != 0)
+                    {
+                        allowedN = 0;
+                    }
+                    else if ((released & bit) != 0 && _probe.LimitN < allowedN)
+                    {
+                        allowedN = _probe.LimitN;
+                    }
+
+                    if ((rationed & bit) != 0)
+                    {
+                        float rationN = braking ? _energy.UndrivenBrakeN : (_staging.Wanted & bit) != 0 ? _staging.MovingN : 0;
+                        ratedN = rationN < ratedN ? rationN : ratedN;
+                    }
                 }
-                else if (axle.CapN < forceN)
+
+                float forceN = adhesion * axle.Leader.Load.GroupN;
+                if (allowedN < forceN && allowedN < ratedN)
                 {
-                    forceN = axle.CapN;
+                    forceN = allowedN > 0 ? allowedN : 0;
+                    limited += axle.Nibble;
+                    heldBack += axle.Bit;
+                }
+                else if (ratedN < forceN)
+                {
+                    forceN = ratedN;
                     capped += axle.Nibble;
                 }
 
-                axle.CommandN = forceN;
-                totalN += forceN;
+                totalN += axle.Share.CommandN = forceN;
             }
 
+            Allocation allocation = _allocation;
             int free = _everyAxle - limited - capped;
-            state.AllocatedN = totalN;
-            state.AdhesionLimited = limited != 0;
-            state.CutReasons = (free * (int)state.DemandReason) + (state.Braking
+            int reasons = (free * (int)_demand.Reason) + (braking
                 ? (limited * (int)CutReason.Slide) + (capped * (int)CutReason.AxleRating)
-                : (limited * (int)CutReason.Slip) + ((capped * 0xF) & state.DriveCapReasons));
+                : (limited * (int)CutReason.Slip) + ((capped * 0xF) & _ratings.DriveReasons));
+            allocation.CutReasons = ((special | _probe.Released) & 0xFF) == 0 ? reasons : Rename(reasons, limited, braking ? 0 : capped, rationed);
+            allocation.TotalN = totalN;
+            allocation.HeldBack = heldBack;
+            allocation.AdhesionLimited = (heldBack & ~(_trial.Withheld | _probe.Released)) != 0 || (heldBack != 0 && allocation.AdhesionLimited);
             if (totalN > demandN || (free != 0 && demandN > 0))
             {
                 float boost = _boost * (totalN * _boostRise < demandN ? _boostRise : demandN / totalN);
                 _boost = boost < MaxBoost ? boost : MaxBoost;
             }
+        }
+
+        /// <summary>Names the rarer reasons, in place of the slip control or the rating that they stand in for.</summary>
+        private int Rename(int reasons, int limited, int capped, int rationed)
+        {
+            int[] spread = _spread;
+            int axles = (spread[rationed & 0xF] | (spread[rationed >> 4 & 0xF] << 16)) & capped;
+            reasons = (reasons & ~(axles * 0xF)) | (axles * (int)CutReason.Standby);
+            int bits = _overrides.Cut != 0 ? _overrides.Cut : _trial.Withheld != 0 ? _trial.Withheld : _probe.Released;
+            CutReason reason = _overrides.Cut != 0 ? CutReason.LastLine : _trial.Withheld != 0 ? CutReason.SensorTrial : CutReason.ReferenceAxle;
+            axles = (spread[bits & 0xF] | (spread[bits >> 4] << 16)) & limited;
+            return (reasons & ~(axles * 0xF)) | (axles * (int)reason);
+        }
+
+        /// <summary>A group's leader is its last axle, so it is the last to be visited. Returns the released axles that no group's limit covers.</summary>
+        private int FindGroupLimits()
+        {
+            int begun = 0;
+            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
+            {
+                if (axle.Slip.LimitN < axle.Leader.Share.GroupLimitN || (begun & axle.Bit) == 0)
+                {
+                    axle.Leader.Share.GroupLimitN = axle.Slip.LimitN;
+                    begun |= axle.Group;
+                }
+            }
+
+            Probe probe = _probe;
+            if (probe.Axle == null || probe.Released != probe.Axle.Group)
+            {
+                return probe.Released;
+            }
+
+            AxleShare group = probe.Axle.Leader.Share;
+            group.GroupLimitN = probe.LimitN < group.GroupLimitN ? probe.LimitN : group.GroupLimitN;
+            return 0;
         }
     }
 }

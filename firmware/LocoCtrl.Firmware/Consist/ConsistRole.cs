@@ -8,9 +8,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The roles call <see cref="FollowTrain"/> in every second step, and move a handover on in the others.</summary>
         protected const int StepsPerPhase = 2;
 
-        protected readonly UnitState State;
+        protected readonly UnitSignals State;
         protected readonly UnitFitness Fitness;
-        protected readonly MotorStaging Motors;
+        public readonly MotorStaging Motors;
         protected readonly float MaxForceN;
         protected readonly int StandbyReasons;
         protected readonly int FaultReasons;
@@ -18,55 +18,37 @@ namespace LocoCtrl.Firmware
         private readonly float _changePerPhaseN;
         private float _evenShareN;
         private bool _motorsAreNext;
-        private int _stepsToTurn;
 
-        protected ConsistRole(ControllerParameters parameters, UnitState state)
+        protected ConsistRole(ControllerParameters parameters, UnitSignals state)
         {
             State = state;
             MaxForceN = parameters[Parameter.MaxForceN];
             Fitness = new UnitFitness(parameters, state);
             Motors = new MotorStaging(parameters, state, Fitness);
             _changePerPhaseN = parameters[Parameter.ForceRateNps] * parameters.StepS * StepsPerPhase;
-            int everyAxle = Axle.Nibbles(parameters.AxleCount);
+            int everyAxle = AxleSignals.Nibbles(parameters.AxleCount);
             StandbyReasons = everyAxle * (int)CutReason.Standby;
             FaultReasons = everyAxle * (int)CutReason.Fault;
         }
 
-        /// <summary>Null for a unit that is alone and stages nothing.</summary>
-        public static ConsistRole? For(ControllerParameters parameters, UnitState state, FaultLatch faults) =>
+        public static ConsistRole For(ControllerParameters parameters, UnitSignals state, FaultLatch faults) =>
             parameters[Parameter.UnitIndex] > 0 ? new FollowerRole(parameters, state, faults)
             : parameters[Parameter.UnitCount] > 1 ? new LeadRole(parameters, state, faults)
-            : parameters[Parameter.Staging] != 0 ? new LoneRole(parameters, state)
-            : null;
+            : new LoneRole(parameters, state);
 
         /// <summary>The work of every step: sets the unit's traction wish, and returns its word for the bus.</summary>
         public abstract int Share(InputFrame input);
 
-        /// <summary>Takes the step's spare time if its turn has come, or if it cannot wait. Returns true if it did.</summary>
-        public bool UseTurn(InputFrame input)
-        {
-            UnitState state = State;
-            if (state.Lever > state.TurnAboveLever || state.Lever < state.TurnBelowLever || state.DemandN > state.TurnAboveN)
-            {
-                Hurry(input);
-                return true;
-            }
-
-            if (--_stepsToTurn > 0)
-            {
-                return false;
-            }
-
-            _stepsToTurn = state.Axles.Length + 1;
-            TakeTurn(input);
-            return true;
-        }
-
         /// <summary>One piece of the slow work.</summary>
-        protected abstract void TakeTurn(InputFrame input);
+        public abstract void TakeTurn(InputFrame input);
 
-        /// <summary>A turn out of order, for what <see cref="UnitState.TurnAboveLever"/> and its like have asked.</summary>
-        protected virtual void Hurry(InputFrame input) => Motors.Hurry();
+        /// <summary>Calls in the units and motors that a rising demand or the brake cannot wait a turn for.</summary>
+        public virtual void Watch() => Motors.Watch();
+
+        /// <summary>An extra turn, with which a lead that has just woken learns its train sooner.</summary>
+        public virtual void CallRoll(InputFrame input)
+        {
+        }
 
         /// <summary>Stages the motors or takes stock of the unit, by turns.</summary>
         protected void TendUnit()
@@ -89,19 +71,19 @@ namespace LocoCtrl.Firmware
         /// <param name="ceiling">The lever position beyond which the train has no more force to give.</param>
         protected void FollowTrain(float ceiling)
         {
-            UnitState state = State;
-            if (state.Braking)
+            UnitSignals state = State;
+            if (state.Demand.Braking)
             {
-                state.OtherUnitsForceN = _evenShareN = 0;
+                state.Consist.OtherUnitsForceN = _evenShareN = 0;
                 return;
             }
 
-            float lever = state.Lever;
+            float lever = state.Cab.Lever;
             float shareN = (lever < ceiling ? lever : ceiling) * MaxForceN;
-            float gapN = (shareN < state.SupplyN ? shareN : state.SupplyN) - _evenShareN;
+            float gapN = (shareN < state.Energy.SupplyN ? shareN : state.Energy.SupplyN) - _evenShareN;
             float changeN = _changePerPhaseN;
             _evenShareN += gapN > changeN ? changeN : gapN < -changeN ? -changeN : gapN;
-            state.OtherUnitsForceN = _evenShareN - state.DemandN;
+            state.Consist.OtherUnitsForceN = _evenShareN - state.Demand.ForceN;
         }
     }
 }

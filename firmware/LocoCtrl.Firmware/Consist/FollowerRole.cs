@@ -32,7 +32,7 @@ namespace LocoCtrl.Firmware
         /// <summary>Turns the lead's level into a part of the rated force; 0 while the lead is not heard.</summary>
         private float _partPerCount = 1 / LeadWord.FullLevel;
 
-        public FollowerRole(ControllerParameters parameters, UnitState state, FaultLatch faults)
+        public FollowerRole(ControllerParameters parameters, UnitSignals state, FaultLatch faults)
             : base(parameters, state)
         {
             _faults = faults;
@@ -44,19 +44,19 @@ namespace LocoCtrl.Firmware
 
         public override int Share(InputFrame input)
         {
-            UnitState state = State;
+            UnitSignals state = State;
             int word = input.Bus[0];
             if (word >> LeadWord.RunningShift != _running)
             {
                 BeginHandover(word);
             }
-            else if ((state.Step & 1) == 0)
+            else if ((state.Clock.Step & 1) == 0)
             {
                 _weight = _weightTo - (_weightPerCount * (~word >> LeadWord.ProgressShift & LeadWord.ProgressMask));
                 if (word != _word)
                 {
                     _word = word;
-                    _deafAtStep = state.Step + _silenceSteps;
+                    _deafAtStep = state.Clock.Step + _silenceSteps;
                 }
             }
             else
@@ -64,21 +64,21 @@ namespace LocoCtrl.Firmware
                 FollowTrain((word & (LeadWord.CeilingMask << LeadWord.CeilingShift)) * (1f / (LeadWord.CeilingMask << LeadWord.CeilingShift)));
             }
 
-            state.TractionWishN = state.Lever > 0 ? (word & LeadWord.LevelMask) * _partPerCount * _weight * state.AvailableN : 0;
-            return _report | (int)(state.AvailableN * (1 / UnitWord.NewtonsPerCount));
+            state.Consist.TractionWishN = state.Cab.Lever > 0 ? (word & LeadWord.LevelMask) * _partPerCount * _weight * state.Demand.AvailableN : 0;
+            return _report | (int)(state.Demand.AvailableN * (1 / UnitWord.NewtonsPerCount));
         }
 
-        protected override void TakeTurn(InputFrame input)
+        public override void TakeTurn(InputFrame input)
         {
             TendUnit();
-            if (State.Step - _deafAtStep > 0)
+            if (State.Clock.Step - _deafAtStep > 0)
             {
                 // The lead may still hear this unit, and must not count on it.
-                _deafAtStep = State.Step;
+                _deafAtStep = State.Clock.Step;
                 _partPerCount = 0;
                 _report = Fitness.Report & UnitWord.BeatBits;
                 _faults.Raise(FaultCode.BusLost);
-                State.IdleReasons = FaultReasons;
+                State.Consist.IdleReasons = FaultReasons;
             }
             else
             {
@@ -86,10 +86,10 @@ namespace LocoCtrl.Firmware
                 _report = Fitness.Report;
 
                 // Before the first word, nobody has been sent to rest.
-                State.IdleReasons = (_running & _bit) != 0 || _running == 0 ? 0 : StandbyReasons;
+                State.Consist.IdleReasons = (_running & _bit) != 0 || _running == 0 ? 0 : StandbyReasons;
                 if (Fitness.Part == 0)
                 {
-                    State.IdleReasons = FaultReasons;
+                    State.Consist.IdleReasons = FaultReasons;
                     _faults.Raise(FaultCode.UnitLost);
                 }
             }

@@ -13,8 +13,8 @@ namespace LocoCtrl.Firmware
         private const float HandoverS = 4;
         private const float Done = LeadWord.ProgressMask;
 
-        /// <summary>Until the units have been heard they are taken to be alike, so for this long the lead has every turn.</summary>
-        private const float RollCallS = 0.6f;
+        /// <summary>Until the units have been heard they are taken to be alike, so for this long the lead also takes a turn whenever it watches.</summary>
+        private const float RollCallS = 1;
 
         // Of every four turns, two go to the roster.
         private const int TurnMask = 3;
@@ -50,7 +50,7 @@ namespace LocoCtrl.Firmware
         private int _plan;
         private int _word;
 
-        public LeadRole(ControllerParameters parameters, UnitState state, FaultLatch faults)
+        public LeadRole(ControllerParameters parameters, UnitSignals state, FaultLatch faults)
             : base(parameters, state)
         {
             _roster = new Roster(parameters, state, faults);
@@ -61,21 +61,14 @@ namespace LocoCtrl.Firmware
             _rollCallSteps = parameters.StepsIn(RollCallS);
             _running = _roster.Running;
             _capacityFrom = _roster.RunningCapacity;
-            state.AvailableN = MaxForceN;
             Publish();
             Advance(Done);
         }
 
         public override int Share(InputFrame input)
         {
-            UnitState state = State;
-            if (state.AdhesionLimited && state.Lever < 0 && state.OtherUnitsForceN == 0)
-            {
-                // A slide is the dearest step there is, and no traction is being shared in it.
-                return _word | (state.Step >> 1 & LeadWord.BeatMask);
-            }
-
-            if ((state.Step & 1) == 0)
+            UnitSignals state = State;
+            if ((state.Clock.Step & 1) == 0)
             {
                 Advance(_progress + _progressPerPhase);
             }
@@ -85,13 +78,13 @@ namespace LocoCtrl.Firmware
             }
 
             // The beat takes the level's lowest two bits, so adding 2 rounds it.
-            float level = state.Lever * _levelPerLeverN / (state.AvailableN + 1);
+            float level = state.Cab.Lever * _levelPerLeverN / (state.Demand.AvailableN + 1);
             int counts = level <= 0 ? 0 : level < LeadWord.LevelMask ? (int)(level + 2) & LeadWord.LevelMask : LeadWord.LevelMask;
-            state.TractionWishN = counts * _part * state.AvailableN;
-            return _word | counts | (state.Step >> 1 & LeadWord.BeatMask);
+            state.Consist.TractionWishN = counts * _part * state.Demand.AvailableN;
+            return _word | counts | (state.Clock.Step >> 1 & LeadWord.BeatMask);
         }
 
-        protected override void TakeTurn(InputFrame input)
+        public override void TakeTurn(InputFrame input)
         {
             int turn = _turn = (_turn + 1) & TurnMask;
             RosterEntry? unit = _next;
@@ -106,7 +99,7 @@ namespace LocoCtrl.Firmware
             else if (unit == null)
             {
                 _next = _roster.First;
-                _staging.Decide(State.Lever * _askPerLeverN / (State.AvailableN + 1), _progress == Done && _running == _roster.Running);
+                _staging.Decide(State.Cab.Lever * _askPerLeverN / (State.Demand.AvailableN + 1), _progress == Done && _running == _roster.Running);
             }
             else
             {
@@ -124,19 +117,23 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        protected override void Hurry(InputFrame input)
+        public override void Watch()
         {
-            if (State.Lever > _callAboveLever)
+            if (State.Cab.Lever > _callAboveLever)
             {
                 CallAll();
             }
-            else if (_rollCall)
-            {
-                TakeTurn(input);
-            }
             else
             {
-                Motors.Hurry();
+                Motors.Watch();
+            }
+        }
+
+        public override void CallRoll(InputFrame input)
+        {
+            if (_rollCall)
+            {
+                TakeTurn(input);
             }
         }
 
@@ -154,14 +151,14 @@ namespace LocoCtrl.Firmware
         /// </summary>
         private void CallAll()
         {
-            UnitState state = State;
+            UnitSignals state = State;
             _staging.CallAll();
             float capacity = Retarget();
-            float presentLever = (state.DemandN + state.OtherUnitsForceN) / MaxForceN;
-            float lever = state.Braking ? 0 : presentLever < _callAboveLever ? presentLever : _callAboveLever;
+            float presentLever = (state.Demand.ForceN + state.Consist.OtherUnitsForceN) / MaxForceN;
+            float lever = state.Demand.Braking ? 0 : presentLever < _callAboveLever ? presentLever : _callAboveLever;
             float perCount = lever * _capacityPerCount;
-            Advance(perCount > 0 ? _progress + 1 + (capacity * (state.Lever - lever) / perCount) : Done);
-            _callAboveLever = state.TurnAboveLever = _progress < Done ? state.Lever : Numbers.Huge;
+            Advance(perCount > 0 ? _progress + 1 + (capacity * (state.Cab.Lever - lever) / perCount) : Done);
+            _callAboveLever = _progress < Done ? state.Cab.Lever : Numbers.Huge;
         }
 
         /// <summary>Aims the handover at the roster's running units, and begins a new one if they are others. Returns the capacity now.</summary>
@@ -183,26 +180,25 @@ namespace LocoCtrl.Firmware
             _partTo = (running & 1) * Fitness.Part * (1 / LeadWord.FullLevel);
             _partPerCount = (_partTo - _partFrom) * (1 / Done);
             _plan = (running << LeadWord.RunningShift) | _ceilingBits;
-            State.IdleReasons = (~running & 1) * StandbyReasons;
+            State.Consist.IdleReasons = (~running & 1) * StandbyReasons;
             return capacity;
         }
 
         /// <summary>Brings what the steps work from up to date with the roster and the speed.</summary>
         private void Publish()
         {
-            UnitState state = State;
+            UnitSignals state = State;
             Roster roster = _roster;
-            float leverPerCapacity = (state.AvailableN + 1) / _askPerLeverN;
+            float leverPerCapacity = (state.Demand.AvailableN + 1) / _askPerLeverN;
             float ceiling = _ceiling = roster.Rating * leverPerCapacity;
             _ceilingBits = (ceiling < 1 ? (int)((ceiling * LeadWord.CeilingMask) + 0.5f) : LeadWord.CeilingMask) << LeadWord.CeilingShift;
-            _askN = state.TractionInhibited ? 0 : _askPerLeverN * LeadWord.FullLevel;
+            _askN = state.Faults.TractionInhibited ? 0 : _askPerLeverN * LeadWord.FullLevel;
 
             float capacity = Retarget();
             _callAboveLever = _running == roster.Fit && _progress == Done ? Numbers.Huge
-                : state.AtRest ? 0
+                : state.Motion.AtRest ? 0
                 : (capacity < roster.RunningCapacity ? capacity : roster.RunningCapacity) * leverPerCapacity;
-            _rollCall = _rollCall && state.Step < _rollCallSteps;
-            state.TurnAboveLever = _rollCall ? -Numbers.Huge : _callAboveLever;
+            _rollCall = _rollCall && state.Clock.Step < _rollCallSteps;
         }
     }
 }

@@ -11,14 +11,14 @@ namespace LocoCtrl.Firmware
         private MotorFeed() => Next = this;
 
         /// <summary>Links the feeds of a unit in a ring, and returns one of them.</summary>
-        public static MotorFeed Ring(Axle[] axles)
+        public static MotorFeed Ring(AxleSignals[] axles)
         {
             var first = new MotorFeed();
             MotorFeed last = first;
             int taken = 0;
-            foreach (Axle axle in axles)
+            foreach (AxleSignals axle in axles)
             {
-                if (axle.Motor == 0 || (taken >> axle.Index & 1) != 0)
+                if (!axle.Driven || (taken >> axle.Index & 1) != 0)
                 {
                     continue;
                 }
@@ -28,9 +28,9 @@ namespace LocoCtrl.Firmware
                     last = last.Next = new MotorFeed { Next = first };
                 }
 
-                foreach (Axle member in axles)
+                foreach (AxleSignals member in axles)
                 {
-                    if (member.Motor != 0 && member.Leader == axle.Leader)
+                    if (member.Driven && member.Leader == axle.Leader)
                     {
                         last.Motors |= 1 << member.Index;
                         last.Axles++;

@@ -19,7 +19,8 @@ namespace LocoCtrl.Firmware
         /// <summary>A start has all its motors: the rail is not known yet.</summary>
         private const float StartingMps = 0.5f;
 
-        private readonly UnitState _state;
+        private readonly UnitSignals _state;
+        private readonly Staging _staging;
         private readonly UnitFitness _fitness;
         private readonly bool _enabled;
         private readonly int _allMotors;
@@ -37,15 +38,15 @@ namespace LocoCtrl.Firmware
         private int _calmSinceStep;
         private bool _slipped;
 
-        /// <summary>The motors that are leaving or joining, and the force that they are held to meanwhile.</summary>
-        private int _moving;
-        private float _movingN;
+        /// <summary>A demand above this needs resting motors at once.</summary>
+        private float _callAboveN = Numbers.Huge;
         private float _shedPerTurn;
         private bool _joining;
 
-        public MotorStaging(ControllerParameters parameters, UnitState state, UnitFitness fitness)
+        public MotorStaging(ControllerParameters parameters, UnitSignals state, UnitFitness fitness)
         {
             _state = state;
+            _staging = state.Staging;
             _fitness = fitness;
             _calmSteps = parameters.StepsIn(CalmS);
             _bestN = parameters[Parameter.AxleBestForceN];
@@ -54,7 +55,7 @@ namespace LocoCtrl.Firmware
             _joinPerStepN = parameters[Parameter.AxleForceN] * parameters.StepS / JoinS;
             _oldest = _newest = MotorFeed.Ring(state.Axles);
             _enabled = parameters[Parameter.Staging] != 0 && _oldest.Next != _oldest;
-            _allMotors = state.HealthyMotors;
+            _allMotors = state.Faults.HealthyMotors;
             for (_axles = _oldest.Axles; _newest.Next != _oldest; _axles += _newest.Axles)
             {
                 _newest = _newest.Next;
@@ -65,10 +66,10 @@ namespace LocoCtrl.Firmware
 
         public void Update()
         {
-            UnitState state = _state;
+            UnitSignals state = _state;
 
             // One cut proves little, least of all on a rising force, unless it is resting motors that have led to it.
-            bool slipping = state.AdhesionLimited && !state.Braking && state.DemandReason != CutReason.Jerk;
+            bool slipping = state.Allocation.AdhesionLimited && !state.Demand.Braking && state.Demand.Reason != CutReason.Jerk;
             if (slipping && (_slipped || _axles < _allAxles))
             {
                 _fitness.NoteSlip();
@@ -80,12 +81,16 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            float demandN = state.DemandN;
-            if (slipping || state.Braking || demandN == 0 || state.AxleFaults != 0 || state.AbsSpeedMps < StartingMps)
+            float demandN = state.Demand.ForceN;
+            if (slipping || state.Demand.Braking || demandN == 0 || state.Faults.AxleCodes != 0 || state.Motion.AbsSpeedMps < StartingMps)
             {
                 CallAll();
             }
-            else if (_moving != 0)
+            else if (_joining)
+            {
+                // The next plan waits for them.
+            }
+            else if (_staging.Moving != 0)
             {
                 Shed();
             }
@@ -95,28 +100,32 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        /// <summary>The brake is applied, or the demand has passed what the running motors can give, or some are joining.</summary>
-        public void Hurry()
+        /// <summary>Calls the resting motors that the brake or a rising demand cannot wait a turn for.</summary>
+        public void Watch()
         {
-            UnitState state = _state;
-            if (!_joining || (state.Lever < 0 && _axles < _allAxles))
+            UnitSignals state = _state;
+            if (_axles < _allAxles && (state.Cab.Lever < 0 || (!_joining && state.Demand.ForceN > _callAboveN)))
             {
                 CallAll();
             }
-            else if (state.Lever < 0 || (_movingN += _joinPerStepN) * _axles > state.DemandN)
+        }
+
+        /// <summary>Lets joining motors in no faster than they can follow, or the others would be relieved too soon.</summary>
+        public void Join()
+        {
+            UnitSignals state = _state;
+            if (_joining && (state.Cab.Lever < 0 || (_staging.MovingN += _joinPerStepN) * _axles > state.Demand.ForceN))
             {
-                Release();
-            }
-            else
-            {
-                Raise();
+                _staging.Moving = 0;
+                _joining = false;
+                _callAboveN = state.Demand.ForceN * (1 / Hysteresis);
             }
         }
 
         private void Plan(float demandN)
         {
-            UnitState state = _state;
-            float mostN = state.AbsSpeedMps * _steadyN > _ratedW ? _ratedW / state.AbsSpeedMps : _steadyN;
+            UnitSignals state = _state;
+            float mostN = state.Motion.AbsSpeedMps * _steadyN > _ratedW ? _ratedW / state.Motion.AbsSpeedMps : _steadyN;
             float easyN = UnitFitness.Headroom * (_fitness.GripN < mostN ? _fitness.GripN : mostN);
             int axles = _axles;
             MotorFeed next = _newest.Next;
@@ -134,107 +143,50 @@ namespace LocoCtrl.Firmware
             float raisedN = demandN * (1 / Hysteresis);
             if (raisedN > easyN * fewer || raisedN * raisedN > _bestN * _bestN * axles * fewer)
             {
-                _calmSinceStep = state.Step;
+                _calmSinceStep = state.Clock.Step;
             }
-            else if (state.Step - _calmSinceStep > _calmSteps)
+            else if (state.Clock.Step - _calmSinceStep > _calmSteps)
             {
-                _moving = _oldest.Motors;
-                _movingN = raisedN / axles;
+                _staging.Moving = _oldest.Motors;
+                _staging.MovingN = raisedN / axles;
                 _shedPerTurn = ShedPerTurn / _oldest.Axles;
                 _oldest = _oldest.Next;
                 _axles = fewer;
-                state.TurnBelowLever = 0;
             }
 
-            state.TurnAboveN = _axles < _allAxles ? mostN * _axles : Numbers.Huge;
+            _callAboveN = mostN * _axles;
         }
 
         private void Shed()
         {
-            UnitState state = _state;
-            float capN = _movingN -= _shedPerTurn * state.DemandN;
-            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
+            Staging staging = _staging;
+            if ((staging.MovingN -= _shedPerTurn * _state.Demand.ForceN) <= 0)
             {
-                if ((_moving >> axle.Index & 1) != 0)
-                {
-                    axle.StagedCapN = axle.DriveCapN = axle.CapN = capN > 0 ? capN : 0;
-                }
-            }
-
-            if (capN <= 0)
-            {
-                state.WantedMotors &= ~_moving;
-                _moving = 0;
+                staging.Wanted &= ~staging.Moving;
+                staging.Moving = 0;
             }
         }
 
         private void CallAll()
         {
-            _calmSinceStep = _state.Step;
+            _calmSinceStep = _state.Clock.Step;
             if (_axles < _allAxles)
             {
                 _oldest = _newest.Next;
                 _axles = _allAxles;
-                BeginJoin(_moving | (_allMotors & ~_state.WantedMotors));
+                BeginJoin(_staging.Moving | (_allMotors & ~_state.Staging.Wanted));
             }
         }
 
         private void BeginJoin(int motors)
         {
-            UnitState state = _state;
-            _moving = motors;
-            _movingN = 0;
+            // Motors that were only on their way out come back from the force that they still have.
+            Staging staging = _staging;
+            staging.MovingN = (motors & ~staging.Wanted) != 0 ? 0 : staging.MovingN;
+            staging.Moving = motors;
+            staging.Wanted |= motors;
             _joining = true;
-            _calmSinceStep = state.Step;
-            state.WantedMotors |= motors;
-
-            // Joining takes the turn of every step until it is done, a few steps at most.
-            state.TurnAboveN = -1;
-        }
-
-        /// <summary>Lets the joining motors in no faster than they can follow, or the others would be relieved too soon.</summary>
-        private void Raise()
-        {
-            int moving = _moving & _state.HealthyMotors;
-            float capN = _movingN;
-            for (Axle? axle = _state.FirstAxle; axle != null; axle = axle.Next)
-            {
-                if ((moving & 1) != 0 && axle.StagedCapN < capN)
-                {
-                    axle.StagedCapN = axle.DriveCapN = axle.CapN = capN;
-                }
-
-                moving >>= 1;
-            }
-        }
-
-        private void Release()
-        {
-            UnitState state = _state;
-            int moving = _moving;
-            float capN = _steadyN;
-            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
-            {
-                if ((moving & 1) != 0)
-                {
-                    // MotorLimits finds the true cap in the axle's next turn.
-                    axle.StagedCapN = Numbers.Huge;
-                    axle.DriveCapN = axle.DriveIsolated ? 0 : capN;
-                    axle.CapN = state.Braking ? axle.BrakeCapN : axle.DriveCapN;
-                }
-
-                moving >>= 1;
-            }
-
-            _moving = 0;
-            _joining = false;
-            state.TurnAboveN = Numbers.Huge;
-            state.TurnBelowLever = -Numbers.Huge;
-            if (_axles < _allAxles)
-            {
-                state.TurnAboveN = state.DemandN * (1 / Hysteresis);
-                state.TurnBelowLever = 0;
-            }
+            _calmSinceStep = _state.Clock.Step;
         }
     }
 }

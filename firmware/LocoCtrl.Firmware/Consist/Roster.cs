@@ -25,13 +25,13 @@ namespace LocoCtrl.Firmware
         public int RunningCapacity;
         public int RunningComfort;
 
-        private readonly UnitState _state;
+        private readonly UnitSignals _state;
         private readonly FaultLatch _faults;
         private readonly int _silenceSteps;
         private int _restingCapacity;
         private int _restingComfort;
 
-        public Roster(ControllerParameters parameters, UnitState state, FaultLatch faults)
+        public Roster(ControllerParameters parameters, UnitSignals state, FaultLatch faults)
         {
             _state = state;
             _faults = faults;
@@ -54,7 +54,7 @@ namespace LocoCtrl.Firmware
         /// <summary>Takes in the last word from a follower.</summary>
         public void Read(RosterEntry unit, int word)
         {
-            int step = _state.Step;
+            int step = _state.Clock.Step;
             if (word != unit.Word)
             {
                 unit.SilentAtStep = step + _silenceSteps;
@@ -68,7 +68,7 @@ namespace LocoCtrl.Firmware
 
             // A controller that is starting, or starting again, has no force to report yet.
             unit.Word = word;
-            float rating = (word & UnitWord.ForceMask) * (UnitWord.NewtonsPerCount * LeadRating) / (_state.AvailableN + 1);
+            float rating = (word & UnitWord.ForceMask) * (UnitWord.NewtonsPerCount * LeadRating) / (_state.Demand.AvailableN + 1);
             if (rating > 0)
             {
                 Enter(unit, (int)(rating < MostRating ? rating : MostRating), word);

@@ -29,7 +29,7 @@ namespace LocoCtrl.Firmware
         /// <summary>What one driven axle is trusted to put down on this rail.</summary>
         public float GripN;
 
-        private readonly UnitState _state;
+        private readonly UnitSignals _state;
         private readonly float _maxForceN;
         private readonly float _powerW;
         private readonly float _bestForceN;
@@ -43,7 +43,7 @@ namespace LocoCtrl.Firmware
         private int _slipNewsLeft;
         private int _lastStep;
 
-        public UnitFitness(ControllerParameters parameters, UnitState state)
+        public UnitFitness(ControllerParameters parameters, UnitSignals state)
         {
             _state = state;
             _maxForceN = parameters[Parameter.MaxForceN];
@@ -63,11 +63,11 @@ namespace LocoCtrl.Firmware
         /// <summary>For a step in which slip control holds the traction back.</summary>
         public void NoteSlip()
         {
-            UnitState state = _state;
-            int axles = _axlesIn[state.HealthyMotors & state.WantedMotors];
-            if (GripMargin * state.AllocatedN < GripN * axles)
+            UnitSignals state = _state;
+            int axles = _axlesIn[state.Faults.HealthyMotors & state.Staging.Wanted];
+            if (GripMargin * state.Allocation.TotalN < GripN * axles)
             {
-                GripN = GripMargin * state.AllocatedN / axles;
+                GripN = GripMargin * state.Allocation.TotalN / axles;
             }
 
             _slipNewsLeft = _slipNewsSteps;
@@ -75,29 +75,23 @@ namespace LocoCtrl.Firmware
 
         public void Update()
         {
-            UnitState state = _state;
-            int steps = state.Step - _lastStep;
-            _lastStep = state.Step;
+            UnitSignals state = _state;
+            int steps = state.Clock.Step - _lastStep;
+            _lastStep = state.Clock.Step;
             if (GripN < _axleForceN)
             {
                 GripN += _gripPerStepN * steps;
             }
 
-            float claim = _claim + (_claimPerStep * (state.AllocatedN < ShortBelow * state.DemandN && !state.Braking ? -steps : steps));
-            _claim = claim = claim > 1 || state.Lever > FullLever ? 1 : claim < LeastClaim ? LeastClaim : claim;
-            if (state.Braking)
-            {
-                // The demand shaper leaves this alone in braking, and the lead needs it right when the brake comes off.
-                state.AvailableN = state.AbsSpeedMps * _maxForceN > _powerW ? _powerW / state.AbsSpeedMps : _maxForceN;
-            }
-
-            int axles = state.TractionInhibited ? 0 : _axlesIn[state.HealthyMotors];
+            float claim = _claim + (_claimPerStep * (state.Allocation.TotalN < ShortBelow * state.Demand.ForceN && !state.Demand.Braking ? -steps : steps));
+            _claim = claim = claim > 1 || state.Cab.Lever > FullLever ? 1 : claim < LeastClaim ? LeastClaim : claim;
+            int axles = state.Faults.TractionInhibited ? 0 : _axlesIn[state.Faults.HealthyMotors];
             float health = axles * _partPerAxle;
             int fitness = (int)(((health < claim ? health : claim) * UnitWord.FitnessMask) + 0.5f);
             Part = fitness * (1f / UnitWord.FitnessMask);
 
             float comfortN = GripN * axles < _bestForceN ? GripN * axles : _bestForceN;
-            float comfort = comfortN / ((Part * state.AvailableN) + 1);
+            float comfort = comfortN / ((Part * state.Demand.AvailableN) + 1);
             Report = ((Report & UnitWord.BeatBits) + (1 << UnitWord.BeatShift))
                 | (fitness << UnitWord.FitnessShift)
                 | ((int)(((comfort < Headroom ? comfort : Headroom) * UnitWord.ComfortMask) + 0.5f) << UnitWord.ComfortShift);

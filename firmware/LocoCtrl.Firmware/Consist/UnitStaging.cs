@@ -13,7 +13,7 @@ namespace LocoCtrl.Firmware
         /// <summary>A start has all its units: the rail is not known yet.</summary>
         private const float StartingMps = 0.5f;
 
-        private readonly UnitState _state;
+        private readonly UnitSignals _state;
         private readonly Roster _roster;
         private readonly bool _enabled;
         private readonly int _calmSteps;
@@ -29,7 +29,7 @@ namespace LocoCtrl.Firmware
         /// <summary>How much of their comfort the running units could do without, as the pass began.</summary>
         private float _spareComfort;
 
-        public UnitStaging(ControllerParameters parameters, UnitState state, Roster roster)
+        public UnitStaging(ControllerParameters parameters, UnitSignals state, Roster roster)
         {
             _state = state;
             _roster = roster;
@@ -41,8 +41,8 @@ namespace LocoCtrl.Firmware
         /// <summary>Called for each unit in a pass over the roster.</summary>
         public void Consider(RosterEntry unit)
         {
-            int steps = _state.Step - unit.SeenAtStep;
-            unit.SeenAtStep = _state.Step;
+            int steps = _state.Clock.Step - unit.SeenAtStep;
+            unit.SeenAtStep = _state.Clock.Step;
             if (unit.Capacity == 0)
             {
                 return;
@@ -76,25 +76,25 @@ namespace LocoCtrl.Firmware
         /// <param name="settled">No handover is under way.</param>
         public void Decide(float asked, bool settled)
         {
-            UnitState state = _state;
+            UnitSignals state = _state;
             Roster roster = _roster;
             RosterEntry? freshest = _freshest;
             RosterEntry? worn = _mostWorn;
-            bool starting = state.Lever > 0 && state.AbsSpeedMps < StartingMps;
+            bool starting = state.Cab.Lever > 0 && state.Motion.AbsSpeedMps < StartingMps;
             if (!_enabled || starting || (_news & UnitWord.Slipping) != 0)
             {
                 CallAll();
             }
             else if (_spare != null && asked < Hysteresis * (roster.RunningComfort - _spare.Comfort))
             {
-                if (settled && state.Step - _calmSinceStep > _calmSteps)
+                if (settled && state.Clock.Step - _calmSinceStep > _calmSteps)
                 {
                     roster.Switch(_spare.Bit, -_spare.Capacity, -_spare.Comfort);
                 }
             }
             else
             {
-                _calmSinceStep = state.Step;
+                _calmSinceStep = state.Clock.Step;
                 if (settled && freshest != null && worn != null)
                 {
                     if (asked > roster.RunningComfort)
@@ -117,7 +117,7 @@ namespace LocoCtrl.Firmware
         public void CallAll()
         {
             _roster.RunAll();
-            _calmSinceStep = _state.Step;
+            _calmSinceStep = _state.Clock.Step;
 
             // It was found among the units that were resting.
             _freshest = null;

@@ -1,96 +1,98 @@
 namespace LocoCtrl.Firmware
 {
-    /// <summary>Turns the lever into one force for the unit, within its force, power, speed and jerk limits.</summary>
+    /// <summary>Turns the master controller's position into one force for the unit, within its force, power, speed and jerk limits.</summary>
     internal sealed class DemandShaper
     {
         /// <summary>Traction fades to nothing over this much speed above the limit.</summary>
         private const float OverspeedBandMps = 0.5f;
+        private const int LastPoint = ParameterDeclaration.EffortPoints - 1;
 
-        private readonly UnitState _state;
-        private readonly float[] _effortN = new float[ParameterDeclaration.EffortPoints];
+        private readonly Demand _demand;
+        private readonly Cab _cab;
+        private readonly Faults _faults;
+        private readonly Grip _grip;
+        private readonly Motion _motion;
+        private readonly Hold _hold;
+        private readonly ConsistShare _consist;
+        private readonly EnergyState _energy;
+        private readonly float[] _effortN;
         private readonly float _pointsPerMps;
+        private readonly float _maxForceN;
         private readonly float _powerW;
         private readonly float _maxSpeedMps;
         private readonly float _brakeForceN;
         private readonly float _changePerStepN;
 
-        public DemandShaper(ControllerParameters parameters, UnitState state)
+        public DemandShaper(
+            ControllerParameters parameters, Demand demand, Cab cab, Faults faults, Grip grip, Motion motion, Hold hold, ConsistShare consist, EnergyState energy)
         {
-            _state = state;
+            _demand = demand;
+            _cab = cab;
+            _faults = faults;
+            _grip = grip;
+            _motion = motion;
+            _hold = hold;
+            _consist = consist;
+            _energy = energy;
+            demand.AvailableN = _maxForceN = parameters[Parameter.MaxForceN];
             _powerW = parameters[Parameter.PowerW];
             _maxSpeedMps = parameters[Parameter.MaxSpeedMps];
             _brakeForceN = parameters[Parameter.BrakeForceN];
             _changePerStepN = parameters[Parameter.ForceRateNps] * parameters.StepS;
-            _pointsPerMps = (_effortN.Length - 1) / _maxSpeedMps;
-            for (int i = 0; i < _effortN.Length; i++)
+            _pointsPerMps = LastPoint / _maxSpeedMps;
+            _effortN = new float[LastPoint + 1];
+            for (int i = 0; i <= LastPoint; i++)
             {
-                _effortN[i] = Numbers.Min(parameters[Parameter.EffortN, i], parameters[Parameter.MaxForceN]);
+                _effortN[i] = Numbers.Min(parameters[Parameter.EffortN, i], _maxForceN);
             }
         }
 
+        /// <summary>After a gap in the steps, traction starts again from nothing.</summary>
+        public void Restart() => _demand.ForceN = _demand.Braking ? _demand.ForceN : 0;
+
         public void Shape()
         {
-            UnitState state = _state;
-            float lever = state.Runaway ? -1 : state.Lever;
-            float demandN = state.DemandN;
-            float wishN;
-            float ceilingN = Numbers.Huge;
-            CutReason reason = CutReason.None;
-            if (lever < 0 || (state.Braking && demandN > 0))
-            {
-                if (!state.Braking)
-                {
-                    // Braking wins at once: traction is not even ramped down.
-                    state.Braking = true;
-                    demandN = 0;
-                }
+            Demand demand = _demand;
 
-                state.ForceSign = state.SpeedMps < 0 && !state.AtRest ? 1 : -1;
-                wishN = lever < 0 ? -lever * _brakeForceN * state.BrakeMakeUp : 0;
-                if (state.AtRest && wishN > demandN)
-                {
-                    // A standing train feels no jerk, and must not roll while the brake ramps.
-                    demandN = wishN;
-                }
+            // The motors' own speed sets their power, however much of it is slip.
+            float wheelMps = _grip.MeanWheelSpeedMps;
+            wheelMps = wheelMps < 0 ? -wheelMps : wheelMps;
+            float place = wheelMps * _pointsPerMps;
+            float ceilingN = _effortN[LastPoint];
+            if (place < LastPoint)
+            {
+                int point = (int)place;
+                ceilingN = _effortN[point];
+                ceilingN += (_effortN[point + 1] - ceilingN) * (place - point);
+            }
+
+            demand.AvailableN = ceilingN = ceilingN * wheelMps > _powerW ? _powerW / wheelMps : ceilingN;
+
+            // In neutral the holding brake is a brake application like any other, with wheel slide protection.
+            bool holding = _hold.BrakeN > 0;
+            float lever = _cab.Lever != 0 ? _cab.Lever : holding ? -1 : _energy.CoastLever;
+            float forceN = demand.ForceN;
+            float wishN;
+            CutReason reason = CutReason.Power;
+            if (lever < 0 || (demand.Braking && forceN > 0 && !holding))
+            {
+                // Braking wins at once: traction is not even ramped down. A standing train feels no jerk, and must not roll while the brake ramps.
+                wishN = lever < 0 ? -lever * _brakeForceN * _faults.BrakeMakeUp : 0;
+                forceN = demand.Braking ? forceN : 0;
+                forceN = (_motion.AtRest || holding) && wishN > forceN ? wishN : forceN;
+                demand.Sign = !_motion.AtRest ? (_motion.SpeedMps < 0 ? 1 : -1) : demand.Braking ? demand.Sign : -1;
+                demand.Braking = true;
+                ceilingN = Numbers.Huge;
             }
             else
             {
-                state.Braking = false;
-                state.ForceSign = 1;
-                wishN = state.TractionWishN;
-
-                // The motors' own speed sets their power, however much of it is slip.
-                float wheelMps = state.MeanWheelSpeedMps;
-                float place = wheelMps * _pointsPerMps;
-                if (place >= ParameterDeclaration.EffortPoints - 1)
-                {
-                    ceilingN = _effortN[ParameterDeclaration.EffortPoints - 1];
-                }
-                else if (place > 0)
-                {
-                    int point = (int)place;
-                    ceilingN = _effortN[point];
-                    ceilingN += (_effortN[point + 1] - ceilingN) * (place - point);
-                }
-                else
-                {
-                    ceilingN = _effortN[0];
-                }
-
-                if (ceilingN * wheelMps > _powerW)
-                {
-                    ceilingN = _powerW / wheelMps;
-                }
-
-                state.AvailableN = ceilingN;
-                if (ceilingN > state.SupplyN)
-                {
-                    ceilingN = state.SupplyN;
-                }
-
-                reason = CutReason.Power;
-                float overMps = state.AbsSpeedMps - _maxSpeedMps;
-                if (state.TractionInhibited)
+                wishN = _consist.TractionWishN;
+                forceN = demand.Braking ? 0 : forceN;
+                demand.Sign = 1;
+                demand.Braking = false;
+                ceilingN = ceilingN < _energy.SupplyN ? ceilingN : _energy.SupplyN;
+                float overMps = _motion.SpeedMps - _maxSpeedMps;
+                if (_faults.TractionInhibited)
                 {
                     ceilingN = 0;
                     reason = CutReason.Fault;
@@ -103,19 +105,10 @@ namespace LocoCtrl.Firmware
             }
 
             float changeN = _changePerStepN;
-            bool rising = wishN > demandN + changeN;
-            demandN = rising ? demandN + changeN : wishN < demandN - changeN ? demandN - changeN : wishN;
-            if (demandN > ceilingN)
-            {
-                demandN = ceilingN;
-            }
-            else
-            {
-                reason = rising ? CutReason.Jerk : CutReason.None;
-            }
-
-            state.DemandN = demandN;
-            state.DemandReason = reason;
+            bool rising = wishN > forceN + changeN;
+            forceN = rising ? forceN + changeN : wishN < forceN - changeN ? forceN - changeN : wishN;
+            demand.ForceN = forceN > ceilingN ? ceilingN : forceN;
+            demand.Reason = forceN > ceilingN ? reason : rising ? CutReason.Jerk : CutReason.None;
         }
     }
 }

@@ -35,7 +35,7 @@ namespace LocoCtrl.Firmware
         private bool _open;
         private float _hadW;
 
-        public AssistControl(ControllerParameters parameters, UnitState unit, EnergyState energy, float roundS)
+        public AssistControl(ControllerParameters parameters, UnitSignals unit, EnergyState energy, float roundS)
             : base(unit, energy)
         {
             _ratedW = parameters[Parameter.AssistW];
@@ -59,7 +59,7 @@ namespace LocoCtrl.Firmware
                 mostW = _flowW * energy.Signal;
             }
 
-            float level = (Unit.UnitFaults & EnergyState.FallbackFaults) == 0 && mostW > 0 ? energy.Level : 0;
+            float level = (Unit.Faults.UnitCodes & EnergyState.FallbackFaults) == 0 && mostW > 0 ? energy.Level : 0;
             float share = (level - _reserve) * (1 / FadeLevel);
             float limitW = share > 1 ? mostW : share > 0 ? share * mostW : 0;
             float gripN = _grip != null ? _grip.UpdateN() : Numbers.Huge;

@@ -11,21 +11,21 @@ namespace LocoCtrl.Firmware
         /// <summary>The time in which it would creep from nothing back to the design force.</summary>
         private const float MemoryS = 300;
 
-        private readonly UnitState _unit;
+        private readonly UnitSignals _unit;
         private readonly float _designN;
         private readonly float _creepN;
         private float _gripN;
         private float _heldN;
 
-        public AssistGrip(ControllerParameters parameters, UnitState unit, float roundS)
+        public AssistGrip(ControllerParameters parameters, UnitSignals unit, float roundS)
         {
             _unit = unit;
             float all = 0;
             float driven = 0;
-            foreach (Axle axle in unit.Axles)
+            foreach (AxleSignals axle in unit.Axles)
             {
                 all += parameters[Parameter.AxleLoadShare, axle.Index];
-                driven += axle.Motor != 0 ? parameters[Parameter.AxleLoadShare, axle.Index] : 0;
+                driven += axle.Driven ? parameters[Parameter.AxleLoadShare, axle.Index] : 0;
             }
 
             _gripN = _designN = parameters[Parameter.AssistAdhesion] * parameters[Parameter.MassKg] * Numbers.GravityMps2 * driven / all;
@@ -35,10 +35,10 @@ namespace LocoCtrl.Firmware
         /// <summary>Call it once in a round.</summary>
         public float UpdateN()
         {
-            UnitState unit = _unit;
-            if (!unit.AdhesionLimited)
+            UnitSignals unit = _unit;
+            if (!unit.Allocation.AdhesionLimited)
             {
-                _heldN = unit.Braking ? 0 : unit.AllocatedN;
+                _heldN = unit.Demand.Braking ? 0 : unit.Allocation.TotalN;
                 _gripN = _gripN + _creepN < _designN ? _gripN + _creepN : _designN;
             }
             else if (_heldN > 0 && AfterSlipShare * _heldN < _gripN)

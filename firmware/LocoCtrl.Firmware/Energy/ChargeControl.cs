@@ -39,7 +39,7 @@ namespace LocoCtrl.Firmware
         private bool _open;
         private int _heldRounds;
 
-        public ChargeControl(ControllerParameters parameters, UnitState unit, EnergyState energy, float roundS)
+        public ChargeControl(ControllerParameters parameters, UnitSignals unit, EnergyState energy, float roundS)
             : base(unit, energy)
         {
             bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
@@ -61,19 +61,19 @@ namespace LocoCtrl.Firmware
 
         public override void Run(InputFrame input)
         {
-            UnitState unit = Unit;
+            UnitSignals unit = Unit;
             EnergyState energy = Energy;
             float level = energy.Level;
             bool wants = energy.WantsCharge = level < _low || (level < _topUp && (energy.WantsCharge || energy.Engine == EnginePhase.Starting));
-            bool rolling = unit.SpeedMps > _leastMps;
-            bool barred = level >= (_open ? 1 : ReopenLevel) || (unit.UnitFaults & EnergyState.FallbackFaults) != 0;
+            bool rolling = unit.Motion.SpeedMps > _leastMps;
+            bool barred = level >= (_open ? 1 : ReopenLevel) || (unit.Faults.UnitCodes & EnergyState.FallbackFaults) != 0;
 
             EnergyMode source = EnergyMode.None;
-            if (unit.Lever < 0 && (rolling || (_open && !unit.AtRest)))
+            if (unit.Cab.Lever < 0 && (rolling || (_open && !unit.Motion.AtRest)))
             {
                 source = EnergyMode.BrakeCharge;
             }
-            else if (wants && rolling && unit.Lever == 0 && (input.Digital & InputBits.StopAhead) != 0 && _coastLeverMps < 0)
+            else if (wants && rolling && unit.Cab.Lever == 0 && unit.Cab.StopAhead && _coastLeverMps < 0)
             {
                 source = EnergyMode.CoastCharge;
             }
@@ -91,17 +91,17 @@ namespace LocoCtrl.Firmware
             {
                 _open = !_open;
                 _heldRounds = _dwellRounds;
-                unit.SteadyDigital ^= OutputBits.Charge;
+                energy.ChargeDigital ^= OutputBits.Charge;
             }
 
             float limitW = !_open ? 0 : _flowW * energy.Signal < _ratedW ? _flowW * energy.Signal : _ratedW;
             energy.Charging = source = _open ? source : EnergyMode.None;
             energy.ChargeLimitW = limitW;
-            energy.CoastLever = source == EnergyMode.CoastCharge ? _coastLeverMps / unit.SpeedMps : 0;
+            energy.CoastLever = source == EnergyMode.CoastCharge ? _coastLeverMps / unit.Motion.SpeedMps : 0;
             if (_pumpIsBrake)
             {
                 float share = (FadeEndLevel - level) * (PumpMargin / FadeLevel);
-                unit.ElectricBrakeW = limitW > 0 ? limitW * (share < PumpMargin ? share : PumpMargin) : 0;
+                energy.ElectricBrakeW = limitW > 0 ? limitW * (share < PumpMargin ? share : PumpMargin) : 0;
             }
         }
     }

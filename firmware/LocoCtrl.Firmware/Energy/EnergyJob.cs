@@ -5,10 +5,10 @@ namespace LocoCtrl.Firmware
     /// <summary>One piece of the energy manager's slow work. Each has a step to itself once in a round.</summary>
     internal abstract class EnergyJob
     {
-        protected readonly UnitState Unit;
+        protected readonly UnitSignals Unit;
         protected readonly EnergyState Energy;
 
-        protected EnergyJob(UnitState unit, EnergyState energy)
+        protected EnergyJob(UnitSignals unit, EnergyState energy)
         {
             Unit = unit;
             Energy = energy;

@@ -8,23 +8,19 @@ namespace LocoCtrl.Firmware
     /// </summary>
     internal sealed class EnergyManager
     {
-        private readonly UnitState _unit;
-        private readonly EnergyState _energy = new();
+        private readonly UnitSignals _unit;
+        private readonly EnergyState _energy;
         private readonly EnergyJob[] _jobs;
         private readonly RecoveryFirst? _recovery;
         private readonly float _idleLossW;
         private readonly float _dutyPerW;
-        private readonly int _roundSteps;
-        private int _roundStartStep;
-        private int _turn;
 
-        private EnergyManager(ControllerParameters parameters, UnitState unit, FaultLatch faults)
+        private EnergyManager(ControllerParameters parameters, UnitSignals unit, FaultLatch faults)
         {
-            // The round leaves the axles two turns each between one run of the jobs and the next.
-            _roundSteps = Turns(parameters) + (2 * parameters.AxleCount) + 2;
-            float roundS = _roundSteps * parameters.StepS;
+            float roundS = TaskTable.RoundSteps * parameters.StepS;
             bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
             _unit = unit;
+            _energy = unit.Energy;
             _idleLossW = parameters[Parameter.DriveIdleLossW];
             _dutyPerW = Signals.DutyFull / Numbers.Max(1, parameters[Parameter.AssistW]);
             _energy.BaseW = hasEngine ? 0 : parameters[Parameter.LineBaseW];
@@ -55,7 +51,7 @@ namespace LocoCtrl.Firmware
         }
 
         /// <summary>Null for a unit with neither a governed engine nor a store.</summary>
-        public static EnergyManager? For(ControllerParameters parameters, UnitState unit, FaultLatch faults) =>
+        public static EnergyManager? For(ControllerParameters parameters, UnitSignals unit, FaultLatch faults) =>
             Turns(parameters) > 0 ? new EnergyManager(parameters, unit, faults) : null;
 
         private static int Turns(ControllerParameters parameters)
@@ -64,48 +60,30 @@ namespace LocoCtrl.Firmware
             return turns > 0 ? turns + 1 : 0;
         }
 
-        /// <summary>Takes the step's spare time if a job is due. Returns true if it did.</summary>
-        public bool UseTurn(InputFrame input)
+        /// <summary>Runs the job with this place in the round, if the unit has so many.</summary>
+        public void RunJob(int place, InputFrame input)
         {
-            if (_turn == _jobs.Length)
+            if (place < _jobs.Length)
             {
-                int lateSteps = _unit.Step - _roundStartStep - _roundSteps;
-                if (lateSteps < 0)
-                {
-                    return false;
-                }
-
-                // A round that starts a little late is made up, so that the jobs' timers keep time.
-                _roundStartStep = lateSteps < _roundSteps ? _unit.Step - lateSteps : _unit.Step;
-                _turn = 0;
+                _jobs[place].Run(input);
             }
-
-            _jobs[_turn++].Run(input);
-            return true;
         }
 
         /// <summary>Comes before the demand is shaped. The assist follows what the axles were last given, so every cut reaches it.</summary>
         public void Step(InputFrame input, OutputFrame output)
         {
-            UnitState unit = _unit;
+            UnitSignals unit = _unit;
             EnergyState energy = _energy;
             output.EngineDuty = energy.EngineDuty;
             output.EnergyMode = (int)energy.Mode;
             _recovery?.Update();
-            if (unit.Lever < 0 && (unit.Busy || unit.AdhesionLimited))
-            {
-                // The brake needs no supply, so a step that is short of time leaves the estimate as it is.
-                energy.AssistW = output.AssistDuty = 0;
-                return;
-            }
-
             float speed = (input.EngineSpeed & Signals.AdcMax) - Signals.GaugeZero;
             float sourceW = energy.BaseW + (energy.EngineWPerCount3 * speed * speed * speed);
-            float wattsPerN = energy.WattsPerN + (energy.WattsPerNPerMps * unit.AbsSpeedMps);
+            float wattsPerN = energy.WattsPerN + (energy.WattsPerNPerMps * unit.Motion.AbsSpeedMps);
             float supplyN = (sourceW + energy.HeadroomW) * energy.Fill / wattsPerN;
-            unit.SupplyN = supplyN > 0 ? supplyN : 0;
+            energy.SupplyN = supplyN > 0 ? supplyN : 0;
 
-            float assistW = unit.Braking ? 0 : (unit.AllocatedN * wattsPerN) + _idleLossW - sourceW;
+            float assistW = unit.Demand.Braking ? 0 : (unit.Allocation.TotalN * wattsPerN) + _idleLossW - sourceW;
             if (assistW > energy.AssistLimitW)
             {
                 assistW = energy.AssistLimitW;
@@ -113,11 +91,6 @@ namespace LocoCtrl.Firmware
             else if (assistW < 0)
             {
                 assistW = 0;
-            }
-
-            if (unit.Lever == 0)
-            {
-                unit.Lever = energy.CoastLever;
             }
 
             energy.SourceW = sourceW;

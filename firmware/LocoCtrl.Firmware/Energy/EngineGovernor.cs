@@ -20,7 +20,7 @@ namespace LocoCtrl.Firmware
         private readonly float _idleLossW;
         private int _notch;
 
-        public EngineGovernor(ControllerParameters parameters, UnitState unit, EnergyState energy, ForceCost cost)
+        public EngineGovernor(ControllerParameters parameters, UnitSignals unit, EnergyState energy, ForceCost cost)
             : base(unit, energy)
         {
             _cost = cost;

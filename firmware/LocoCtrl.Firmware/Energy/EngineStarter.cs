@@ -45,7 +45,7 @@ namespace LocoCtrl.Firmware
         private float _shortS;
         private float _travelM;
 
-        public EngineStarter(ControllerParameters parameters, UnitState unit, EnergyState energy, FaultLatch faults, float roundS)
+        public EngineStarter(ControllerParameters parameters, UnitSignals unit, EnergyState energy, FaultLatch faults, float roundS)
             : base(unit, energy)
         {
             float capacityJ = parameters[Parameter.StoreCapacityJ];
@@ -71,7 +71,7 @@ namespace LocoCtrl.Firmware
 
         public override void Run(InputFrame input)
         {
-            UnitState unit = Unit;
+            UnitSignals unit = Unit;
             EnergyState energy = Energy;
             int counts = input.EngineSpeed & Signals.AdcMax;
             if ((uint)(counts - Signals.AdcMargin) > Signals.AdcMax - (2 * Signals.AdcMargin))
@@ -81,11 +81,11 @@ namespace LocoCtrl.Firmware
             }
 
             float speed = energy.EngineSpeed = (counts - Signals.GaugeZero) * PerCount;
-            bool fallback = (unit.UnitFaults & EnergyState.FallbackFaults) != 0;
-            bool standing = unit.AtRest && energy.WishN == 0;
+            bool fallback = (unit.Faults.UnitCodes & EnergyState.FallbackFaults) != 0;
+            bool standing = unit.Motion.AtRest && energy.WishN == 0;
             _phaseS += _roundS;
             _restS = standing ? _restS + _roundS : 0;
-            _travelM = standing ? 0 : _travelM + (unit.AbsSpeedMps * _roundS);
+            _travelM = standing ? 0 : _travelM + (unit.Motion.AbsSpeedMps * _roundS);
             _shortS = energy.WishW > energy.BoostW ? _shortS + _roundS : 0;
             if (energy.Engine == EnginePhase.Stopped)
             {
@@ -111,7 +111,7 @@ namespace LocoCtrl.Firmware
                 Enter(EnginePhase.Starting);
             }
             else if (_mayStop && !fallback && _phaseS >= _leastOnS && _shortS == 0 && energy.Level > _stopLevel
-                && (standing ? _restS >= RestS && !energy.WantsCharge : (input.Digital & InputBits.StopAhead) != 0))
+                && (standing ? _restS >= RestS && !energy.WantsCharge : unit.Cab.StopAhead))
             {
                 Enter(EnginePhase.Stopped);
             }
@@ -128,14 +128,14 @@ namespace LocoCtrl.Firmware
                 return Energy.WantsCharge;
             }
 
-            bool stalled = _shortS > StalledS && Unit.SpeedMps < StalledMps;
+            bool stalled = _shortS > StalledS && Unit.Motion.SpeedMps < StalledMps;
             return _shortS > ShortS && (_travelM >= _departureM || Energy.Level < _lastCallLevel || stalled);
         }
 
         private void Enter(EnginePhase phase)
         {
             Energy.Engine = phase;
-            Unit.SteadyDigital = (Unit.SteadyDigital & ~OutputBits.EngineStop) | (phase == EnginePhase.Stopped ? OutputBits.EngineStop : 0);
+            Energy.EngineDigital = phase == EnginePhase.Stopped ? OutputBits.EngineStop : 0;
             _phaseS = 0;
         }
 

@@ -6,18 +6,18 @@ namespace LocoCtrl.Firmware
     internal sealed class PowerEstimate : EnergyJob
     {
         private readonly ForceCost _cost;
-        private readonly Axle _driven;
+        private readonly AxleSignals _driven;
         private readonly float _idleLossW;
         private readonly float _idleSpeed;
         private readonly float _assistSpeed;
         private readonly float _fillPerRound;
 
-        public PowerEstimate(ControllerParameters parameters, UnitState unit, EnergyState energy, ForceCost cost, float roundS)
+        public PowerEstimate(ControllerParameters parameters, UnitSignals unit, EnergyState energy, ForceCost cost, float roundS)
             : base(unit, energy)
         {
             _cost = cost;
-            _driven = unit.FirstAxle;
-            while (_driven.Motor == 0 && _driven.Next != null)
+            _driven = unit.Axles[0];
+            while (!_driven.Driven && _driven.Next != null)
             {
                 _driven = _driven.Next;
             }
@@ -32,25 +32,25 @@ namespace LocoCtrl.Firmware
 
         public override void Run(InputFrame input)
         {
-            UnitState unit = Unit;
+            UnitSignals unit = Unit;
             EnergyState energy = Energy;
-            float wishN = unit.Lever <= 0 ? 0 : unit.TractionWishN < unit.AvailableN ? unit.TractionWishN : unit.AvailableN;
+            float wishN = unit.Cab.Lever <= 0 ? 0 : unit.Consist.TractionWishN < unit.Demand.AvailableN ? unit.Consist.TractionWishN : unit.Demand.AvailableN;
             bool pulling = wishN > 0;
             float pumpSpeed = energy.Engine != EnginePhase.Running ? _assistSpeed : energy.EngineSpeed > _idleSpeed ? energy.EngineSpeed : _idleSpeed;
-            float driveMps = energy.DriveMps = _driven.SpeedMps > unit.AbsSpeedMps ? _driven.SpeedMps : unit.AbsSpeedMps;
+            float driveMps = energy.DriveMps = _driven.Wheel.SpeedMps > unit.Motion.AbsSpeedMps ? _driven.Wheel.SpeedMps : unit.Motion.AbsSpeedMps;
             float wattsPerN = _cost.WattsPerN(wishN, driveMps, energy.PumpSpeed = pumpSpeed);
 
             // Each step adds the cost of the train's speed; that of the slip is added here.
-            energy.WattsPerN = wattsPerN + (energy.WattsPerNPerMps * (driveMps - unit.AbsSpeedMps));
+            energy.WattsPerN = wattsPerN + (energy.WattsPerNPerMps * (driveMps - unit.Motion.AbsSpeedMps));
             energy.WishN = wishN;
             energy.WishW = pulling ? (wishN * (wattsPerN + (energy.WattsPerNPerMps * driveMps))) + _idleLossW : 0;
 
             // The converter fills while force is asked of it, so some has to be allowed for it to begin.
-            float fill = energy.Fill + (unit.AllocatedN > 0 && pulling && !unit.Braking ? _fillPerRound : -_fillPerRound);
+            float fill = energy.Fill + (unit.Allocation.TotalN > 0 && pulling && !unit.Demand.Braking ? _fillPerRound : -_fillPerRound);
             energy.Fill = fill > 1 ? 1 : fill > _fillPerRound ? fill : _fillPerRound;
-            unit.SupplyUnknown = energy.EngineBlind || (pulling && fill < 1);
+            energy.SupplyUnknown = energy.EngineBlind || (pulling && fill < 1);
 
-            if ((unit.UnitFaults & EnergyState.FallbackFaults) != 0)
+            if ((unit.Faults.UnitCodes & EnergyState.FallbackFaults) != 0)
             {
                 energy.Mode = EnergyMode.Fallback;
             }
@@ -66,13 +66,13 @@ namespace LocoCtrl.Firmware
             {
                 energy.Mode = !pulling ? EnergyMode.Idle : energy.AssistLimitW > 0 ? EnergyMode.Assist : EnergyMode.Unassisted;
             }
-            else if (unit.AtRest && !pulling)
+            else if (unit.Motion.AtRest && !pulling)
             {
                 energy.Mode = EnergyMode.EngineOffRest;
             }
             else
             {
-                energy.Mode = (input.Digital & InputBits.StopAhead) != 0 ? EnergyMode.EngineOffApproach : EnergyMode.EngineOffDeparture;
+                energy.Mode = unit.Cab.StopAhead ? EnergyMode.EngineOffApproach : EnergyMode.EngineOffDeparture;
             }
         }
     }

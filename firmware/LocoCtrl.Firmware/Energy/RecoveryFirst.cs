@@ -8,37 +8,30 @@ namespace LocoCtrl.Firmware
     {
         private const float HardLever = -0.8f;
 
-        private readonly UnitState _unit;
-        private readonly Axle[] _undriven;
-        private readonly float _ratingN;
+        /// <summary>The wheels slide when their slips add up to this share of the nominal one.</summary>
+        private const float SlideShare = 0.5f;
+
+        private readonly UnitSignals _unit;
+        private readonly int _undriven;
         private readonly float _drivenN;
         private readonly float _fadeMps;
-        private bool _capped;
         private bool _givenUp;
 
-        private RecoveryFirst(ControllerParameters parameters, UnitState unit, int undriven)
+        private RecoveryFirst(ControllerParameters parameters, UnitSignals unit, int undriven)
         {
             _unit = unit;
-            _undriven = new Axle[undriven];
-            _ratingN = parameters[Parameter.AxleBrakeForceN];
-            _drivenN = Numbers.Min(parameters[Parameter.ElectricBrakeForceN], _ratingN * (unit.Axles.Length - undriven));
+            _undriven = undriven;
+            _drivenN = Numbers.Min(parameters[Parameter.ElectricBrakeForceN], parameters[Parameter.AxleBrakeForceN] * (unit.Axles.Length - undriven));
             _fadeMps = parameters[Parameter.ElectricBrakeFadeMps];
-            foreach (Axle axle in unit.Axles)
-            {
-                if (axle.Motor == 0)
-                {
-                    _undriven[--undriven] = axle;
-                }
-            }
         }
 
         /// <summary>Null for a unit with no undriven axle, or no dynamic brake.</summary>
-        public static RecoveryFirst? IfUseful(ControllerParameters parameters, UnitState unit)
+        public static RecoveryFirst? IfUseful(ControllerParameters parameters, UnitSignals unit)
         {
             int undriven = 0;
-            foreach (Axle axle in unit.Axles)
+            foreach (AxleSignals axle in unit.Axles)
             {
-                undriven += axle.Motor == 0 ? 1 : 0;
+                undriven += !axle.Driven ? 1 : 0;
             }
 
             return undriven > 0 && parameters[Parameter.ElectricBrakeForceN] > 0 ? new RecoveryFirst(parameters, unit, undriven) : null;
@@ -46,29 +39,22 @@ namespace LocoCtrl.Firmware
 
         public void Update()
         {
-            UnitState unit = _unit;
-            float speedMps = unit.SpeedMps;
-            _givenUp = unit.Braking && (_givenUp || unit.AdhesionLimited || unit.Lever < HardLever || unit.AxleFaults != 0 || unit.Runaway);
-            bool capped = unit.Braking && !_givenUp && !unit.AtRest && speedMps > 0;
-            if (!capped && !_capped)
+            UnitSignals unit = _unit;
+            EnergyState energy = unit.Energy;
+            float speedMps = unit.Motion.SpeedMps;
+
+            // The release of a reference axle is no slide.
+            bool slides = unit.Allocation.AdhesionLimited && (speedMps - unit.Grip.MeanWheelSpeedMps) * unit.Axles.Length > SlideShare * unit.Grip.NominalSlipMps;
+            _givenUp = unit.Demand.Braking && (_givenUp || slides || unit.Cab.Lever < HardLever || unit.Faults.AxleCodes != 0 || unit.Hold.BrakeN > 0);
+            if (!unit.Demand.Braking || _givenUp || unit.Motion.AtRest || speedMps < 0)
             {
+                energy.UndrivenBrakeN = Numbers.Huge;
                 return;
             }
 
-            float capN = _ratingN;
-            if (capped)
-            {
-                float drivenN = speedMps < _fadeMps ? _drivenN * speedMps / _fadeMps : _drivenN;
-                float restN = (unit.DemandN - (drivenN * speedMps > unit.ElectricBrakeW ? unit.ElectricBrakeW / speedMps : drivenN)) / _undriven.Length;
-                capN = restN > capN ? capN : restN > 0 ? restN : 0;
-            }
-
-            _capped = capped;
-            foreach (Axle axle in _undriven)
-            {
-                axle.BrakeCapN = capN;
-                axle.CapN = unit.Braking ? capN : 0;
-            }
+            float drivenN = speedMps < _fadeMps ? _drivenN * speedMps / _fadeMps : _drivenN;
+            float restN = unit.Demand.ForceN - (drivenN * speedMps > energy.ElectricBrakeW ? energy.ElectricBrakeW / speedMps : drivenN);
+            energy.UndrivenBrakeN = restN > 0 ? restN / _undriven : 0;
         }
     }
 }

@@ -40,7 +40,7 @@ namespace LocoCtrl.Firmware
         private float _doubtedLevel;
         private float _doubtedW;
 
-        public StoreGauge(ControllerParameters parameters, UnitState unit, EnergyState energy, FaultLatch faults, float roundS)
+        public StoreGauge(ControllerParameters parameters, UnitSignals unit, EnergyState energy, FaultLatch faults, float roundS)
             : base(unit, energy)
         {
             _faults = faults;
@@ -55,7 +55,7 @@ namespace LocoCtrl.Firmware
 
         public override void Run(InputFrame input)
         {
-            UnitState unit = Unit;
+            UnitSignals unit = Unit;
             EnergyState energy = Energy;
             int counts = input.StoreLevel & Signals.AdcMax;
             if ((uint)(counts - Signals.AdcMargin) > Signals.AdcMax - (2 * Signals.AdcMargin))
@@ -72,12 +72,12 @@ namespace LocoCtrl.Firmware
             _brokenRounds = 0;
             float signal = energy.Signal = (counts - Signals.GaugeZero) * (1f / Signals.GaugeSpan);
             float level = energy.Level = (signal - _emptySignal) * _levelPerSignal;
-            float askedN = unit.AllocatedN;
+            float askedN = unit.Allocation.TotalN;
             float assistW = energy.AssistW;
 
             // Wheels that spin or slide turn force into power at another rate than the estimates assume.
-            float slipMps = (unit.Braking ? unit.MeanWheelSpeedMps : energy.DriveMps) - unit.AbsSpeedMps;
-            bool gripping = unit.Gripping && slipMps * slipMps < SlipMps * SlipMps;
+            float slipMps = (unit.Demand.Braking ? unit.Grip.MeanWheelSpeedMps : energy.DriveMps) - unit.Motion.AbsSpeedMps;
+            bool gripping = unit.Grip.Slipping == 0 && slipMps * slipMps < SlipMps * SlipMps;
             if (level > _anchorLevel + MovedLevel || level < _anchorLevel - MovedLevel)
             {
                 _anchorLevel = level;
@@ -87,7 +87,7 @@ namespace LocoCtrl.Firmware
             {
                 // Each estimate errs low, so that a sound sensor always has moved in time.
                 float inW = energy.Charging == EnergyMode.SurplusCharge ? energy.SourceW - energy.WishW
-                    : unit.Braking && gripping ? askedN * _electricShare * unit.AbsSpeedMps : 0;
+                    : unit.Demand.Braking && gripping ? askedN * _electricShare * unit.Motion.AbsSpeedMps : 0;
                 float movedW = _movedW += (inW > energy.ChargeLimitW ? energy.ChargeLimitW : inW > 0 ? inW : 0) - assistW;
                 if (movedW > _stuckW || movedW < -_stuckW)
                 {
@@ -101,16 +101,16 @@ namespace LocoCtrl.Firmware
             float dueN = _earlierN < askedN ? _earlierN : askedN;
             float totalW = assistW + energy.SourceW;
             _earlierN = assistW > 0 && energy.Fill == 1 ? askedN : 0;
-            if (!gripping || level < _doubtedLevel - FlowingLevel || dueN < _tellingN || assistW <= TellingShare * totalW || unit.HoldN > 0
-                || (dueN - unit.TotalForceN) * totalW < 0.5f * dueN * assistW)
+            if (!gripping || level < _doubtedLevel - FlowingLevel || dueN < _tellingN || assistW <= TellingShare * totalW || unit.Hold.BrakeN > 0
+                || (dueN - unit.Wheels.TotalForceN) * totalW < 0.5f * dueN * assistW)
             {
                 _doubtedLevel = level;
-                _doubtedW = unit.AssistDoubt = 0;
+                _doubtedW = energy.AssistDoubt = 0;
             }
             else
             {
                 _doubtedW += assistW;
-                if (++unit.AssistDoubt >= _roundsToLose && _doubtedW > _lostW)
+                if (++energy.AssistDoubt >= _roundsToLose && _doubtedW > _lostW)
                 {
                     _faults.Raise(FaultCode.AssistLost);
                 }

@@ -1,15 +1,14 @@
-using LocoCtrl.Hal;
-
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// Splits each axle's braking force between its motor and its friction brake. The motor takes all it can, and
-    /// being the quicker it also fills in for the friction brake's lag, which is modelled here.
+    /// Splits each axle's force between its motor and its friction brake, and models the brake cylinders. In braking the
+    /// motor takes all it can, and being the quicker it also fills in for the cylinder's lag. In traction the friction
+    /// brake adds the holding force, on the axles that adhesion does not hold back.
     /// </summary>
     internal sealed class BrakeBlender
     {
-        /// <summary>The valve is driven past its target by this many times the remaining error, to hurry the cylinder.</summary>
-        private const float Lead = 1.8f;
+        /// <summary>A valve is driven past its target, to make its cylinder's lag the geometric mean of its own and this.</summary>
+        private const float QuickLagS = 0.015f;
 
         /// <summary>Keeps the motors a little inside their fading limit, so that what is asked of them is what they give.</summary>
         private const float FadeMargin = 0.9f;
@@ -17,97 +16,100 @@ namespace LocoCtrl.Firmware
         /// <summary>A motor cannot hold a train, so the last of a stop is the friction brake's alone.</summary>
         private const float LeastElectricMps = 0.15f;
 
-        /// <summary>After this many time constants a released cylinder is taken to be empty.</summary>
-        private const float VentingLags = 7;
+        /// <summary>A cylinder vents to this and not to nothing, which keeps the model clear of the slow denormal numbers.</summary>
+        private const float EmptyN = 1e-4f;
 
-        /// <summary>The duty of every friction brake while the driver is not braking.</summary>
-        public int HoldDuty;
+        /// <summary>After this many lags a released cylinder is empty, and its model rests.</summary>
+        private const float VentingLags = 15;
 
-        private readonly UnitState _state;
-        private readonly float _lagGain;
-        private readonly float _valveGain;
+        private readonly AxleSignals _first;
+        private readonly Motion _motion;
+        private readonly Demand _demand;
+        private readonly Hold _hold;
+        private readonly EnergyState _energy;
+        private readonly Allocation _allocation;
+        private readonly float _fillGain;
+        private readonly float _ventGain;
+        private readonly float _fillLead;
+        private readonly float _ventLead;
         private readonly float _ratingN;
         private readonly float _electricN;
         private readonly float _fadeMps;
-        private readonly float _driveDutyPerN;
-        private readonly float _brakeDutyPerN;
+        private readonly float _perAxle;
         private readonly int _ventingSteps;
         private int _ventingStepsLeft;
 
-        public BrakeBlender(ControllerParameters parameters, UnitState state)
+        public BrakeBlender(ControllerParameters parameters, AxleSignals first, Motion motion, Demand demand, Hold hold, EnergyState energy, Allocation allocation)
         {
-            _state = state;
-            _lagGain = parameters.LagGain(parameters[Parameter.BrakeLagS]);
-            _valveGain = Numbers.Min(1 + Lead, 1 / _lagGain);
+            _first = first;
+            _motion = motion;
+            _demand = demand;
+            _hold = hold;
+            _energy = energy;
+            _allocation = allocation;
+            _ventingSteps = 1 + parameters.StepsIn(VentingLags * parameters.BrakeVentLagS);
+            _fillGain = parameters.LagGain(parameters[Parameter.BrakeLagS]);
+            _ventGain = parameters.LagGain(parameters.BrakeVentLagS);
+
+            // Filling is made as quick as venting, where the air allows, so that slide protection can give back what it takes.
+            float hurriedGain = parameters.LagGain(HurriedLagS(parameters.BrakeVentLagS));
+            _fillLead = Numbers.Max(1, hurriedGain / _fillGain);
+            _ventLead = Numbers.Max(1, hurriedGain / _ventGain);
             _ratingN = parameters[Parameter.AxleBrakeForceN];
             _electricN = parameters[Parameter.ElectricBrakeForceN];
-            state.ElectricBrakeW = parameters.IsHydraulic ? 0 : parameters[Parameter.ElectricBrakePowerW];
             _fadeMps = parameters[Parameter.ElectricBrakeFadeMps] / FadeMargin;
-            _driveDutyPerN = Signals.DutyFull / parameters[Parameter.AxleForceN];
-            _brakeDutyPerN = Signals.DutyFull / _ratingN;
-            _ventingSteps = 1 + parameters.StepsIn(VentingLags * parameters[Parameter.BrakeLagS]);
+            _perAxle = 1f / parameters.AxleCount;
         }
 
-        /// <summary>Writes each axle's motor and friction duties while the driver brakes.</summary>
-        public void Blend(OutputFrame output)
+        public static float HurriedLagS(float lagS) => Numbers.Root(QuickLagS * lagS);
+
+        public void Blend()
         {
-            UnitState state = _state;
-            float speedMps = state.SpeedMps;
+            bool braking = _demand.Braking;
+            float holdN = _hold.BrakeN * _perAxle;
+            _ventingStepsLeft = braking || holdN > 0 ? _ventingSteps : _ventingStepsLeft - 1;
+            if (_ventingStepsLeft < 0)
+            {
+                _ventingStepsLeft = 0;
+                return;
+            }
+
+            float speedMps = _motion.SpeedMps;
             float electricN = speedMps > _fadeMps ? _electricN : speedMps > LeastElectricMps ? _electricN * speedMps / _fadeMps : 0;
-            if (electricN * speedMps > state.ElectricBrakeW)
+            if (electricN * speedMps > _energy.ElectricBrakeW)
             {
-                electricN = state.ElectricBrakeW / speedMps;
+                electricN = _energy.ElectricBrakeW / speedMps;
             }
 
-            float valveGain = _valveGain;
-            float lagGain = _lagGain;
-            float driveDutyPerN = _driveDutyPerN;
-            float brakeDutyPerN = _brakeDutyPerN;
-            int[] driveDuty = output.DriveDuty;
-            int[] brakeDuty = output.BrakeDuty;
-            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
+            int heldBack = _allocation.HeldBack;
+            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
-                float frictionN = axle.FrictionN;
-                float missingN = axle.CommandN - frictionN;
-                float motorN = electricN * axle.ElectricShare;
-                float valveN = frictionN + ((missingN - motorN) * valveGain);
-                if (missingN < motorN)
+                Actuation actuation = axle.Actuation;
+                float frictionN = actuation.FrictionN;
+                float gapN;
+                if (braking)
                 {
-                    motorN = missingN > 0 ? missingN : 0;
-                    valveN = valveN > 0 ? valveN : 0;
+                    float missingN = axle.Share.CommandN - frictionN;
+                    float motorN = electricN * axle.Rating.ElectricShare;
+                    gapN = missingN - motorN;
+                    actuation.MotorN = gapN > 0 ? motorN : missingN > 0 ? missingN : 0;
                 }
-                else if (valveN > _ratingN)
+                else
                 {
-                    valveN = _ratingN;
+                    gapN = ((heldBack & axle.Bit) == 0 ? holdN : 0) - frictionN;
                 }
 
-                axle.DriveN = motorN;
-                axle.FrictionN = frictionN + ((valveN - frictionN) * lagGain);
-                driveDuty[axle.Index] = (int)(motorN * driveDutyPerN);
-                brakeDuty[axle.Index] = (int)(valveN * brakeDutyPerN);
+                if (gapN > 0)
+                {
+                    float valveN = frictionN + (gapN * _fillLead);
+                    actuation.FrictionN = frictionN + (((actuation.ValveN = valveN < _ratingN ? valveN : _ratingN) - frictionN) * _fillGain);
+                }
+                else
+                {
+                    float valveN = frictionN + (gapN * _ventLead);
+                    actuation.FrictionN = frictionN + (((actuation.ValveN = valveN > EmptyN ? valveN : EmptyN) - frictionN) * _ventGain);
+                }
             }
-
-            _ventingStepsLeft = _ventingSteps;
-            state.FrictionInUse = true;
-            HoldDuty = 0;
-        }
-
-        /// <summary>Follows the cylinders for some steps while they hold the train or empty, and sets <see cref="HoldDuty"/>.</summary>
-        public void Follow(int steps)
-        {
-            UnitState state = _state;
-            float holdN = state.HoldN / state.Axles.Length;
-            _ventingStepsLeft = holdN > 0 ? _ventingSteps : _ventingStepsLeft - steps;
-            state.FrictionInUse = _ventingStepsLeft > 0;
-            float gain = state.FrictionInUse ? steps * _lagGain / (1 + ((steps - 1) * _lagGain)) : 1;
-            float keep = 1 - gain;
-            float addN = holdN * gain;
-            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
-            {
-                axle.FrictionN = (axle.FrictionN * keep) + addN;
-            }
-
-            HoldDuty = (int)(holdN * _brakeDutyPerN);
         }
     }
 }

@@ -3,8 +3,8 @@ using LocoCtrl.Hal;
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// The last word on the outputs. Traction rises slowly and falls at once, never passes the demand or a rating,
-    /// and is zero while the lever brakes. A brake that cannot be worked out is handed back to the driver.
+    /// The last word on the drives and brakes. Traction rises slowly and falls at once, never passes the demand or a rating,
+    /// and is zero while the driver brakes. A brake that cannot be worked out is handed back to the driver.
     /// </summary>
     /// <remarks>Sanity is always tested with "less than": that alone is false for NaN on both runtimes.</remarks>
     internal sealed class OutputGuard
@@ -12,74 +12,109 @@ namespace LocoCtrl.Firmware
         /// <summary>The shortest time in which an axle may go from nothing to its rating.</summary>
         private const float FullRiseS = 0.25f;
 
-        private readonly UnitState _state;
+        private readonly AxleSignals _first;
+        private readonly Cab _cab;
+        private readonly Faults _faults;
+        private readonly Motion _motion;
+        private readonly ConsistShare _consist;
+        private readonly Staging _staging;
+        private readonly Demand _demand;
+        private readonly Allocation _allocation;
         private readonly float _maxForceN;
         private readonly float _ratingN;
         private readonly float _risePerStepN;
-        private readonly float _dutyPerN;
+        private readonly float _driveDutyPerN;
+        private readonly float _brakeDutyPerN;
+        private readonly float _driveGain;
 
-        public OutputGuard(ControllerParameters parameters, UnitState state)
+        public OutputGuard(
+            ControllerParameters parameters, AxleSignals first, Cab cab, Faults faults, Motion motion, ConsistShare consist, Staging staging, Demand demand, Allocation allocation)
         {
-            _state = state;
+            _first = first;
+            _cab = cab;
+            _faults = faults;
+            _motion = motion;
+            _consist = consist;
+            _staging = staging;
+            _demand = demand;
+            _allocation = allocation;
+            _driveGain = parameters.LagGain(LoopDelay.OfDriveS(parameters));
             _maxForceN = parameters[Parameter.MaxForceN];
             _ratingN = parameters[Parameter.AxleForceN];
             _risePerStepN = _ratingN * parameters.StepS / FullRiseS;
-            _dutyPerN = Signals.DutyFull / _ratingN;
+            _driveDutyPerN = Signals.DutyFull / _ratingN;
+            _brakeDutyPerN = Signals.DutyFull / parameters[Parameter.AxleBrakeForceN];
         }
 
-        /// <param name="output">The frame to complete.</param>
-        /// <param name="holdDuty">The duty of every friction brake.</param>
-        public void PassTraction(OutputFrame output, int holdDuty)
+        /// <summary>Writes the duties and the cut reasons, and returns its bits of the digital outputs.</summary>
+        public int Pass(OutputFrame output)
         {
-            UnitState state = _state;
-            float allocatedN = state.AllocatedN;
-            float allowedN = state.DemandN < _maxForceN ? state.DemandN : _maxForceN;
-            float scale = allowedN < allocatedN ? allowedN / allocatedN : 1;
-            bool sane = allocatedN + state.DemandN < Numbers.Huge && state.Lever >= 0;
-            float ratingN = sane ? _ratingN : 0;
+            bool sane = _allocation.TotalN + _demand.ForceN < Numbers.Huge;
+            if (!_demand.Braking)
+            {
+                return PassTraction(output, sane && _cab.Lever >= 0);
+            }
+
+            if (!sane)
+            {
+                output.Clear();
+                return 0;
+            }
+
+            int[] driveDuty = output.DriveDuty;
+            int[] brakeDuty = output.BrakeDuty;
+            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
+            {
+                Issued issued = axle.Issued;
+                float motorN = axle.Actuation.MotorN;
+                issued.ExpectedN -= (motorN + issued.ExpectedN + Numbers.Trace) * _driveGain;
+                issued.DriveN = 0;
+                driveDuty[axle.Index] = (int)(motorN * _driveDutyPerN);
+                brakeDuty[axle.Index] = (int)(axle.Actuation.ValveN * _brakeDutyPerN);
+            }
+
+            output.CutReasons = _allocation.CutReasons;
+
+            // The holding brake needs no motors, so a unit that rests may go on resting.
+            bool rests = _consist.IdleReasons != 0 && _motion.AtRest && _cab.Lever >= 0;
+            return (rests ? OutputBits.Standby : _faults.HealthyMotors | OutputBits.ElectricBrake) | OutputBits.BrakeByWire;
+        }
+
+        private int PassTraction(OutputFrame output, bool allowed)
+        {
+            float allocatedN = _allocation.TotalN;
+            float demandN = _demand.ForceN < _maxForceN ? _demand.ForceN : _maxForceN;
+            float scale = demandN < allocatedN ? demandN / allocatedN : 1;
+            float ratingN = allowed ? _ratingN : 0;
+            float riseN = _risePerStepN;
             int guarded = 0;
             int[] driveDuty = output.DriveDuty;
             int[] brakeDuty = output.BrakeDuty;
-            for (Axle? axle = state.FirstAxle; axle != null; axle = axle.Next)
+            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
-                float forceN = axle.CommandN * scale;
-                float ceilingN = axle.DriveN + _risePerStepN;
+                Issued issued = axle.Issued;
+                float forceN = axle.Share.CommandN * scale;
+                float ceilingN = issued.DriveN + riseN;
                 if (!(forceN <= ceilingN && forceN <= ratingN))
                 {
                     forceN = ceilingN < ratingN ? ceilingN : ratingN;
                     guarded += axle.Nibble;
                 }
 
-                axle.DriveN = forceN;
-                driveDuty[axle.Index] = (int)(forceN * _dutyPerN);
-                brakeDuty[axle.Index] = holdDuty;
+                issued.ExpectedN += ((issued.DriveN = forceN) - issued.ExpectedN + Numbers.Trace) * _driveGain;
+                driveDuty[axle.Index] = (int)(forceN * _driveDutyPerN);
+                brakeDuty[axle.Index] = (int)(axle.Actuation.ValveN * _brakeDutyPerN);
             }
 
-            if (allocatedN > 0 || state.IdleReasons == 0)
+            int reasons = (_allocation.CutReasons & ~(guarded * 0xF)) | (guarded * (int)CutReason.Guard);
+            if (allocatedN > 0)
             {
-                output.CutReasons = (state.CutReasons & ~(guarded * 0xF)) | (guarded * (int)CutReason.Guard);
-                output.Digital = state.Digital | (allocatedN > 0 ? state.HealthyMotors & state.WantedMotors : 0) | OutputBits.BrakeByWire;
+                output.CutReasons = reasons;
+                return (_faults.HealthyMotors & _staging.Wanted) | OutputBits.BrakeByWire;
             }
-            else
-            {
-                output.CutReasons = state.IdleReasons;
-                output.Digital = state.Digital | (OutputBits.Standby | OutputBits.BrakeByWire);
-            }
-        }
 
-        /// <summary>Puts the blender's duties into effect.</summary>
-        public void PassBraking(OutputFrame output)
-        {
-            UnitState state = _state;
-            if (state.AllocatedN < Numbers.Huge)
-            {
-                output.CutReasons = state.CutReasons;
-                output.Digital = state.Digital | state.HealthyMotors | (OutputBits.ElectricBrake | OutputBits.BrakeByWire);
-            }
-            else
-            {
-                output.Clear();
-            }
+            output.CutReasons = _consist.IdleReasons == 0 ? reasons : _consist.IdleReasons;
+            return _consist.IdleReasons == 0 ? OutputBits.BrakeByWire : OutputBits.Standby | OutputBits.BrakeByWire;
         }
     }
 }

@@ -5,24 +5,20 @@ namespace LocoCtrl.Firmware
     /// <summary>All that a controller is told about its unit. Read once, when the controller is built.</summary>
     public sealed class ControllerParameters
     {
-        private const int IdLimit = 256;
-
         // A 16-bit counter must not pass half its range between two reads, even with a wheel spinning and a step missed.
         private const float MaxPulsesPerStep = 8000;
 
-        private readonly float[][] _values = new float[IdLimit][];
+        /// <summary>One array for all takes a third of the heap that one for each would.</summary>
+        private readonly float[] _values = new float[ParameterDeclaration.Offsets[ParameterDeclaration.IdLimit]];
 
         internal ControllerParameters()
         {
             foreach (ParameterDeclaration declaration in ParameterDeclaration.All)
             {
-                var values = new float[declaration.Count];
-                for (int i = 0; i < values.Length; i++)
+                for (int i = 0; i < declaration.Count; i++)
                 {
-                    values[i] = declaration.Default;
+                    this[declaration.Id, i] = declaration.Default;
                 }
-
-                _values[(int)declaration.Id] = values;
             }
         }
 
@@ -37,6 +33,9 @@ namespace LocoCtrl.Firmware
 
         internal int AxleCount => (int)this[Parameter.AxleCount];
 
+        /// <summary>A block that gives no lag for venting has a brake that vents as it fills.</summary>
+        internal float BrakeVentLagS => this[Parameter.BrakeVentLagS] > 0 ? this[Parameter.BrakeVentLagS] : this[Parameter.BrakeLagS];
+
         internal int StepUs => (int)this[Parameter.StepMs] * 1000;
 
         /// <summary>The engine drives through torque converters, and the store's pump is the dynamic brake.</summary>
@@ -44,8 +43,8 @@ namespace LocoCtrl.Firmware
 
         internal float this[Parameter id, int index = 0]
         {
-            get => _values[(int)id][index];
-            set => _values[(int)id][index] = value;
+            get => _values[ParameterDeclaration.Offsets[(int)id] + index];
+            set => _values[ParameterDeclaration.Offsets[(int)id] + index] = value;
         }
 
         /// <summary>The weight of each new sample in a first-order lag with this time constant.</summary>
@@ -59,8 +58,9 @@ namespace LocoCtrl.Firmware
         {
             foreach (ParameterDeclaration declaration in ParameterDeclaration.All)
             {
-                foreach (float value in _values[(int)declaration.Id])
+                for (int i = 0; i < declaration.Count; i++)
                 {
+                    float value = this[declaration.Id, i];
                     if (float.IsNaN(value) || value < declaration.Min || value > declaration.Max)
                     {
                         throw new ArgumentException(

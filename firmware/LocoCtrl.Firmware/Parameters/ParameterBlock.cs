@@ -58,13 +58,16 @@ namespace LocoCtrl.Firmware
             return parameters;
         }
 
-        /// <summary>Writes every parameter, defaults too, so that the block means the same if a default changes.</summary>
+        /// <summary>
+        /// Writes every parameter, defaults too, so that the block means the same if a default changes. Those that the first
+        /// release lacks are written only where they are used, so that its firmware takes any block that it can honour.
+        /// </summary>
         internal static byte[] Write(ControllerParameters parameters)
         {
             int length = HeaderBytes + Crc32.Bytes;
             foreach (ParameterDeclaration declaration in ParameterDeclaration.All)
             {
-                length += EntryHeaderBytes + (declaration.Count * ValueBytes);
+                length += IsWritten(declaration, parameters) ? EntryHeaderBytes + (declaration.Count * ValueBytes) : 0;
             }
 
             var block = new byte[length];
@@ -72,6 +75,11 @@ namespace LocoCtrl.Firmware
             at = Put(block, at, BitConverter.GetBytes(Version | (length << 16)));
             foreach (ParameterDeclaration declaration in ParameterDeclaration.All)
             {
+                if (!IsWritten(declaration, parameters))
+                {
+                    continue;
+                }
+
                 at = Put(block, at, BitConverter.GetBytes((int)declaration.Id | (declaration.Count << 16)));
                 for (int i = 0; i < declaration.Count; i++)
                 {
@@ -82,6 +90,9 @@ namespace LocoCtrl.Firmware
             Put(block, at, BitConverter.GetBytes(Crc32.Of(block, 0, at)));
             return block;
         }
+
+        private static bool IsWritten(ParameterDeclaration declaration, ControllerParameters parameters) =>
+            !declaration.IsLater || parameters[declaration.Id] != declaration.Default;
 
         private static void CheckEnvelope(byte[] block)
         {

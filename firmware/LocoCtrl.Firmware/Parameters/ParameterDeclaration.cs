@@ -11,10 +11,12 @@ namespace LocoCtrl.Firmware
         private const int PerAxle = Signals.MaxAxles;
 
         /// <summary>A parameter whose default lies outside its range has to be given.</summary>
+        public const int IdLimit = (int)Parameter.AssistAdhesion + 1;
+
         public static readonly ParameterDeclaration[] All =
         {
             new(Parameter.StepMs, "step_ms", 10, 50, 20),
-            new(Parameter.SlipMode, "slip_mode", 0, 2),
+            new(Parameter.SlipMode, "slip_mode", 0, 4),
             new(Parameter.Sanding, "sanding", 0, 1),
             new(Parameter.Hold, "hold", 0, 1, 1),
             new(Parameter.ReleaseTimeoutS, "release_timeout_s", 1, 15, 8),
@@ -49,6 +51,9 @@ namespace LocoCtrl.Firmware
             new(Parameter.AxleLoadShare, "axle_load_share", 0.05f, 20, 1, PerAxle),
             new(Parameter.AxleGroup, "axle_group", 1, PerAxle, 1, PerAxle),
             new(Parameter.EffortN, "effort_n", 0, 2e6f, 2e6f, EffortPoints),
+            new(Parameter.BrakeVentLagS, "brake_vent_lag_s", 0, 20.1f),
+            new(Parameter.BrakeDeadTimeS, "brake_dead_time_s", 0, 2),
+            new(Parameter.MaxSlipMps, "max_slip_mps", 0.02f, 2, 2),
             new(Parameter.UnitIndex, "unit_index", 0, Signals.MaxUnits - 1),
             new(Parameter.UnitCount, "unit_count", 1, Signals.MaxUnits, 1),
             new(Parameter.TrainForceN, "train_force_n", 1e3f, 1.6e7f, 1e3f),
@@ -83,12 +88,18 @@ namespace LocoCtrl.Firmware
             new(Parameter.AssistAdhesion, "assist_adhesion", 0.05f, 0.8f, 0.25f),
         };
 
+        /// <summary>Where each parameter's values begin in an array of them all, by its id, and last their number.</summary>
+        public static readonly short[] Offsets = LayOut();
+
         public readonly Parameter Id;
         public readonly string Name;
         public readonly float Min;
         public readonly float Max;
         public readonly float Default;
         public readonly int Count;
+
+        /// <summary>The first release does not know it, and refuses a block that has it.</summary>
+        public bool IsLater => Id >= Parameter.BrakeVentLagS && Id <= Parameter.MaxSlipMps;
 
         private ParameterDeclaration(Parameter id, string name, float min, float max, float defaultValue = 0, int count = 1)
         {
@@ -98,6 +109,18 @@ namespace LocoCtrl.Firmware
             Max = max;
             Default = defaultValue;
             Count = count;
+        }
+
+        private static short[] LayOut()
+        {
+            var offsets = new short[IdLimit + 1];
+            foreach (ParameterDeclaration declaration in All)
+            {
+                offsets[(int)declaration.Id] = offsets[IdLimit];
+                offsets[IdLimit] += (short)declaration.Count;
+            }
+
+            return offsets;
         }
     }
 }

@@ -33,7 +33,7 @@ internal static class FalsifyCommand
 
         ExitCode Run(Invocation call)
         {
-            var subject = new Subject(call.Get(set));
+            var subject = new Subject(call.Get(set), Informed: Entrant.Informed.Start);
             if (call.Get(show) is int shown)
             {
                 string yaml = subject.Load(Campaign.Yaml(subject, shown)).ToYaml();

@@ -14,17 +14,22 @@ internal static class CountedRuns
 
     private const int ArbitrarySteps = 250;
 
+    /// <summary>The description of the runs that count the firmware's work around a user's slip controller.</summary>
+    private const string OwnSlipControl = "own slip controller";
+
     /// <param name="before">Called just before each step of each controller.</param>
     /// <param name="after">Called just after it, with the unit from 0, its axles, and the time in seconds.</param>
     public static void Steps(string yaml, Action before, Action<int, int, double> after)
     {
         Simulator? simulator = null;
+        Scenario scenario = ScenarioLoader.Parse(yaml);
         simulator = new Simulator(
-            ScenarioLoader.Parse(yaml),
+            scenario,
             (unit, parameters) =>
             {
                 int axles = parameters.AxleCount;
-                return new Bracketed(new TractionController(parameters), before, () => after(unit, axles, simulator!.TimeS));
+                ISlipControl? own = scenario.Spec.Description == OwnSlipControl ? new StandInSlipControl() : null;
+                return new Bracketed(new TractionController(parameters, own), before, () => after(unit, axles, simulator!.TimeS));
             });
         simulator.Run();
     }
@@ -65,6 +70,26 @@ internal static class CountedRuns
         for (int i = 0; i < LinkSteps && simulator.End is null; i++)
         {
             simulator.Step();
+        }
+    }
+
+    /// <summary>Is not counted itself. It limits nothing, so that the last line has to act, and now and then gives no number.</summary>
+    private sealed class StandInSlipControl : ISlipControl
+    {
+        private const int StepsToNonsense = 200;
+        private int _steps;
+
+        public void Limit(UnitState unit)
+        {
+            bool nonsense = ++_steps % StepsToNonsense == 0;
+            for (Axle? axle = unit.FirstAxle; axle is not null; axle = axle.Next)
+            {
+                axle.LimitN = nonsense ? float.NaN : UnitState.NoLimitN;
+            }
+        }
+
+        public void Release()
+        {
         }
     }
 

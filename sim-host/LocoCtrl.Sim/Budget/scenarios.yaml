@@ -21,6 +21,9 @@ slip-start: &start
     patches: [{ from_m: 8, to_m: 12, condition: oil, peak_adhesion: 0.05 }]
   duration_s: 20
 slip-threshold: { <<: *slip, controller: { slip: threshold, sanding: true } }
+slip-creep-pi: { <<: *slip, controller: { slip: creep-pi, allocation: bogie }, duration_s: 4 }
+slip-observer: { <<: *slip, controller: { slip: observer, allocation: bogie }, duration_s: 4 }
+slip-own: { <<: *slip, description: own slip controller, driver: [{ at_s: 0, demand: 1 }, { at_s: 5, demand: -0.2 }] }
 slip-off: { <<: *slip, controller: { slip: "off" }, duration_s: 12 }
 slip-all-fed-alike: { <<: *slip, controller: { allocation: all, sanding: true } }
 slip-by-bogie: { <<: *slip, controller: { allocation: bogie, slip: threshold } }
@@ -40,6 +43,9 @@ slide: &slide
   driver: [{ at_s: 0, demand: -1 }]
 slide-to-rest: &stop { <<: *slide, start_speed_kmh: 15, duration_s: 12 }
 slide-threshold: { <<: *stop, controller: { slip: threshold, sanding: true } }
+slide-creep-pi: { <<: *stop, controller: { slip: creep-pi }, driver: [{ at_s: 0, demand: -1 }, { at_s: 4, demand: 0 }], duration_s: 7 }
+slide-observer: { <<: *stop, controller: { slip: observer }, driver: [{ at_s: 0, demand: -1 }, { at_s: 4, demand: 0 }], duration_s: 7 }
+slide-own: { <<: *slide, description: own slip controller, duration_s: 5 }
 slide-off: { <<: *slide, controller: { slip: "off" }, duration_s: 4 }
 slide-in-groups: { <<: *slide, controller: { allocation: bogie, sanding: true } }
 slide-reverse: { <<: *slide, direction: reverse, duration_s: 4 }

@@ -104,7 +104,7 @@ internal sealed class AutomaticDriver : IDriver
         return command;
     }
 
-    private TrainState Now(double timeS) => new(timeS, _train.PositionM, _train.SpeedMps, _lever.ForceN, _lever.TractionGain, _stretch);
+    private TrainState Now(double timeS) => new(timeS, _train.PositionM, _train.MeanSpeedMps, _lever.ForceN, _lever.TractionGain, _stretch);
 
     private void Depart(double timeS)
     {
@@ -118,8 +118,8 @@ internal sealed class AutomaticDriver : IDriver
 
     private void Drive(double timeS)
     {
-        // The lever acts late, so it is worked for where the train will be by then.
-        double speedMps = Math.Max(0, _train.SpeedMps + (_lever.AccelerationMps2 * _handling.LagS));
+        // The lever acts late, so it is worked for where the train will be by then. A driver does not chase the cab's surging in the couplers.
+        double speedMps = Math.Max(0, _train.MeanSpeedMps + (_lever.AccelerationMps2 * _handling.LagS));
         double positionM = _train.PositionM + (_train.SpeedMps * _handling.LagS);
         _stretch = Leg.Find(positionM, _stretch);
         double wantedN = Leg.WantedN(_stretch, positionM, speedMps, _timekeeper?.PaceAt(Now(timeS)) ?? Pace.Fastest);

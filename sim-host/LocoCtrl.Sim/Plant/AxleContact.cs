@@ -76,6 +76,22 @@ internal sealed class AxleContact
         return Math.CopySign(coefficient * gripN, slipMps);
     }
 
+    /// <summary>The slip at which the force peaks, found by climbing from a slip near it.</summary>
+    public double BestSlipMps(double speedMps, double nearMps)
+    {
+        const double Stride = 1.08;
+        double flooredSpeedMps = Math.Max(Math.Abs(speedMps), CreepLaw.SpeedFloorMps);
+        double slipMps = Math.Clamp(nearMps, 1e-3, 5);
+        double forceN = Force(slipMps, flooredSpeedMps, out _);
+        double stride = Force(slipMps * Stride, flooredSpeedMps, out _) > forceN ? Stride : 1 / Stride;
+        for (double nextN; (nextN = Force(slipMps * stride, flooredSpeedMps, out _)) > forceN && slipMps < 5; forceN = nextN)
+        {
+            slipMps *= stride;
+        }
+
+        return slipMps;
+    }
+
     private double Scale(Surface surface, double flooredSpeedMps, bool sanded, out double scale)
     {
         double natural = surface.Curve.Peak(flooredSpeedMps, 0.5 * LoadN);

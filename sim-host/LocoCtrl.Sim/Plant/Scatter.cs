@@ -13,6 +13,7 @@ internal enum Chance
     EncoderEdge = 8,
     JointPlace = 9,
     DrawnCase = 10,
+    Tuning = 11,
 }
 
 /// <summary>

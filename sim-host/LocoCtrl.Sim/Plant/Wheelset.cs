@@ -39,6 +39,9 @@ internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driv
 
     public double MotorSpeedMps => Drivetrain?.SpeedMps ?? SpeedMps;
 
+    /// <summary>The speed of wheels and rotor together, which their swinging against each other does not move.</summary>
+    public double CentreSpeedMps => Drivetrain is { } rotor ? ((massKg * SpeedMps) + (rotor.RotorKg * rotor.SpeedMps)) / (massKg + rotor.RotorKg) : SpeedMps;
+
     public double MotorN { get; set; }
 
     /// <summary>The force that the motor's current would give a new wheel, if the motor were as declared.</summary>
@@ -110,11 +113,12 @@ internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driv
         SpeedMps = afterMps;
     }
 
-    /// <summary>Sticks if it can, and then offers the unit the range of force that both brake and rail allow.</summary>
+    /// <summary>Sticks if it can, and then offers the unit the range of force that both brake and rail allow. One that its motor turns with a moving unit rolls.</summary>
     private bool Stick(double unitSpeedMps)
     {
         double peakN = PeakN();
-        Sticks = BrakeN > 0 && Math.Abs(unitSpeedMps) < StickMps && Math.Abs(_shaftN) - BrakeN < peakN;
+        bool rolls = _shaftN * Math.Sign(unitSpeedMps) > BrakeN;
+        Sticks = BrakeN > 0 && !rolls && Math.Abs(unitSpeedMps) < StickMps && Math.Abs(_shaftN) - BrakeN < peakN;
         if (Sticks)
         {
             double lowN = Math.Max(_shaftN - BrakeN, -peakN);

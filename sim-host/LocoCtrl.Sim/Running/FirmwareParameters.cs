@@ -9,6 +9,7 @@ internal static class FirmwareParameters
     /// <param name="unit">Counted from 0 at the lead.</param>
     public static ControllerParameters For(Scenario scenario, int unit)
     {
+        PulseRate.Check(scenario);
         VehicleSpec vehicle = scenario.Units[unit];
         ControllerSpec controller = scenario.Spec.Controller;
         DriveSpec drive = vehicle.Drive;
@@ -17,6 +18,7 @@ internal static class FirmwareParameters
 
         Set(Parameter.StepMs, controller.StepMs);
         Set(Parameter.SlipMode, (int)controller.Slip);
+        Set(Parameter.MaxSlipMps, controller.MaxSlipMps);
         Set(Parameter.Sanding, controller.Sanding ? 1 : 0);
         Set(Parameter.Hold, controller.Hold ? 1 : 0);
         Set(Parameter.ReleaseTimeoutS, controller.ReleaseTimeoutS);
@@ -42,6 +44,8 @@ internal static class FirmwareParameters
         Set(Parameter.BrakeForceN, vehicle.Brake.MaxForceKn * Si.Kilo);
         Set(Parameter.AxleBrakeForceN, vehicle.AxleBrakeForceN());
         Set(Parameter.BrakeLagS, vehicle.BrakeTiming().FillLagS);
+        Set(Parameter.BrakeVentLagS, vehicle.Brake.ReleaseS is null ? 0 : vehicle.BrakeTiming().VentLagS);
+        Set(Parameter.BrakeDeadTimeS, vehicle.Brake.DeadTimeS);
         Set(Parameter.ElectricBrakeForceN, vehicle.Brake.ElectricForceKn * Si.Kilo);
         Set(Parameter.ElectricBrakePowerW, vehicle.ElectricBrakePowerW());
         Set(Parameter.ElectricBrakeFadeMps, vehicle.Brake.ElectricFadeKmh / Si.KmhPerMps);

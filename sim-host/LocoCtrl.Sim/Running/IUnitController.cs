@@ -13,9 +13,14 @@ internal interface IUnitController
 internal delegate IUnitController ControllerFactory(int unit, ControllerParameters parameters);
 
 /// <summary>The firmware, running in this process.</summary>
-internal sealed class LocalController(ControllerParameters parameters, ISlipControl? slipControl = null) : IUnitController
+internal sealed class LocalController(TractionController firmware) : IUnitController
 {
-    private readonly TractionController _firmware = new(parameters, slipControl);
+    public LocalController(ControllerParameters parameters, ISlipControl? slipControl = null)
+        : this(new TractionController(parameters, slipControl))
+    {
+    }
 
-    public void Step(InputFrame input, OutputFrame output) => _firmware.Step(input, output);
+    public TractionController Firmware => firmware;
+
+    public void Step(InputFrame input, OutputFrame output) => firmware.Step(input, output);
 }

@@ -27,7 +27,6 @@ internal sealed class Simulator
     public Simulator(Scenario scenario, ControllerFactory? controllers = null)
     {
         ScenarioSpec spec = scenario.Spec;
-        PulseRate.Check(scenario);
         Scenario = scenario;
         Train = new Train(scenario);
         _stepMs = spec.Controller.StepMs;

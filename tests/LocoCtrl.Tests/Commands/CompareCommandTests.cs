@@ -23,7 +23,8 @@ public class CompareCommandTests : CommandTest
 
     [Fact]
     public void A_lone_scenario_is_compared_with_its_own_variants() => Assert.Equal(
-        ["chme3-wet-start", "Equal feed, threshold control"], Runs("chme3-wet-start", "--set", "duration_s=1").Select(run => run.GetProperty("name").GetString()));
+        ["chme3-wet-start", "Per axle, threshold control", "Equal feed, adaptive control", "Equal feed, threshold control"],
+        Runs("chme3-wet-start", "--set", "duration_s=1").Select(run => run.GetProperty("name").GetString()));
 
     [Fact]
     public void The_table_gives_each_change_from_the_first_run() =>

@@ -57,8 +57,8 @@ public class RunCommandTests : CommandTest
     {
         ToolRun run = ToolRun.Of("run", "--set", "duration_s=6", "--set", "expect=null", "--out", Out).Exits(0);
 
-        Assert.Contains("Equal feed, threshold control", run.Out);
-        Assert.Contains("controller.allocation=per-axle, controller.slip=adaptive", File.ReadAllText(In("out", "report.html")));
+        Assert.All(["Per axle, threshold control", "Equal feed, adaptive control", "Equal feed, threshold control"], name => Assert.Contains(name, run.Out));
+        Assert.Contains("controller.slip=adaptive, controller.allocation=per-axle", File.ReadAllText(In("out", "report.html")));
     }
 
     [Theory]

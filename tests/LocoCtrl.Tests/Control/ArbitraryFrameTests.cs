@@ -17,6 +17,8 @@ public class ArbitraryFrameTests
             "vehicle: chme3\ncontroller: { slip: threshold, allocation: bogie, step_ms: 50 }\nsensors: { pulses_per_motor_rev: 8 }",
             "vehicle: chme3\ncontroller: { slip: off, staging: true, step_ms: 10 }",
             "vehicle: chme3-battery\nunits: 3",
+            "vehicle: chme3\ncontroller: { slip: creep-pi }\nvehicle_overrides: { brake: { build_up_s: 30, release_s: 0.3, dead_time_s: 1 } }",
+            "vehicle: bobo\ncontroller: { slip: observer }",
             "vehicle: e10",
             "vehicle: dr1a",
         }.Select(yaml => ScenarioLoader.Parse(yaml)),
@@ -55,7 +57,7 @@ public class ArbitraryFrameTests
                 {
                     spell.Fill(input, output, parameters.StepUs, noise);
                     controller.Step(input, output);
-                    Check(parameters, controller.State, input, output, before);
+                    Check(parameters, controller, input, output, before);
                     pulled += (output.Digital & OutputBits.ElectricBrake) == 0 && output.DriveDuty[0] > 0 ? 1 : 0;
                     braked += output.BrakeDuty[0] > 0 ? 1 : 0;
                 }
@@ -65,24 +67,25 @@ public class ArbitraryFrameTests
         Assert.True(pulled > 2000 && braked > 2000, $"The frames must reach both traction and braking: {pulled}, {braked}.");
     }
 
-    private static void Check(ControllerParameters parameters, UnitState state, InputFrame input, OutputFrame output, int[] before)
+    private static void Check(ControllerParameters parameters, TractionController state, InputFrame input, OutputFrame output, int[] before)
     {
         bool traction = (output.Digital & OutputBits.ElectricBrake) == 0;
         double totalN = 0;
-        foreach (Axle axle in state.Axles)
+        foreach (AxleSignals axle in state.Axles)
         {
             int duty = output.DriveDuty[axle.Index];
             Assert.True(duty is >= 0 and <= Signals.DutyFull && output.BrakeDuty[axle.Index] is >= 0 and <= Signals.DutyFull);
-            Assert.True(float.IsFinite(axle.SpeedMps + axle.AccelerationMps2 + axle.ForceN + axle.LoadN + axle.CommandN + axle.LimitN + axle.Heat + axle.FrictionN));
+            Assert.True(float.IsFinite(
+                axle.Wheel.SpeedMps + axle.Wheel.AccelerationMps2 + axle.Wheel.ForceN + axle.Load.LoadN + axle.Share.CommandN + axle.Slip.LimitN + axle.Rating.Heat + axle.Actuation.FrictionN));
             totalN += traction ? duty * parameters[Parameter.AxleForceN] / Signals.DutyFull : 0;
 
             Assert.True(!traction || duty <= before[axle.Index] + (Signals.DutyFull * parameters.StepS / 0.25) + 1);
             before[axle.Index] = traction ? duty : 0;
         }
 
-        Assert.True(float.IsFinite(state.SpeedMps + state.AccelerationMps2 + state.DemandN + state.HoldN));
+        Assert.True(float.IsFinite(state.Motion.SpeedMps + state.Motion.AccelerationMps2 + state.Motion.Variance + state.Demand.ForceN + state.Hold.BrakeN));
         Assert.True(totalN <= parameters[Parameter.MaxForceN] * 1.0001);
-        Assert.True(totalN * state.MeanWheelSpeedMps <= parameters[Parameter.PowerW] * 1.0001);
+        Assert.True(totalN * state.Grip.MeanWheelSpeedMps <= parameters[Parameter.PowerW] * 1.0001);
         Assert.True(output.EngineDuty is >= 0 and <= Signals.DutyFull && output.AssistDuty is >= 0 and <= Signals.DutyFull);
 
         bool leverBrakes = (input.LeverA & Signals.AdcMax) < Signals.AdcMid - 250 || (input.LeverB & Signals.AdcMax) > Signals.AdcMid + 250;

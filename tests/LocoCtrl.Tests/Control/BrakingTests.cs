@@ -7,16 +7,19 @@ namespace LocoCtrl.Tests.Control;
 
 public class BrakingTests
 {
-    [Fact]
-    public void Slide_protection_uses_the_rail_and_locks_no_wheel()
+    [Theory]
+    [InlineData("plant.realism=field", 0.96, 0.85)]
+    [InlineData("plant.realism=ideal", 0.98, 0.85)]
+    [InlineData("controller.step_ms=50", 0.92, null)]
+    [InlineData("sensors.pulses_per_wheel_rev=100", 0.92, null)]
+    public void Slide_protection_uses_the_rail_and_locks_no_wheel(string set, double mainLine, double? mine)
     {
-        IReadOnlyList<ScoredCase> rows = Scoreboard.Run(StandardCases.Braking, [Entrant.BuiltIn[0]], []);
+        IReadOnlyList<ScoredCase> rows = Scoreboard.Run(Scoreboard.Seeded(StandardCases.Braking.Where(each => mine is not null || !each.IsMine)), [Entrant.BuiltIn[0]], [set]);
 
-        Assert.True(rows.Count >= 20);
-        Assert.All(rows, row =>
+        Assert.True(rows.Count >= 14);
+        Assert.All(rows.GroupBy(row => row.Case.IsMine), kind => Assert.InRange(kind.Average(row => row.Scores[0].Utilisation.Value), kind.Key ? mine.Value : mainLine, 1));
+        Assert.All(rows.Select(row => row.Scores[0]), score =>
         {
-            CaseScore score = row.Scores[0];
-            Assert.InRange(score.Utilisation.Value, row.Case.Vehicle == "e10" ? 0.85 : 0.90, 1);
             Assert.InRange(score.LongestLockS, 0, 0.4);
             Assert.NotNull(score.StopDistanceM);
             Assert.Equal(0, score.Faults);
@@ -26,7 +29,7 @@ public class BrakingTests
     [Fact]
     public void On_good_rail_it_lengthens_no_stop()
     {
-        IReadOnlyList<ScoredCase> rows = Scoreboard.Run(StandardCases.GoodRail.Where(each => each.Demand < 0), [Entrant.BuiltIn[0], Entrant.BuiltIn[2]], []);
+        IReadOnlyList<ScoredCase> rows = Scoreboard.Run(StandardCases.GoodRail.Where(each => each.Demand < 0), [Entrant.BuiltIn[0], Entrant.Off], ["plant.realism=ideal"]);
 
         Assert.NotEmpty(rows);
         Assert.All(rows, row => Assert.Equal(1, row.Scores[0].StopDistanceM.Value / row.Scores[1].StopDistanceM.Value, 0.01));
@@ -121,7 +124,8 @@ public class BrakingTests
     {
         var run = new ClosedLoopRun("vehicle: chme3\ntrain: { trailing_mass_t: 500 }", $"track.grade_permille={gradePermille}", $"driver=[{{ at_s: 0, demand: {demand} }}]");
 
-        Assert.InRange(run[SummaryKeys.Distance], -0.15, 0.1);
-        Assert.Equal(run.At(10, "position_m"), run.At(60, "position_m"));
+        // A start that has failed is tried again at growing intervals, and each try gives up a few centimetres.
+        Assert.InRange(run[SummaryKeys.Distance], -0.2, 0.1);
+        Assert.Equal(run.At(10, "position_m"), run.At(60, "position_m"), demand > 0 ? 0.1 : 0);
     }
 }

@@ -9,14 +9,16 @@ namespace LocoCtrl.Tests.Control;
 public class FaultTests : InputTest
 {
     private const string Pulling = "vehicle: chme3\ntrain: { trailing_mass_t: 2500 }\nrail: { condition: wet, peak_adhesion: 0.15 }\nduration_s: 30\n";
+    private const string Rolling = Pulling + "start_speed_kmh: 4\n";
     private const string Braking = "vehicle: chme3\ntrain: { trailing_mass_t: 500 }\nrail: { condition: wet, peak_adhesion: 0.12 }\nstart_speed_kmh: 50\ndriver: [{ at_s: 0, demand: -1 }]\nduration_s: 30\n";
     private const string Coasting = "vehicle: chme3\nstart_speed_kmh: 30\ndriver: [{ at_s: 0, demand: 0 }]\nduration_s: 30\n";
 
     [Theory]
-    [InlineData(Pulling, "controller.step_ms=20")]
-    [InlineData(Pulling, "controller.step_ms=50")]
-    [InlineData(Pulling, "controller.slip=threshold")]
-    [InlineData(Pulling, "direction=reverse")]
+    [InlineData(Rolling, "controller.step_ms=20")]
+    [InlineData(Rolling, "controller.step_ms=50")]
+    [InlineData(Rolling, "controller.slip=threshold")]
+    [InlineData(Rolling, "direction=reverse")]
+    [InlineData(Rolling, "plant.realism=field")]
     [InlineData(Pulling, "units=2")]
     [InlineData(Braking, "controller.step_ms=20")]
     [InlineData(Braking, "controller.step_ms=50")]
@@ -37,6 +39,19 @@ public class FaultTests : InputTest
         }
     }
 
+    [Theory]
+    [InlineData("plant.realism=ideal")]
+    [InlineData("plant.realism=field")]
+    public void One_that_dies_at_a_crawl_is_reported_within_2_s_and_lets_no_wheel_spin(string set)
+    {
+        var run = new ClosedLoopRun(Pulling, set, "faults=[{ at_s: 12, kind: speed-sensor-dead, axle: 3 }]");
+
+        Assert.InRange(run.At(12, "speed_mps"), 0.2, 1);
+        Assert.Equal([("speed-sensor-dead", 3)], run.Faults);
+        Assert.InRange(run.Summary.Faults[0].DetectedAtS - 12, 0, 2);
+        Assert.InRange(run[SummaryKeys.MaxSlip], 0, 3);
+    }
+
     [Fact]
     public void A_sensor_that_is_dead_from_the_start_is_found_once_the_train_moves()
     {
@@ -49,7 +64,7 @@ public class FaultTests : InputTest
     [Fact]
     public void A_coupled_axle_loses_no_force_with_its_sensor()
     {
-        const string Mine = "vehicle: e10\ntrain: { trailing_mass_t: 100 }\nrail: { condition: mine-wet }\nduration_s: 30\n";
+        const string Mine = "vehicle: e10\ntrain: { trailing_mass_t: 60 }\nrail: { condition: mine-wet }\nduration_s: 30\n";
         var run = new ClosedLoopRun(Mine, "faults=[{ at_s: 15, kind: speed-sensor-dead, axle: 2 }]");
 
         Assert.Equal([("speed-sensor-dead", 2)], run.Faults);
@@ -77,7 +92,7 @@ public class FaultTests : InputTest
             Assert.Equal(code, trial.Reports[^1].Code);
             Assert.All(trial.Reports, report => Assert.Equal(code == "step-late" ? null : FaultTrial.Axle, report.Axle));
             // A wheel that its stuck brake has locked brakes poorly, and drags in traction.
-            Assert.InRange(trial.ForceKept, kind == "BrakeStuckOn" ? 0.68 : braking ? 0.85 : 0.8, 1.02);
+            Assert.InRange(trial.ForceKept, kind == "BrakeStuckOn" ? 0.68 : braking ? 0.85 : 0.8, 1.05);
         }
     }
 

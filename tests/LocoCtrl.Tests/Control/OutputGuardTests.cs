@@ -11,15 +11,15 @@ public class OutputGuardTests
     private const int EveryAxle = 0x111111;
 
     private readonly ControllerParameters _parameters = FirmwareParameters.For(ScenarioLoader.Parse("vehicle: chme3"), 0);
-    private readonly UnitState _state;
+    private readonly TractionController _signals;
     private readonly OutputGuard _guard;
     private readonly OutputFrame _output = new();
 
     public OutputGuardTests()
     {
-        _state = new TractionController(_parameters).State;
-        _state.Lever = 1;
-        _guard = new OutputGuard(_parameters, _state);
+        TractionController signals = _signals = new TractionController(_parameters);
+        signals.Cab.Lever = 1;
+        _guard = new OutputGuard(_parameters, signals.Axles[0], signals.Cab, signals.Faults, signals.Motion, signals.Consist, signals.Staging, signals.Demand, signals.Allocation);
     }
 
     private double[] ForcesN => [.. _output.DriveDuty.Take(6).Select(duty => (double)duty * _parameters[Parameter.AxleForceN] / Signals.DutyFull)];
@@ -27,12 +27,12 @@ public class OutputGuardTests
     [Fact]
     public void A_sound_command_passes_with_its_reason()
     {
-        _state.CutReasons = EveryAxle * (int)CutReason.Power;
+        _signals.Allocation.CutReasons = EveryAxle * (int)CutReason.Power;
 
         Pass(120e3f, 20e3f, steps: 10);
 
         Assert.All(ForcesN, forceN => Assert.Equal(20e3, forceN, 10.0));
-        Assert.Equal(_state.CutReasons, _output.CutReasons);
+        Assert.Equal(_signals.Allocation.CutReasons, _output.CutReasons);
         Assert.Equal(0x3F | OutputBits.BrakeByWire, _output.Digital);
     }
 
@@ -63,7 +63,7 @@ public class OutputGuardTests
     public void No_axle_passes_its_rating()
     {
         Pass(300e3f, 0, steps: 0);
-        _state.AllocatedN = _state.FirstAxle.CommandN = 300e3f;
+        _signals.Allocation.TotalN = _signals.Axles[0].Share.CommandN = 300e3f;
 
         Repeat(30);
 
@@ -78,7 +78,7 @@ public class OutputGuardTests
     public void Nonsense_or_a_braking_lever_gives_no_traction(float demandN, float commandN, float lever)
     {
         Pass(120e3f, 20e3f, steps: 10);
-        _state.Lever = lever;
+        _signals.Cab.Lever = lever;
 
         Pass(demandN, commandN, steps: 1);
 
@@ -88,14 +88,28 @@ public class OutputGuardTests
     [Fact]
     public void A_unit_that_is_left_out_goes_on_standby_only_once_it_has_let_go()
     {
-        _state.IdleReasons = EveryAxle * (int)CutReason.Standby;
+        _signals.Consist.IdleReasons = EveryAxle * (int)CutReason.Standby;
 
         Pass(6e3f, 1e3f, steps: 1);
         Assert.Equal(0, _output.Digital & OutputBits.Standby);
 
         Pass(0, 0, steps: 1);
         Assert.Equal(OutputBits.Standby | OutputBits.BrakeByWire, _output.Digital);
-        Assert.Equal(_state.IdleReasons, _output.CutReasons);
+        Assert.Equal(_signals.Consist.IdleReasons, _output.CutReasons);
+    }
+
+    [Theory]
+    [InlineData(true, 0, true)]
+    [InlineData(true, -0.5f, false)]
+    [InlineData(false, 0, false)]
+    public void A_resting_unit_wakes_for_any_brake_but_the_holding_one_at_rest(bool atRest, float lever, bool rests)
+    {
+        _signals.Consist.IdleReasons = EveryAxle * (int)CutReason.Standby;
+        (_signals.Demand.Braking, _signals.Motion.AtRest, _signals.Cab.Lever) = (true, atRest, lever);
+
+        Repeat(1);
+
+        Assert.Equal(OutputBits.BrakeByWire | (rests ? OutputBits.Standby : 0x3F | OutputBits.ElectricBrake), _output.Digital);
     }
 
     [Theory]
@@ -103,11 +117,16 @@ public class OutputGuardTests
     [InlineData(float.NaN, 0)]
     public void A_brake_that_cannot_be_worked_out_goes_back_to_the_driver(float allocatedN, int digital)
     {
-        _state.AllocatedN = allocatedN;
+        _signals.Demand.Braking = true;
+        _signals.Allocation.TotalN = allocatedN;
+        _signals.Axles[2].Actuation.MotorN = 0.25f * _parameters[Parameter.AxleForceN];
+        _signals.Axles[2].Actuation.ValveN = 25e3f;
 
-        _guard.PassBraking(_output);
+        Repeat(1);
 
         Assert.Equal(digital, _output.Digital);
+        Assert.Equal(digital == 0 ? 0 : 2500, _output.DriveDuty[2], 1.0);
+        Assert.Equal(digital == 0 ? 0 : 5000, _output.BrakeDuty[2], 1.0);
     }
 
     [Theory]
@@ -118,16 +137,16 @@ public class OutputGuardTests
     {
         var run = new ClosedLoopRun(ScenarioLoader.Parse("vehicle: chme3\ntrain: { trailing_mass_t: 3000 }\nduration_s: 5"), _ => new FixedLimit(limitN));
 
-        Assert.Equal(limitN < 0 ? 0 : 362e3, run.Rows.Max(row => run.PerAxle(row, "command_n").Sum()), 100.0);
+        Assert.Equal(limitN > 0 ? 362e3 : 0, run.Rows.Max(row => run.PerAxle(row, "command_n").Sum()), 100.0);
     }
 
     private void Pass(float demandN, float commandN, int steps)
     {
-        _state.DemandN = demandN;
-        _state.AllocatedN = 6 * commandN;
-        foreach (Axle axle in _state.Axles)
+        _signals.Demand.ForceN = demandN;
+        _signals.Allocation.TotalN = 6 * commandN;
+        foreach (AxleSignals axle in _signals.Axles)
         {
-            axle.CommandN = commandN;
+            axle.Share.CommandN = commandN;
         }
 
         Repeat(steps);
@@ -137,7 +156,7 @@ public class OutputGuardTests
     {
         for (int i = 0; i < steps; i++)
         {
-            _guard.PassTraction(_output, 0);
+            _output.Digital = _guard.Pass(_output);
         }
     }
 }

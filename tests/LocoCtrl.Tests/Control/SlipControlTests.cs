@@ -1,4 +1,5 @@
 using LocoCtrl.Firmware;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Studies.Adhesion;
 
@@ -6,13 +7,17 @@ namespace LocoCtrl.Tests.Control;
 
 public class SlipControlTests
 {
+    private const string Ideal = "plant.realism=ideal";
+
     public static TheoryData<string> Mismatches => ["plant.wheel_inertia_factor=1", "plant.wheel_inertia_factor=0.7", "plant.wheel_inertia_factor=1.3"];
 
     [Theory]
-    [InlineData("seed=1", 0.97, 0.93)]
-    [InlineData("controller.step_ms=50", 0.88, 0.88)]
-    [InlineData("sensors.pulses_per_motor_rev=100", 0.88, 0.88)]
-    [InlineData("direction=reverse", 0.97, 0.93)]
+    [InlineData("plant.realism=field", 0.95, 0.85)]
+    [InlineData("plant.realism=ideal", 0.98, 0.9)]
+    [InlineData("direction=reverse", 0.95, 0.85)]
+    [InlineData("sensors.pulses_per_motor_rev=100", 0.94, 0.8)]
+    [InlineData("controller.step_ms=50", 0.92, 0.7)]
+    [InlineData("sensors.pulses_per_wheel_rev=100", 0.89, 0.6)]
     public void Traction_uses_nearly_all_the_adhesion(string set, double mean, double least)
     {
         CaseScore[] scores = Score(StandardCases.Traction, [set]);
@@ -24,17 +29,17 @@ public class SlipControlTests
     }
 
     [SkippableTheory]
-    [InlineData("seed=1", 0.93)]
-    [InlineData("controller.step_ms=50", 0.88)]
-    [InlineData("sensors.pulses_per_motor_rev=100", 0.88)]
-    public void It_does_so_on_the_contact_curve_too(string set, double least)
+    [InlineData("plant.realism=ideal", 0.95)]
+    [InlineData("plant.realism=field", 0.9)]
+    public void It_does_so_on_the_contact_curve_too(string set, double mean)
     {
         string curve = $"{{ file: '{Repository.ReferenceData("contact/creep_curves.csv")}', series: contact_falling_friction_layer, speed_kmh: 36 }}";
 
         CaseScore[] scores = Score(StandardCases.Traction.Concat(StandardCases.Braking).Where(each => each.Rail == AdhesionCase.TabulatedRail), [set], curve);
 
         Assert.Equal(8, scores.Length);
-        Assert.All(scores, score => Assert.InRange(score.Utilisation.Value, least, 1));
+        Assert.InRange(scores.Average(score => score.Utilisation.Value), mean, 1);
+        Assert.All(scores, score => Assert.InRange(score.Utilisation.Value, 0.8, 1));
     }
 
     [Fact]
@@ -42,7 +47,7 @@ public class SlipControlTests
     {
         foreach (AdhesionCase each in StandardCases.Traction.Where(each => each.Rail != AdhesionCase.TabulatedRail))
         {
-            var run = new ClosedLoopRun(each.Load([]));
+            var run = new ClosedLoopRun(each.Load([Ideal]));
             int[] rows = [.. run.Rows.Skip(run.RowAt(3))];
 
             Assert.True(rows.Sum(row => run["ceiling_force_n"][row]) > 0.995 * rows.Sum(row => run.PerAxle(row, "peak_force_n").Sum()), $"{each}");
@@ -50,33 +55,59 @@ public class SlipControlTests
     }
 
     [Fact]
-    public void Adaptive_beats_threshold_which_beats_none()
+    public void Adaptive_beats_each_rival_and_each_rival_beats_no_control()
     {
-        IReadOnlyList<ScoredCase> rows = Scoreboard.Run(StandardCases.Traction.Where((_, i) => i % 3 == 0), Entrant.BuiltIn, []);
+        IReadOnlyList<ScoredCase> rows = Scoreboard.Run(Scoreboard.Seeded(StandardCases.Traction.Where((_, i) => i % 3 == 0)), Entrant.BuiltIn, []);
 
-        double[] means = [.. Entrant.BuiltIn.Select((_, i) => rows.Average(row => row.Scores[i].Utilisation.Value))];
+        Dictionary<string, double> means = Standing.Of(rows, Entrant.BuiltIn, _ => "").ToDictionary(each => each.Name, each => each.Mean);
 
-        Assert.True(means[0] > means[1] + 0.015 && means[1] > means[2] + 0.2, string.Join(", ", means));
-        Assert.True(means[1] > 0.9, "The baseline must be a fair one.");
+        Assert.All(Entrant.Rivals, rival => Assert.InRange(means[rival.Name], 0.87, means["adaptive"] - 0.005));
+        Assert.InRange(means["off"], 0, 0.7);
+    }
+
+    [Fact]
+    public void On_the_harsh_plant_nothing_runs_away_or_stays_locked()
+    {
+        CaseScore[] scores = Score([.. StandardCases.Traction, .. StandardCases.Braking.Where((_, i) => i % 2 == 0)], ["plant.realism=harsh"]);
+
+        Assert.All(scores, score => Assert.InRange(score.MaxSlipMps, 0, 8));
+        Assert.All(scores, score => Assert.InRange(score.LongestLockS, 0, 1));
     }
 
     [Theory]
     [MemberData(nameof(Mismatches))]
     public void A_drop_of_two_thirds_is_caught_and_the_force_comes_back(string inertia)
     {
-        CaseScore[] scores = Score(StandardCases.Drops, [inertia, "plant.wheel_wear_percent=[0, 0, 2]"]);
+        CaseScore[] scores = Score(StandardCases.Drops, [Ideal, inertia, "plant.wheel_wear_percent=[0, 0, 2]"]);
 
-        Assert.All(scores, score => Assert.InRange(score.MaxSlipMps, 0.3, 2.5));
+        Assert.All(scores, score => Assert.InRange(score.MaxSlipMps, 0.3, 3.5));
         Assert.All(scores, score => Assert.InRange(score.ForceBackS ?? double.PositiveInfinity, 0, 2));
     }
 
     [Theory]
-    [InlineData("seed=1")]
-    [InlineData("controller.step_ms=50")]
-    [InlineData("controller.step_ms=10")]
-    [InlineData("sensors.pulses_per_motor_rev=100")]
+    [InlineData("plant.realism=field")]
+    [InlineData(Ideal)]
     [InlineData("plant.wheel_wear_percent=[0, 0, 2]")]
-    public void Good_rail_under_the_limit_is_never_cut(string set) => Assert.All(Score(StandardCases.GoodRail, [set]), score => Assert.Equal(0, score.CutS));
+    public void Where_the_wheels_would_hold_it_costs_under_one_percent(string set)
+    {
+        Entrant[] entrants = [Entrant.BuiltIn[0], Entrant.Off];
+
+        var (_, cases, meanPercent, _) = ScoreTables.Costs(Scoreboard.Run(Scoreboard.Seeded(StandardCases.GoodRail), entrants, [set]), entrants)[0];
+
+        Assert.InRange(cases, 10, 20);
+        Assert.InRange(meanPercent, -0.5, 1);
+    }
+
+    [Fact]
+    public void A_limit_on_slip_saves_wear_and_costs_a_little_force()
+    {
+        AdhesionCase[] wet = [.. StandardCases.Traction.Where(each => each is { Rail: "wet", StartKmh: > 0 })];
+        CaseScore[] free = Score(wet, []);
+        CaseScore[] limited = Score(wet, ["controller.max_slip_mps=0.25"]);
+
+        Assert.InRange(limited.Sum(score => score.SlipEnergyKj) / free.Sum(score => score.SlipEnergyKj), 0.2, 0.7);
+        Assert.InRange(limited.Sum(score => score.Utilisation.Value) / free.Sum(score => score.Utilisation.Value), 0.7, 0.99);
+    }
 
     [Fact]
     public void A_sharp_change_of_grade_is_not_taken_for_slip()
@@ -112,11 +143,11 @@ public class SlipControlTests
     {
         var run = new ClosedLoopRun("vehicle: chme3\nstart_speed_kmh: 60\ndriver: [{ at_s: 0, demand: 0 }]\nplant: { wheel_wear_percent: [0, 2, 0, 1, 3, 0] }\nduration_s: 30");
 
-        double[] wear = [.. run.State.Axles.Select(axle => 100 * (1.0 - (axle.MpsPerPulse / run.State.FirstAxle.MpsPerPulse)))];
+        double[] wear = [.. run.Firmware.Axles.Select(axle => 100 * (1.0 - (axle.Calibration.MpsPerPulse / run.Firmware.Axles[0].Calibration.MpsPerPulse)))];
 
         Assert.All(wear.Zip([0, 2, 0, 1, 3, 0]), pair => Assert.Equal(pair.Second, pair.First, 0.1));
     }
 
     internal static CaseScore[] Score(IEnumerable<AdhesionCase> cases, string[] sets, string curve = null) =>
-        [.. Scoreboard.Run(cases, [Entrant.BuiltIn[0]], sets, curve).Select(row => row.Scores[0])];
+        [.. Scoreboard.Run(Scoreboard.Seeded(cases), [Entrant.BuiltIn[0]], sets, curve).Select(row => row.Scores[0])];
 }

@@ -21,6 +21,7 @@ rail:
   patches:
     - { from_m: 8200, to_m: 8800, condition: leaves }
 driver: fastest
+plant: { realism: field }
 expect:
   max_overspeed_kmh: { max: 1 }
   max_stop_error_m: { max: 1 }

@@ -5,6 +5,7 @@ vehicle_overrides: { store: { start_percent: 52 } }
 train: { trailing_mass_t: 600, service_braking_mps2: 0.15 }
 track: { length_m: 3200, speed_limit_kmh: 20, stops_m: [400, 800, 1200, 1600, 2000, 2400, 2800] }
 driver: { run_time_s: 106, dwell_s: 120, stop_ahead_m: 150 }
+plant: { realism: field }
 expect:
   store_gain_kwh: { min: 0 }
   energy_balance_error: { max: 0.005 }

@@ -6,6 +6,7 @@ rail: { condition: wet, peak_adhesion: 0.15 }
 faults:
   - { at_s: 10, kind: speed-sensor-dead, axle: 3 }
 duration_s: 30
+plant: { realism: field }
 expect:
   fault_count: { min: 1, max: 1 }
   adhesion_utilisation: { min: 0.7 }

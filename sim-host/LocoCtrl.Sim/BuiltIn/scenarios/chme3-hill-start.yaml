@@ -7,6 +7,7 @@ rail: { condition: wet }
 driver:
   - { at_s: 10, demand: 1 }
 duration_s: 30
+plant: { realism: field }
 expect:
   max_rollback_m: { max: 0.1 }
   final_speed_kmh: { min: 5 }

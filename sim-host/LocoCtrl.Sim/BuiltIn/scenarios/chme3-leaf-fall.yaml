@@ -8,6 +8,7 @@ rail:
   patches:
     - { from_m: 40, to_m: 70, condition: leaves, peak_adhesion: 0.06 }
 duration_s: 50
+plant: { realism: field }
 expect:
   max_slip_mps: { max: 2.5 }
 variants:

@@ -6,6 +6,7 @@ train: { trailing_mass_t: 1000, brake_mps2: 0.4 }
 track: { length_m: 20000, grade_permille: 1, speed_limit_kmh: 40 }
 driver: { run_time_s: 1950 }
 controller: { rotation_s: 300 }
+plant: { realism: field }
 expect:
   running_time_s: { min: 1948, max: 1952 }
   total_energy_kwh: { min: 290, max: 320 }

@@ -8,6 +8,7 @@ start_speed_kmh: 20
 driver: fastest
 faults:
   - { at_s: 100, kind: unit-lost, unit: 2 }
+plant: { realism: field }
 expect:
   running_time_s: { max: 277 }
   fault_count: { min: 8, max: 8 }  # its six drives, the unit itself, and the lead's report of it

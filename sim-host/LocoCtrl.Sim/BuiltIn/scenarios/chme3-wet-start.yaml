@@ -7,8 +7,14 @@ rail: { condition: wet, peak_adhesion: 0.2 }
 driver:
   - { at_s: 0, demand: 1.0 }
 duration_s: 60
+plant: { realism: field }
 expect:
   adhesion_utilisation: { min: 0.93 }
+# The first shows what the slip controller gains, the second what feeding each axle gains, and the third both.
 variants:
+  - name: Per axle, threshold control
+    set: [controller.slip=threshold]
+  - name: Equal feed, adaptive control
+    set: [controller.allocation=all]
   - name: Equal feed, threshold control
     set: [controller.allocation=all, controller.slip=threshold]

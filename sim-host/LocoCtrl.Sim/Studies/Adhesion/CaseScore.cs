@@ -10,13 +10,14 @@ namespace LocoCtrl.Sim.Studies.Adhesion;
 /// From the last axle's leaving the first patch until the rail force is 90 % of the ceiling again.
 /// Null where there is no patch, or the force never came back.
 /// </param>
-internal sealed record CaseScore(double? Utilisation, double MaxSlipMps, double LongestLockS, double CutS, double? ForceBackS, double? StopDistanceM, int Faults)
+internal sealed record CaseScore(
+    double? Utilisation, double MaxSlipMps, double LongestLockS, double CutS, double? ForceBackS, double? StopDistanceM, int Faults, double SlipEnergyKj, double MaxReferenceErrorMps)
 {
     private const double BackShare = 0.9;
 
-    public static CaseScore Of(Scenario scenario, ControllerFactory? controllers = null, CancellationToken cancel = default)
+    public static CaseScore Of(Simulator run, CancellationToken cancel = default)
     {
-        var run = new Simulator(scenario, controllers);
+        Scenario scenario = run.Scenario;
         IReadOnlyList<AxleSpec> axles = scenario.Units[0].Axles;
         double clearM = scenario.Spec.Rail.Patches is [var patch, ..] ? patch.ToM + axles[0].PositionM - axles[^1].PositionM : double.PositiveInfinity;
         double? clearS = null;
@@ -30,13 +31,15 @@ internal sealed record CaseScore(double? Utilisation, double MaxSlipMps, double 
             cutSteps * run.StepS,
             backS - clearS,
             summary.Values[SummaryKeys.StopDistance.Name],
-            summary.Faults.Count);
+            summary.Faults.Count,
+            summary[SummaryKeys.SlipEnergy],
+            summary[SummaryKeys.MaxReferenceError]);
 
         void Observe()
         {
             for (int axle = 0; axle < axles.Count; axle++)
             {
-                if ((CutReason)Diagnostics.OfAxle(run.Units[0].Output.CutReasons, axle) is CutReason.Slip or CutReason.Slide)
+                if ((CutReason)Diagnostics.OfAxle(run.Units[0].Output.CutReasons, axle) is CutReason.Slip or CutReason.Slide or CutReason.LastLine)
                 {
                     cutSteps++;
                     break;

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace LocoCtrl.Sim.Studies.Faults;
 
 /// <summary>
-/// Makes up hard but healthy running, for counting false fault reports: any lever at any time on patchy rail,
+/// Makes up hard but healthy running on the `field` plant, for counting false fault reports: any lever at any time on patchy rail,
 /// with stalls, spins and slides, worn wheels, and every slip mode, step and sensor.
 /// </summary>
 internal static class VariedRunning
@@ -56,12 +56,13 @@ internal static class VariedRunning
         }
 
         Line($"controller:");
-        Line($"  slip: {Pick("adaptive", "adaptive", "adaptive", "threshold", "off")}");
+        Line($"  slip: {Pick("adaptive", "adaptive", "adaptive", Pick("threshold", "creep-pi", "observer"), "off")}");
         Line($"  step_ms: {Pick(10, 20, 20, 20, 50)}");
         Line($"  allocation: {Pick("per-axle", "per-axle", "per-axle", "bogie", "all")}");
         Line($"  sanding: {Pick("true", "false", "false")}");
         Line($"sensors: {{ pulses_per_motor_rev: {Pick(100, 256, 1024, 1024)} }}");
         Line($"plant:");
+        Line($"  realism: field");
         Line($"  wheel_inertia_factor: {Between(0.7, 1.3)}");
         Line($"  brake_force_factor: {Between(0.8, 1.2)}");
         Line($"  wheel_wear_percent: [{string.Join(", ", Enumerable.Range(0, stock.Axles).Select(_ => Invariant($"{Between(0, 2.5)}")))}]");

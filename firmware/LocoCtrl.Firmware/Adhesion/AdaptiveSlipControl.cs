@@ -1,0 +1,132 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Holds each slipping wheel at a target slip: it gives the axle the force that it has lately had, less what speeds the wheel
+    /// up, plus what closes the gap in slip within the loop's delay. A wheel that has re-adhered climbs back gently instead,
+    /// so that it passes the peak slowly. docs/traction.md has the equations.
+    /// </summary>
+    internal sealed class AdaptiveSlipControl : AdhesionControl
+    {
+        /// <summary>The axles of a group take turns to set its force, so a limit counts as doing so within this factor.</summary>
+        private const float BindingFactor = 1.15f;
+
+        private readonly Grip _grip;
+        private readonly Probe _probe;
+        private readonly Allocation _allocation;
+        private readonly PeakSearch _search;
+        private readonly Steepness _steepness;
+        private readonly RailPreview _preview;
+        private readonly Gains _traction;
+        private readonly Gains _braking;
+        private readonly float _excessGain;
+        private readonly float _presentShare;
+        private readonly float _spareShare;
+
+        public AdaptiveSlipControl(
+            ControllerParameters parameters, Tuning tuning, WheelFilter filter, AxleSignals[] axles,
+            Cab cab, Grip grip, Motion motion, Probe probe, Demand demand, Allocation allocation)
+            : base(parameters, axles[0], motion, demand)
+        {
+            _grip = grip;
+            _probe = probe;
+            _allocation = allocation;
+            _traction = new Gains(parameters, tuning, LoopDelay.InTractionS(parameters, filter));
+            _braking = new Gains(parameters, tuning, LoopDelay.InBrakingS(parameters, filter));
+            _excessGain = tuning.ExcessGain * parameters.RotatingMassKg;
+            _presentShare = tuning.PresentShare;
+            _spareShare = 1 - tuning.ReadhesionShare;
+            _search = new PeakSearch(parameters, tuning, axles, _traction.DelayS, _braking.DelayS, grip, probe, demand, allocation);
+            _steepness = new Steepness(parameters, tuning, grip, motion, probe, demand);
+            _preview = new RailPreview(parameters, axles, _traction.DelayS, cab, motion, probe, demand);
+        }
+
+        public override void Tend(AxleSignals axle)
+        {
+            // Any rail takes a little, so no climb sets out from less.
+            float leastN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
+            axle.Slip.HeldN = axle.Slip.HeldN > leastN ? axle.Slip.HeldN : leastN;
+            _search.Tend(axle);
+            _steepness.Tend(axle);
+        }
+
+        public override void LookAhead() => _preview.Update();
+
+        protected override void Release()
+        {
+            _search.Forget();
+            _steepness.Forget();
+            _preview.Forget();
+        }
+
+        protected override void Limit()
+        {
+            Gains gains = Demand.Braking ? _braking : _traction;
+            float sign = Demand.Sign;
+            float nominalMps = _grip.NominalSlipMps;
+            float slipGain = gains.SlipNsPerM;
+            float excessGain = _excessGain;
+            float follow = gains.Follow;
+            float spareShare = _spareShare;
+            float presentShare = _presentShare;
+            float steepness = _steepness.Degree;
+
+            // Only a limit that sets the force may climb, or it would wind up. A released axle comes back to the force that it had.
+            int climbing = _allocation.HeldBack & ~_probe.Released;
+            for (AxleSignals? axle = First; axle != null; axle = axle.Next)
+            {
+                SlipLimit slip = axle.Slip;
+                if (axle.Contact.State == ContactState.Gripping)
+                {
+                    slip.HeldN = axle.Wheel.ForceN * sign;
+                    slip.LimitN = slip.WarningN;
+                    continue;
+                }
+
+                float targetMps = nominalMps * slip.TargetFactor;
+                float spareMps = targetMps - axle.Contact.SlipMps;
+                float forceN = slip.HeldN;
+                if (spareMps < spareShare * targetMps)
+                {
+                    float riseN = (axle.Wheel.ForceN * sign) - forceN;
+                    slip.HastenN = 0;
+                    slip.HeldN = forceN + (riseN * follow);
+                    forceN += (riseN * presentShare) + ((spareMps - (steepness * targetMps)) * slipGain);
+                }
+                else if ((climbing & axle.Bit) != 0 && slip.LimitN <= BindingFactor * axle.Share.CommandN)
+                {
+                    slip.HeldN = forceN += _steepness.Pace * ((spareMps * gains.ClimbNsPerM) + (slip.HastenN += gains.HastenN));
+                }
+
+                slip.LimitN = forceN - (axle.Contact.ExcessMps2 * excessGain);
+            }
+        }
+
+        /// <summary>The gains for one actuator, scaled by its loop's delay.</summary>
+        private sealed class Gains
+        {
+            /// <summary>Only the rail can bring a heavy wheel back, so the gain on slip is at most this share of the load for each m/s.</summary>
+            private const float MostAdhesionPerMps = 0.3f;
+
+            public readonly float DelayS;
+            public readonly float SlipNsPerM;
+
+            /// <summary>The weight of each step in <see cref="SlipLimit.HeldN"/>.</summary>
+            public readonly float Follow;
+
+            // What a step adds to a climbing force for each m/s of spare slip, and what it adds to that rise.
+            public readonly float ClimbNsPerM;
+            public readonly float HastenN;
+
+            public Gains(ControllerParameters parameters, Tuning tuning, float delayS)
+            {
+                DelayS = delayS;
+                float loadN = parameters[Parameter.MassKg] * Numbers.GravityMps2 / parameters.AxleCount;
+                float stepShare = parameters.StepS / (parameters.StepS + delayS);
+                SlipNsPerM = Numbers.Min(tuning.SlipGain * parameters.RotatingMassKg / delayS, MostAdhesionPerMps * loadN);
+                Follow = stepShare / tuning.MemoryDelays;
+                ClimbNsPerM = tuning.ClimbShare * stepShare * SlipNsPerM;
+                HastenN = tuning.HastenShare * stepShare * stepShare * loadN;
+            }
+        }
+    }
+}

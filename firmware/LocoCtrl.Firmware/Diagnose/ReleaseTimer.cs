@@ -1,0 +1,46 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>Gives a brake back when it has been kept released for too long: a flat wheel is cheaper than a train that does not stop.</summary>
+    internal sealed class ReleaseTimer
+    {
+        /// <summary>Under this share of its load, an axle's brake counts as released.</summary>
+        private const float ReleasedAdhesion = 0.01f;
+
+        private readonly Overrides _overrides;
+        private readonly FaultLatch _latch;
+        private readonly Demand _demand;
+        private readonly Allocation _allocation;
+        private readonly float _periodS;
+        private readonly float _timeoutS;
+
+        public ReleaseTimer(ControllerParameters parameters, Overrides overrides, FaultLatch latch, Demand demand, Allocation allocation)
+        {
+            _overrides = overrides;
+            _latch = latch;
+            _demand = demand;
+            _allocation = allocation;
+            _periodS = TaskTable.SlowSteps * parameters.StepS;
+
+            // Short of the limit by one period, since the release may have begun that long before it was first seen.
+            _timeoutS = parameters[Parameter.ReleaseTimeoutS] - _periodS;
+        }
+
+        public void Check(AxleSignals axle)
+        {
+            if (!_demand.Braking)
+            {
+                _overrides.GivenBack = 0;
+                axle.Evidence.ReleasedS = 0;
+            }
+            else if (axle.Share.CommandN > ReleasedAdhesion * axle.Load.LoadN || (_allocation.HeldBack & axle.Bit) == 0)
+            {
+                axle.Evidence.ReleasedS = 0;
+            }
+            else if ((axle.Evidence.ReleasedS += _periodS) > _timeoutS)
+            {
+                _overrides.GivenBack |= axle.Bit;
+                _latch.Raise(FaultCode.ReleaseTimeout);
+            }
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Settles the doubt about a speed sensor by experiment. The suspect's force is withheld, and another axle is released
+    /// to confirm the reference speed. Two wheels that roll freely must agree, so a wrong suspicion costs a moment's force
+    /// and never a false report.
+    /// </summary>
+    internal sealed class SensorTrial
+    {
+        // Free wheels may differ by noise, and by wear that is not learnt yet.
+        private const float ToleranceMps = 0.12f;
+        private const float ToleranceShare = 0.06f;
+
+        /// <summary>The poorest rail brings a free wheel back with this share of its load.</summary>
+        private const float ReturnAdhesion = 0.005f;
+
+        /// <summary>The wheel must stay apart for this long, over which the reference speed is confirmed twice.</summary>
+        private const float ApartS = 0.4f;
+        private const int Confirmations = 2;
+
+        // A trial that cannot be settled in this time is given up, and sooner where the reading is only frozen.
+        private const float LongestS = 6;
+        private const float LongestFrozenS = 3;
+
+        /// <summary>Two confirmations on different wheels may differ by this share of the speed.</summary>
+        private const float WearShare = 0.025f;
+
+        private readonly Trial _trial;
+        private readonly FaultLatch _latch;
+        private readonly Faults _faults;
+        private readonly Clock _clock;
+        private readonly Motion _motion;
+        private readonly float _stepS;
+        private readonly float _periodS;
+        private readonly float _inertiaKg;
+        private readonly float _noiseGain;
+        private AxleSignals _suspect;
+        private float _ageS;
+        private float _apartS;
+        private float _firstMps;
+        private float _firstGapMps;
+        private float _firstConfirmedMps;
+        private int _firstCount;
+        private int _confirmedAtStep;
+        private int _confirmations;
+
+        public SensorTrial(ControllerParameters parameters, WheelFilter filter, Trial trial, AxleSignals first, FaultLatch latch, Faults faults, Clock clock, Motion motion)
+        {
+            _trial = trial;
+            _suspect = first;
+            _latch = latch;
+            _faults = faults;
+            _clock = clock;
+            _motion = motion;
+            _stepS = parameters.StepS;
+            _periodS = TaskTable.TrialSteps * parameters.StepS;
+            _inertiaKg = parameters.RotatingMassKg;
+            _noiseGain = 4 * filter.SpeedGain;
+        }
+
+        /// <summary>Puts an axle on trial, unless another is.</summary>
+        public void Suspect(AxleSignals axle)
+        {
+            if (_trial.State == TrialState.Idle)
+            {
+                _suspect = axle;
+                _ageS = 0;
+                _trial.State = TrialState.Releasing;
+                _trial.Withheld = axle.Wheelset;
+            }
+        }
+
+        public void Update(InputFrame input)
+        {
+            Trial trial = _trial;
+            if (trial.State != TrialState.Idle && (trial.State = Next(trial.State, input)) == TrialState.Idle)
+            {
+                trial.Withheld = 0;
+            }
+        }
+
+        private TrialState Next(TrialState state, InputFrame input)
+        {
+            AxleSignals axle = _suspect;
+            float speedMps = axle.Wheel.SpeedMps;
+            float gapMps = speedMps - _motion.SpeedMps;
+            gapMps = gapMps < 0 ? -gapMps : gapMps;
+            float rollingN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
+            bool free = axle.Actuation.FrictionN < rollingN && axle.Wheel.ForceN * axle.Wheel.ForceN < rollingN * rollingN && (input.Digital & axle.Wheelset) == 0;
+            bool frozen = axle.Evidence.Frozen && _ageS < LongestFrozenS;
+            float noiseMps = ToleranceMps + (_noiseGain * axle.Calibration.NoiseMps);
+            float toleranceMps = noiseMps + (ToleranceShare * _motion.AbsSpeedMps);
+            if ((_ageS += _periodS) > LongestS || (_faults.Blind & axle.Bit) != 0 || (gapMps < toleranceMps && !frozen && state == TrialState.Comparing))
+            {
+                return TrialState.Idle;
+            }
+
+            // A wheel that closes on the reference speed is on its way back from a real slip. So is one that leaves it fast: then the reference is wrong.
+            _apartS += _periodS;
+            float returnMps = ReturnAdhesion * axle.Load.LoadN * (_apartS + ApartS) / _inertiaKg;
+            float movedMps = speedMps - _firstMps;
+            bool moved = movedMps * movedMps > returnMps * returnMps;
+            if (!free || state == TrialState.Releasing || (!frozen && _firstGapMps - gapMps > returnMps) || (moved && gapMps - _firstGapMps > returnMps))
+            {
+                _firstMps = speedMps;
+                _firstGapMps = gapMps;
+                _firstCount = axle.Wheel.Count;
+                _confirmedAtStep = _clock.Step;
+                _apartS = _confirmations = 0;
+                return free ? TrialState.Comparing : TrialState.Releasing;
+            }
+
+            return _motion.ConfirmedAtStep - _confirmedAtStep > 0 ? Confirm(axle, toleranceMps, frozen ? noiseMps : Numbers.Huge) : state;
+        }
+
+        /// <summary>The suspect is guilty if it is apart from the confirmed speed, or frozen while that has changed by more than the noise.</summary>
+        private TrialState Confirm(AxleSignals axle, float toleranceMps, float frozenNoiseMps)
+        {
+            _confirmedAtStep = _motion.ConfirmedAtStep;
+            float confirmedMps = _motion.ConfirmedMps;
+            _firstConfirmedMps = ++_confirmations == 1 ? confirmedMps : _firstConfirmedMps;
+            float gapMps = axle.Wheel.SpeedMps - confirmedMps - (_motion.AccelerationMps2 * _stepS * (_clock.Step - _confirmedAtStep));
+            float changeMps = confirmedMps > _firstConfirmedMps ? confirmedMps - _firstConfirmedMps : _firstConfirmedMps - confirmedMps;
+            bool apart = gapMps * gapMps > toleranceMps * toleranceMps;
+            if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || changeMps > frozenNoiseMps + (WearShare * _motion.AbsSpeedMps)))
+            {
+                return TrialState.Comparing;
+            }
+
+            _latch.Raise(axle.Wheel.Count == _firstCount ? FaultCode.SpeedSensorDead : FaultCode.SpeedSensorImplausible, axle);
+            return TrialState.Idle;
+        }
+    }
+}

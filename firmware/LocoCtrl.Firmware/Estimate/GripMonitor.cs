@@ -1,0 +1,160 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Holds each wheel against the reference speed, and keeps its <see cref="ContactState"/>. It does so under any slip
+    /// controller, because the reference speed may follow only the wheels that grip.
+    /// </summary>
+    internal sealed class GripMonitor
+    {
+        /// <summary>No force puts a wheel behind the train, so that way it takes this many times as much to leave the others.</summary>
+        private const float BehindFactor = 2;
+
+        /// <summary>A wheel with no force on it cannot begin to slip. Up to this far beyond the edge, it is the unit that surges in its couplers.</summary>
+        private const float SurgeMps = 0.8f;
+
+        /// <summary>The slide that is allowed at rest.</summary>
+        private const float LeastSlideMps = 0.02f;
+
+        /// <summary>Until diameters are learnt, wheels may differ by this share of the speed.</summary>
+        private const float UnlearntWear = 0.02f;
+
+        private readonly Grip _grip;
+        private readonly AxleSignals _first;
+        private readonly Wheels _wheels;
+        private readonly Faults _faults;
+        private readonly Motion _motion;
+        private readonly Probe _probe;
+        private readonly Demand _demand;
+        private readonly Hold _hold;
+        private readonly Staging _staging;
+        private readonly Allocation _allocation;
+        private readonly Tuning _tuning;
+        private readonly float _noiseGain;
+        private readonly float _mostSlipMps;
+        private readonly float _rollingN;
+        private readonly float _unitRollingN;
+        private readonly int _everyAxle;
+        private float _rootSpeed = 1;
+        private float _edgeMps = Numbers.Huge;
+
+        // A bit for each axle: those that the reference is to follow if they grip, and those held back since their last look.
+        private int _followed = -1;
+        private int _heldBack;
+
+        public GripMonitor(
+            ControllerParameters parameters, Tuning tuning, WheelFilter filter, Grip grip, AxleSignals first,
+            Wheels wheels, Faults faults, Motion motion, Probe probe, Demand demand, Hold hold, Staging staging, Allocation allocation)
+        {
+            _grip = grip;
+            _first = first;
+            _wheels = wheels;
+            _faults = faults;
+            _motion = motion;
+            _probe = probe;
+            _demand = demand;
+            _hold = hold;
+            _staging = staging;
+            _allocation = allocation;
+            _tuning = tuning;
+            _noiseGain = tuning.NoiseMargin * (filter.SpeedGain + (tuning.LookAheadS * filter.AccelerationGainPerS));
+            _mostSlipMps = parameters[Parameter.MaxSlipMps];
+            _unitRollingN = AxleSignals.RollingAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2;
+            _rollingN = _unitRollingN / parameters.AxleCount;
+            _everyAxle = (1 << parameters.AxleCount) - 1;
+        }
+
+        /// <summary>Follows what changes with the train's speed and the demand.</summary>
+        public void Plan()
+        {
+            Grip grip = _grip;
+            float speedMps = _motion.AbsSpeedMps;
+
+            // One step of Newton's method each time keeps up with the root of the speed. A wheel creeps even at rest.
+            float root = _rootSpeed = 0.5f * (_rootSpeed + ((speedMps + 0.5f) / _rootSpeed));
+            float nominalMps = _tuning.SlipAtRestMps + (_tuning.SlipPerRootMps * root);
+            float slideMps = LeastSlideMps + (_tuning.SlideShare * speedMps);
+            slideMps = slideMps < nominalMps ? slideMps : nominalMps;
+            bool braking = _demand.Braking;
+            bool holding = _hold.BrakeN > 0;
+            grip.NominalSlipMps = braking ? slideMps : nominalMps;
+
+            // Wheels that the holding brake has locked must not pass for gripping on a train that slides back.
+            float edgeMps = braking || (holding && !_motion.AtRest) ? slideMps : nominalMps;
+            _edgeMps = _wheels.Settling ? Numbers.Huge : (edgeMps < _mostSlipMps ? edgeMps : _mostSlipMps) + (speedMps * UnlearntWear / (1 + _first.Calibration.Readings));
+
+            // Wheels that carry no force stand for all, where there are any.
+            float totalN = _wheels.TotalForceN;
+            int rolling = holding ? 0 : _demand.ForceN < _unitRollingN && totalN * totalN < _unitRollingN * _unitRollingN ? -1 : braking ? 0 : ~(_faults.HealthyMotors & _staging.Wanted);
+            rolling &= _everyAxle & ~grip.Slipping;
+            _followed = (grip.ReferenceRolls = rolling != 0) ? rolling : -1;
+        }
+
+        /// <summary>A gripping wheel is found slipping in the very step, and <see cref="Settle"/> takes it back.</summary>
+        public void Update()
+        {
+            float sign = _demand.Sign;
+            float referenceMps = _motion.SpeedMps * sign;
+            float referenceMps2 = _motion.AccelerationMps2 * sign;
+            int heldBack = _allocation.HeldBack;
+            int limited = heldBack & ~_probe.Released;
+            int followed = 0;
+            int read = 0;
+            float followedMps = 0;
+            float totalMps = 0;
+            float totalMps2 = 0;
+            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
+            {
+                Contact contact = axle.Contact;
+                float slipMps = contact.SlipMps = (axle.Wheel.SpeedMps * sign) - referenceMps;
+                float excessMps2 = contact.ExcessMps2 = (axle.Wheel.AccelerationMps2 * sign) - referenceMps2;
+                if (contact.State == ContactState.Gripping)
+                {
+                    float aheadMps = slipMps + (_tuning.LookAheadS * excessMps2);
+                    float beyondMps = (aheadMps > 0 ? aheadMps : aheadMps * (-1 / BehindFactor)) - _edgeMps - (_noiseGain * axle.Calibration.NoiseMps);
+                    if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (limited & axle.Bit) != 0)
+                    {
+                        contact.State = ContactState.Slipping;
+                        _grip.Slipping |= axle.Bit;
+                    }
+                    else if ((_followed & axle.Bit) != 0)
+                    {
+                        followedMps += slipMps;
+                        followed++;
+                    }
+                }
+                else if (contact.State == ContactState.Unread)
+                {
+                    // Slip control must not act on what a failed sensor says.
+                    contact.SlipMps = contact.ExcessMps2 = 0;
+                    continue;
+                }
+
+                totalMps += slipMps;
+                totalMps2 += excessMps2;
+                read++;
+            }
+
+            Grip grip = _grip;
+            _heldBack |= heldBack;
+            grip.TotalExcessMps2 = totalMps2;
+            grip.MeanWheelSpeedMps = (referenceMps + (read > 0 ? totalMps / read : 0)) * sign;
+            grip.ReferenceAxles = followed;
+            grip.ReferenceSlipSumMps = followedMps;
+        }
+
+        /// <summary>A wheel grips again when two looks in a row find its slip small, and nothing has held it back meanwhile.</summary>
+        public void Settle(AxleSignals axle)
+        {
+            Contact contact = axle.Contact;
+            float aheadMps = contact.SlipMps + (_tuning.LookAheadS * contact.ExcessMps2);
+            float marginMps = _edgeMps + (_noiseGain * axle.Calibration.NoiseMps);
+            contact.State = (_faults.Blind & axle.Bit) != 0 ? ContactState.Unread
+                : contact.State == ContactState.Gripping ? ContactState.Gripping
+                : (_heldBack & axle.Bit) != 0 || aheadMps * aheadMps > marginMps * marginMps ? ContactState.Slipping
+                : contact.State == ContactState.Settling ? ContactState.Gripping
+                : ContactState.Settling;
+            _heldBack &= ~axle.Bit;
+            _grip.Slipping = contact.State == ContactState.Gripping ? _grip.Slipping & ~axle.Bit : _grip.Slipping | axle.Bit;
+        }
+    }
+}

@@ -1,0 +1,243 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// When the reference speed is unsure, it releases one axle until its wheel grips, and reads the speed there. It goes
+    /// by what the wheel does and not by a time, so that it holds whatever the lag of drive or brake. The axles take turns.
+    /// </summary>
+    /// <remarks>
+    /// A wheel has gripped when it stays still against the reference speed for so long that, had it been sliding, the force
+    /// taken off it would have moved it far beyond its noise. It may yet be sliding at just the rail's force, so a reading
+    /// well beyond the reference speed must also outlast a second, deeper release.
+    /// </remarks>
+    internal sealed class ReferenceProbe
+    {
+        /// <summary>No rail holds a wheel with less than this share of its load: it turns a braked wheel, and brings a free one back.</summary>
+        private const float PoorestAdhesion = 0.018f;
+        private const float FreeAdhesion = 0.008f;
+
+        /// <summary>A wheel that has not gripped is released further after each such time, by this many times the step before.</summary>
+        private const float DeepenS = 0.6f;
+        private const float DeepenFactor = 1.5f;
+
+        // A released wheel is off by the first, and creeps by about the second times the speed while it has force left.
+        private const float ReadingErrorMps = 0.02f;
+        private const float CreepShare = 0.005f;
+
+        /// <summary>The deviation of a wheel's diameter from the others', until that has been learnt.</summary>
+        private const float UnlearntWear = 0.007f;
+
+        /// <summary>The expected speed is the reference, give or take the least tolerance and this share of the nominal slip.</summary>
+        private const float ExpectedShare = 0.4f;
+
+        /// <summary>A gripping wheel that seemed to slip by this share of the nominal slip shows that the others were held back for nothing.</summary>
+        private const float AcquittingShare = 0.7f;
+
+        // Speed is read over windows that are long enough to show this acceleration in whole pulses. Its noise is this many times the filter's in position.
+        private const float ResolvedMps2 = 0.8f;
+        private const float ShortestWindowS = 0.05f;
+        private const float StillNoise = 5;
+
+        /// <summary>A free wheel that slides has the poorest rail's force, and this share of what the rail gave before.</summary>
+        private const float SlidingShare = 0.1f;
+
+        /// <summary>A slow brake makes a release dear, so the tolerance doubles for this much lag.</summary>
+        private const float DearLagS = 1;
+        private const float LeastToleranceMps = 0.05f;
+
+        /// <summary>No force puts a wheel behind the train, so one that is this many times its noise behind the reference speed corrects it at once.</summary>
+        private const float BehindNoises = 3;
+
+        /// <summary>After a reading that is this many variances off, the next release is a full one.</summary>
+        private const float SurprisingVariances = 6;
+
+        private readonly Probe _probe;
+        private readonly AxleSignals _first;
+        private readonly Clock _clock;
+        private readonly Cab _cab;
+        private readonly Faults _faults;
+        private readonly Trial _trial;
+        private readonly Grip _grip;
+        private readonly Motion _motion;
+        private readonly Demand _demand;
+        private readonly Hold _hold;
+        private readonly Overrides _overrides;
+        private readonly Tuning _tuning;
+        private readonly float _inertiaKg;
+        private readonly float _windowS;
+        private readonly float _mpsPerN;
+        private readonly float _readingVariance;
+        private readonly float _noiseGain;
+        private readonly float _brakingTolerance;
+        private readonly int _windowLooks;
+        private AxleSignals _axle;
+        private float _sign;
+        private float _noiseMps;
+        private float _poorestN;
+        private float _variance;
+        private bool _surprised;
+        private bool _bounds;
+
+        // The present level of release: the force from which it set out, and how long it has lasted.
+        private float _fromN;
+        private float _releasedS;
+
+        // The gap at which the wheel has been still, the speed that a sliding wheel would have lost meanwhile, and whether it has outlasted a level.
+        private float _stillAtMps;
+        private float _spentMps;
+        private bool _outlasted;
+
+        // The present window.
+        private int _looksLeft;
+        private int _startCount;
+        private float _startN;
+        private float _steps;
+        private float _referenceSumMps;
+
+        public ReferenceProbe(
+            ControllerParameters parameters, Tuning tuning, Probe probe, AxleSignals first,
+            Clock clock, Cab cab, Faults faults, Trial trial, Grip grip, Motion motion, Demand demand, Hold hold, Overrides overrides)
+        {
+            _probe = probe;
+            _axle = _first = first;
+            _clock = clock;
+            _cab = cab;
+            _faults = faults;
+            _trial = trial;
+            _grip = grip;
+            _motion = motion;
+            _demand = demand;
+            _hold = hold;
+            _overrides = overrides;
+            _tuning = tuning;
+            _inertiaKg = parameters.RotatingMassKg;
+            _windowLooks = parameters.StepsIn(Numbers.Max(ShortestWindowS, Numbers.Root(parameters.MetresPerPulse / ResolvedMps2)) / TaskTable.EstimateSteps);
+            _windowS = _windowLooks * TaskTable.EstimateSteps * parameters.StepS;
+            float pulseMps = parameters.MetresPerPulse / _windowS;
+            _mpsPerN = _windowS / _inertiaKg;
+            _noiseGain = StillNoise * parameters.StepS / _windowS;
+            _readingVariance = (ReadingErrorMps * ReadingErrorMps) + (pulseMps * pulseMps / 6);
+            _brakingTolerance = 1 + (parameters.BrakeVentLagS / DearLagS);
+        }
+
+        /// <summary>A window that a gap in the steps has broken would read nonsense.</summary>
+        public void Restart()
+        {
+            _probe.State = ProbeState.Idle;
+            _probe.Released = 0;
+        }
+
+        public void Update()
+        {
+            Probe probe = _probe;
+            if (probe.State == ProbeState.Idle)
+            {
+                float toleranceMps = (LeastToleranceMps + (_tuning.ToleranceShare * _grip.NominalSlipMps)) * (_demand.Braking ? _brakingTolerance : 1);
+                if (_hold.CheckDue || _trial.State == TrialState.Comparing || _motion.Variance > toleranceMps * toleranceMps)
+                {
+                    // A shallow release is enough only for a speed that has drifted a little since a reading that bore the model out.
+                    Begin(_hold.CheckDue || _surprised || _motion.Variance > 2 * toleranceMps * toleranceMps);
+                }
+            }
+            else if (probe.State == ProbeState.Read || _demand.Sign != _sign || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
+            {
+                Restart();
+            }
+            else
+            {
+                probe.State = ProbeState.Releasing;
+                _referenceSumMps += _motion.SpeedMps * _clock.PairSteps;
+                _steps += _clock.PairSteps;
+                if (--_looksLeft == 0)
+                {
+                    Judge();
+                }
+            }
+        }
+
+        /// <summary>The groups take turns; where there is only one, its axles take turns to be read. A standing train gives up one brake alone.</summary>
+        private void Begin(bool fully)
+        {
+            AxleSignals axle = _probe.Axle = _axle = _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null) ?? _first;
+            float forceN = _startN = axle.Wheel.ForceN * (_sign = _demand.Sign);
+            float railN = forceN - (_inertiaKg * axle.Wheel.AccelerationMps2 * _sign);
+            railN = _fromN = axle.Slip.HeldN > 0 && axle.Slip.HeldN < railN ? axle.Slip.HeldN : railN > 0 ? railN : 0;
+            float surplusN = (railN * _tuning.ReleaseShare) + (_tuning.ReturnMps2 * _inertiaKg);
+            _probe.LimitN = fully || surplusN > railN ? 0 : railN - surplusN;
+            _probe.Released = _hold.CheckDue ? axle.Wheelset : axle.Group;
+            _probe.State = ProbeState.Releasing;
+            _stillAtMps = Numbers.Huge;
+            _noiseMps = ReadingErrorMps + (_noiseGain * axle.Calibration.NoiseMps);
+            _poorestN = PoorestAdhesion * axle.Load.LoadN;
+            float wearMps = _motion.AbsSpeedMps * UnlearntWear / (1 + axle.Calibration.Readings);
+            _variance = _readingVariance + (wearMps * wearMps);
+
+            // A wheel that still spins from traction as the brake comes on is behind the train by its own doing.
+            _bounds = forceN >= 0 && axle.Contact.SlipMps > -_grip.NominalSlipMps;
+            _releasedS = _referenceSumMps = _steps = 0;
+            _startCount = axle.Wheel.Count;
+            _looksLeft = _windowLooks;
+        }
+
+        /// <summary>The filtered speed overshoots when a wheel grips, so the counts themselves are read. Gaps count in the direction of slip.</summary>
+        private void Judge()
+        {
+            Probe probe = _probe;
+            AxleSignals axle = _axle;
+            int pulses = (short)(axle.Wheel.Count - _startCount);
+            float gapMps = (((_cab.Reverse ? -pulses : pulses) * axle.Calibration.MpsPerPulse) - _referenceSumMps) * _sign / _steps;
+            float noiseMps = _noiseMps;
+
+            // The change between two windows comes from the force between them. A brake that may have locked the wheel proves nothing.
+            float frictionN = axle.Actuation.FrictionN;
+            float poorestN = _poorestN;
+            bool locked = pulses == 0 && frictionN > 1;
+            bool free = _startN < (locked ? poorestN : poorestN * (FreeAdhesion / PoorestAdhesion)) && frictionN < poorestN;
+            float surplusN = (free ? poorestN + (SlidingShare * _fromN) : locked ? 0 : _fromN) - _startN;
+            bool arrived = free || _startN + _startN < _fromN + probe.LimitN;
+            _releasedS += arrived ? _windowS : 0;
+
+            // A free wheel that moves away from the reference speed in the direction of slip can only be showing that the reference is wrong.
+            float movedMps = gapMps - _stillAtMps;
+            bool away = movedMps > noiseMps;
+            if (movedMps < -noiseMps || (away && !free))
+            {
+                _stillAtMps = gapMps;
+                _spentMps = 0;
+                _outlasted = false;
+            }
+            else
+            {
+                _stillAtMps = away ? gapMps : _stillAtMps;
+                _spentMps += surplusN * _mpsPerN;
+            }
+
+            float creepMps = free ? 0 : CreepShare * _motion.AbsSpeedMps;
+            bool still = _spentMps > _tuning.StillFactor * noiseMps;
+            bool gripped = still && (free || _outlasted || gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps));
+            if (gripped || (gapMps < -BehindNoises * noiseMps && (_bounds || _releasedS > DeepenS)))
+            {
+                probe.GapMps = (gapMps - creepMps) * _sign;
+                probe.Variance = _variance + (creepMps * creepMps);
+                probe.State = gripped ? ProbeState.Read : ProbeState.Bounded;
+                probe.Released = gripped ? 0 : probe.Released;
+                probe.Acquittals += gapMps - creepMps > AcquittingShare * _grip.NominalSlipMps ? 1 : 0;
+                _surprised = probe.GapMps * probe.GapMps > SurprisingVariances * (_motion.Variance + probe.Variance);
+                _stillAtMps -= gapMps;
+            }
+
+            if (!gripped && probe.LimitN > 0 && (still || (arrived && away) || _releasedS > DeepenS))
+            {
+                float limitN = probe.LimitN - (DeepenFactor * (_fromN - probe.LimitN));
+                _fromN = probe.LimitN;
+                probe.LimitN = limitN > 0 ? limitN : 0;
+                _outlasted = still;
+                _releasedS = _spentMps = 0;
+            }
+
+            _startN = (axle.Wheel.MotorN * _sign) + frictionN;
+            _startCount = axle.Wheel.Count;
+            _referenceSumMps = _steps = 0;
+            _looksLeft = _windowLooks;
+        }
+    }
+}

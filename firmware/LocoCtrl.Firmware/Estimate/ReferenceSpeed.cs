@@ -1,0 +1,283 @@
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Estimates the train's speed, and how sure that is, with no ground-speed sensor. It follows only wheels that grip.
+    /// With none, it runs on the <see cref="TrainModel"/>, and its variance grows until the probe releases an axle.
+    /// </summary>
+    internal sealed class ReferenceSpeed
+    {
+        private const float RestMps = 0.03f;
+        private const float HillStartMps2 = 0.4f;
+
+        // A gripping wheel's speed is off by the first, and under force by the second times the speed, for about the third.
+        private const float WheelErrorMps = 0.03f;
+        private const float CreepShare = 0.004f;
+        private const float ErrorLastsS = 0.1f;
+
+        /// <summary>What loaded wheels add to the acceleration beyond this may be a slip, and counts as doubt until an axle has been released.</summary>
+        private const float BelievedMps2 = 0.06f;
+        private const float BelievedMps = 0.4f;
+
+        /// <summary>Nor may they add more than this. A train that really does makes them look as if they slipped, and the probe then tells.</summary>
+        private const float MostUnprovenMps2 = 0.5f;
+
+        // The wheels that grip last have been creeping away: by this share of the nominal slip, over this long.
+        private const float OnsetShare = 0.6f;
+        private const float CreptForS = 0.3f;
+
+        /// <summary>An error of the model is taken to have grown over at least this long.</summary>
+        private const float OnsetS = 1;
+
+        // The wagons' own brakes follow the master controller: by about this much for its whole travel, over about this long.
+        private const float WagonBrakeMps2 = 0.4f;
+        private const float WagonBrakeS = 1.5f;
+
+        // The greatest push is smoothed over the first, and any rail gives the second. After a release, force takes the third to come back.
+        private const float TopPushS = 0.25f;
+        private const float LeastPush = 0.15f;
+        private const float RegainS = 0.7f;
+
+        // Where no axle may be released, a slip of all wheels leaves this doubt until all have rolled freely for this long, slowing no faster than a train does.
+        private const float LostMps = 4;
+        private const float FoundS = 2;
+        private const float CoastingMps2 = 0.4f;
+
+        /// <summary>A reading that is more than this many variances off shows that the model was too sure.</summary>
+        private const float SurprisingVariances = 4;
+
+        private readonly Motion _motion;
+        private readonly AxleSignals[] _axles;
+        private readonly Clock _clock;
+        private readonly Cab _cab;
+        private readonly Wheels _wheels;
+        private readonly Faults _faults;
+        private readonly Trial _trial;
+        private readonly Grip _grip;
+        private readonly Probe _probe;
+        private readonly ConsistShare _consist;
+        private readonly Demand _demand;
+        private readonly Hold _hold;
+        private readonly TrainModel _model = new();
+        private readonly float _stepS;
+        private readonly float _periodS;
+        private readonly float _perKg;
+        private readonly float _surgeVariance;
+        private readonly float _gradeVariance;
+        private readonly bool _probed;
+        private readonly float _lostForceDoubt;
+        private readonly float _inertiaKg;
+        private readonly float _topGain;
+        private readonly int _regainSteps;
+
+        /// <summary>The greatest push since the speed was last known. A fall from it may be the work of a reference that is too cautious.</summary>
+        private float _topPush;
+        private float _push;
+        private float _brakeLever;
+        private float _unprovenMps2;
+        private float _unprovenMps;
+        private float _lostMps;
+        private int _readAtStep;
+        private bool _responseProven;
+        private bool _followed;
+
+        /// <param name="probed">False where no axle may be released, so that slipping wheels are all that there is to follow.</param>
+        public ReferenceSpeed(
+            ControllerParameters parameters, Tuning tuning, bool probed, Motion motion, AxleSignals[] axles,
+            Clock clock, Cab cab, Wheels wheels, Faults faults, Trial trial, Grip grip, Probe probe, ConsistShare consist, Demand demand, Hold hold)
+        {
+            _motion = motion;
+            _axles = axles;
+            _clock = clock;
+            _cab = cab;
+            _wheels = wheels;
+            _faults = faults;
+            _trial = trial;
+            _grip = grip;
+            _probe = probe;
+            _consist = consist;
+            _demand = demand;
+            _hold = hold;
+            _probed = probed;
+            _lostForceDoubt = tuning.LostForceDoubt;
+            _inertiaKg = parameters.RotatingMassKg;
+            _stepS = parameters.StepS;
+            _periodS = TaskTable.EstimateSteps * _stepS;
+            _perKg = 1 / (parameters[Parameter.MassKg] + (parameters.AxleCount * parameters.RotatingMassKg));
+            _topGain = _periodS / (_periodS + TopPushS);
+            _regainSteps = parameters.StepsIn(RegainS + parameters[Parameter.BrakeLagS]);
+            _surgeVariance = tuning.SurgeMps * tuning.SurgeMps * _periodS;
+            _gradeVariance = tuning.GradeMps2 * tuning.GradeMps2 * _periodS;
+        }
+
+        /// <summary>Takes in what the wheels say now, and moves on to where the train will be in the next steps.</summary>
+        public void Update()
+        {
+            Motion motion = _motion;
+            TrainModel model = _model;
+
+            // A brake that has stopped the train does not drive it backwards, and hides what would move it.
+            bool held = motion.AtRest && (_demand.Braking || _hold.BrakeN > 0);
+            if (_wheels.Settling)
+            {
+                Start();
+            }
+            else if (_probe.State >= ProbeState.Read)
+            {
+                TakeProbe(held);
+            }
+            else
+            {
+                FollowWheels(held);
+            }
+
+            float brakeLever = _cab.Lever < 0 ? _cab.Lever : 0;
+            float pending = brakeLever - _brakeLever;
+            _brakeLever += pending * _periodS * (1 / WagonBrakeS);
+            _push = (_wheels.TotalForceN - (_inertiaKg * _grip.TotalExcessMps2 * _demand.Sign) + _consist.OtherUnitsForceN) * _perKg;
+            float beforeMps = model.SpeedMps;
+            motion.AccelerationMps2 = held ? 0 : model.Predict(
+                _push, _stepS * _clock.PairSteps, _surgeVariance, _gradeVariance + (pending * pending * _periodS * (2 * WagonBrakeMps2 * WagonBrakeMps2 / WagonBrakeS)));
+            if (_demand.Braking && (held || beforeMps * model.SpeedMps < 0))
+            {
+                model.Place(held ? beforeMps : 0, model.SpeedVariance);
+                model.ForgetBias();
+            }
+
+            float speedMps = motion.SpeedMps = model.SpeedMps;
+            motion.AtRest = (motion.AbsSpeedMps = speedMps < 0 ? -speedMps : speedMps) < RestMps;
+            float doubtMps = _lostMps + _unprovenMps - BelievedMps;
+            float size = _push < 0 ? -_push : _push;
+            if (_grip.ReferenceAxles > 0 || _probe.State != ProbeState.Idle || size > _topPush)
+            {
+                _topPush += (size - _topPush) * _topGain;
+            }
+            else if (_clock.Step - _motion.ConfirmedAtStep > _regainSteps)
+            {
+                float lostMps = _lostForceDoubt * _grip.NominalSlipMps * (1 - (size / (_topPush > LeastPush ? _topPush : LeastPush)));
+                doubtMps = lostMps > doubtMps ? lostMps : doubtMps;
+            }
+
+            motion.Variance = doubtMps > 0 ? model.SpeedVariance + (doubtMps * doubtMps) : model.SpeedVariance;
+        }
+
+        /// <summary>The middle one of three wheels, which one dead sensor cannot move.</summary>
+        private void Start()
+        {
+            float first = _axles[0].Wheel.SpeedMps;
+            float second = _axles[1].Wheel.SpeedMps;
+            float last = _axles[_axles.Length - 1].Wheel.SpeedMps;
+            float low = first < second ? first : second;
+            float high = first + second - low;
+            _model.Place(last < low ? low : last > high ? high : last, WheelErrorMps * WheelErrorMps);
+            Confirm(_model.SpeedMps);
+        }
+
+        private void Confirm(float speedMps)
+        {
+            _motion.ConfirmedAtStep = _clock.Step;
+            _motion.ConfirmedMps = speedMps;
+        }
+
+        private void TakeProbe(bool held)
+        {
+            TrainModel model = _model;
+            float gapMps = _probe.GapMps;
+            if (_probe.State == ProbeState.Read)
+            {
+                Confirm(model.SpeedMps + gapMps);
+            }
+
+            if (held)
+            {
+                model.Place(model.SpeedMps + gapMps, _probe.Variance);
+            }
+            else
+            {
+                float surprise = (gapMps * gapMps) - (SurprisingVariances * (model.SpeedVariance + _probe.Variance));
+                if (surprise > 0)
+                {
+                    model.Doubt(surprise, OnsetS + ((_clock.Step - _readAtStep) * _stepS), _push);
+                }
+
+                model.Correct(gapMps, _probe.Variance, _push);
+            }
+
+            _responseProven |= _unprovenMps > BelievedMps;
+            _unprovenMps = _unprovenMps2 = 0;
+            _readAtStep = _clock.Step;
+        }
+
+        private void FollowWheels(bool held)
+        {
+            Grip grip = _grip;
+            TrainModel model = _model;
+            float sign = _demand.Sign;
+            if (grip.ReferenceAxles == 0)
+            {
+                if (!_probed)
+                {
+                    model.Place(model.SpeedMps + ((grip.MeanWheelSpeedMps - model.SpeedMps) * _periodS / OnsetS), WheelErrorMps);
+                    _lostMps = LostMps;
+                }
+                else if (_followed)
+                {
+                    // What was learnt as the force rose came from wheels that were creeping away, and a unit that ran ahead in its slack.
+                    model.Unlearn(OnsetShare * OnsetShare * grip.NominalSlipMps * grip.NominalSlipMps, CreptForS, _push);
+                }
+
+                _followed = false;
+                return;
+            }
+
+            _followed = true;
+            float slipMps = grip.ReferenceSlipSumMps / grip.ReferenceAxles;
+            if (held)
+            {
+                model.Place(model.SpeedMps + (slipMps * sign * _periodS / (_periodS + ErrorLastsS)), WheelErrorMps * WheelErrorMps);
+                _unprovenMps = _unprovenMps2 = 0;
+
+                // A train that has needed its brake to stand under this much force will not leap away.
+                if (!_demand.Braking && model.Response * _push > HillStartMps2)
+                {
+                    model.Response = HillStartMps2 / _push;
+                }
+
+                return;
+            }
+
+            float errorMps = WheelErrorMps + (grip.ReferenceRolls ? 0 : CreepShare * _motion.AbsSpeedMps);
+            if (slipMps > errorMps && !grip.ReferenceRolls)
+            {
+                // This is what the start of a slip looks like, so it pulls no harder for being large.
+                slipMps = errorMps;
+            }
+
+            if (slipMps > 0 && _unprovenMps2 > MostUnprovenMps2 && !grip.ReferenceRolls)
+            {
+                _unprovenMps += _unprovenMps2 * _periodS;
+                return;
+            }
+
+            float addedMps2 = _unprovenMps2 + (sign * model.Correct(slipMps * sign, errorMps * errorMps * ErrorLastsS / _periodS, _push));
+            if (grip.ReferenceRolls)
+            {
+                _lostMps -= _lostMps > 0 && grip.Slipping == _faults.Blind && model.BiasMps2 * model.BiasMps2 < CoastingMps2 * CoastingMps2 ? LostMps * _periodS / FoundS : 0;
+                _unprovenMps = _unprovenMps2 = 0;
+                _readAtStep = _clock.Step;
+
+                // A wheel that has rolled all along may be the very one whose sensor is wrong, so a trial waits for a released one.
+                if (!_probed || _trial.State == TrialState.Idle)
+                {
+                    Confirm(model.SpeedMps);
+                }
+            }
+            else
+            {
+                _unprovenMps2 = addedMps2 > 0 ? addedMps2 : 0;
+
+                // Wheels that outrun the first guess of the response put all of it in doubt.
+                _unprovenMps += addedMps2 > BelievedMps2 ? (addedMps2 - BelievedMps2 + (_responseProven ? 0 : model.Response * _push * sign)) * _periodS : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// The slow tasks, each with a fixed period and phase, in one place. No task asks whether there is time, and none runs
+    /// slower because another is fitted or a wheel slips. The table repeats after two rounds of 16 steps:
+    /// <code>
+    /// Step of the round   Period   Tasks
+    /// every                1       the ramp of motors that join
+    /// odd                  2       reference axle, reference speed
+    /// 1, 5, 9, 13          4       standstill, nominal slip
+    /// 3, 7, 11, 15         4       last line, the leading axle's preview, calling in of resting motors and units
+    /// 2 N, for axle N     16       contact state, peak search, noise, checks of speed sensor, drive and brake
+    ///   in even rounds    32       loads, current calibration
+    ///   in odd rounds     32       ratings, wheel diameter, release timer
+    /// 0, 2, ... 10        16       the energy manager's jobs, one each
+    /// 4, 12                8       sensor trial
+    /// 6, 14                8       consist
+    /// 12, 14              16       the lead's roll call after power-on
+    /// </code>
+    /// </summary>
+    internal sealed class TaskTable
+    {
+        // Periods, in steps.
+        public const int EstimateSteps = 2;
+        public const int StandstillSteps = 4;
+        public const int GuardSteps = 4;
+        public const int TrialSteps = 8;
+        public const int RoundSteps = 16;
+        public const int SlowSteps = 32;
+
+        private readonly AxleSignals[] _axles;
+        private readonly SensorCalibration _calibration;
+        private readonly SpeedSensorCheck _speedCheck;
+        private readonly DriveCheck _driveCheck;
+        private readonly BrakeCheck _brakeCheck;
+        private readonly SensorTrial _trial;
+        private readonly AxleLoads _loads;
+        private readonly ReferenceSpeed _reference;
+        private readonly GripMonitor _grip;
+        private readonly ReferenceProbe? _probe;
+        private readonly Standstill _standstill;
+        private readonly ConsistRole _consist;
+        private readonly EnergyManager? _energy;
+        private readonly AdhesionControl? _adhesion;
+        private readonly LastLine? _lastLine;
+        private readonly ReleaseTimer _releaseTimer;
+        private readonly AxleRatings _ratings;
+
+        public TaskTable(
+            AxleSignals[] axles, SensorCalibration calibration, SpeedSensorCheck speedCheck, DriveCheck driveCheck, BrakeCheck brakeCheck, SensorTrial trial,
+            AxleLoads loads, ReferenceSpeed reference, GripMonitor grip, ReferenceProbe? probe, Standstill standstill, ConsistRole consist, EnergyManager? energy,
+            AdhesionControl? adhesion, LastLine? lastLine, ReleaseTimer releaseTimer, AxleRatings ratings)
+        {
+            _axles = axles;
+            _calibration = calibration;
+            _speedCheck = speedCheck;
+            _driveCheck = driveCheck;
+            _brakeCheck = brakeCheck;
+            _trial = trial;
+            _loads = loads;
+            _reference = reference;
+            _grip = grip;
+            _probe = probe;
+            _standstill = standstill;
+            _consist = consist;
+            _energy = energy;
+            _adhesion = adhesion;
+            _lastLine = lastLine;
+            _releaseTimer = releaseTimer;
+            _ratings = ratings;
+        }
+
+        public void Run(int step, InputFrame input)
+        {
+            _consist.Motors.Join();
+            if ((step & 1) != 0)
+            {
+                _probe?.Update();
+                _reference.Update();
+                if ((step & 2) == 0)
+                {
+                    _standstill.Update();
+                    _grip.Plan();
+                }
+                else
+                {
+                    _lastLine?.Watch();
+                    _adhesion?.LookAhead();
+                    _consist.Watch();
+                }
+
+                return;
+            }
+
+            int slot = (step & (RoundSteps - 1)) >> 1;
+            if (slot < _axles.Length)
+            {
+                RunForAxle(_axles[slot], (step & RoundSteps) == 0, input);
+            }
+
+            _energy?.RunJob(slot, input);
+            if ((slot & 3) == 2)
+            {
+                _trial.Update(input);
+            }
+            else if ((slot & 3) == 3)
+            {
+                _consist.TakeTurn(input);
+            }
+
+            if (slot >= 6)
+            {
+                _consist.CallRoll(input);
+            }
+        }
+
+        private void RunForAxle(AxleSignals axle, bool evenRound, InputFrame input)
+        {
+            _grip.Settle(axle);
+            _adhesion?.Tend(axle);
+            _calibration.LearnNoise(axle);
+            _speedCheck.Check(axle);
+            _driveCheck.Check(axle, input);
+            _brakeCheck.Check(axle, input);
+            if (evenRound)
+            {
+                _loads.Update(axle);
+                _calibration.LearnCurrent(axle, input);
+            }
+            else
+            {
+                _ratings.Update(axle);
+                _calibration.LearnDiameter(axle);
+                _releaseTimer.Check(axle);
+            }
+        }
+    }
+}
