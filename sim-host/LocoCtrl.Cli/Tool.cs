@@ -32,6 +32,7 @@ internal static class Tool
         BudgetCommand.Create(),
         ReplayCommand.Create(),
         HilCommand.Create(),
+        MonitorCommand.Create(),
         EmulateCommand.Create(),
         ExportCommand.Create(),
     };
