@@ -54,7 +54,7 @@ internal static class BudgetCommand
         call.Text.WriteLine(
             $"A pin-mode step's I/O, as IL + 10 x calls: {string.Join(", ", budget.PinIoCosts.Select(board => $"{board.Key} {board.Value}"))}; the budget is {PinIo.Limit}.");
         call.Text.WriteLine(
-            $"The largest controller ({heap.Scenario}, unit {heap.Unit}) holds {heap.Bytes} bytes of heap; the budget is {StepBudget.HeapLimitBytes}. "
+            $"The largest controller ({heap.Scenario}, unit {heap.Unit}) holds {heap.Bytes} bytes of heap; the budget for six axles is {StepBudget.HeapLimitBytes}. "
             + $"Most is in: {string.Join(", ", heap.ByType.Take(HeapTypesShown).Select(type => $"{type.Type} {type.Bytes}"))}.");
         call.Text.WriteLine($"{budget.Classes.Sum(each => each.ClosedLoop.Steps)} steps in {runs.Count} run(s) reached {reachedShare:P1} of the step's code.");
         if (only is null)
@@ -62,7 +62,7 @@ internal static class BudgetCommand
             call.Text.WriteLine($"Methods never reached: {string.Join(", ", unreached.DefaultIfEmpty("none"))}.");
         }
 
-        call.Text.WriteLine(excesses.Length > 0 ? $"Over budget. {string.Join(' ', excesses)}" : "The steps are within budget.");
+        call.Text.WriteLine(excesses.Length > 0 ? $"Over budget. {string.Join(' ', excesses)}" : "Within budget.");
         call.WriteJson(new
         {
             MaxIlPerStep = units.Worst.Il,

@@ -91,6 +91,11 @@ internal sealed class StepBudget
             }
         }
 
+        if (SixAxles.Heap is { Bytes: > HeapLimitBytes } heap)
+        {
+            yield return $"A controller of up to {SixAxles.MostAxles} axles holds {heap.Bytes} bytes of heap; the budget is {HeapLimitBytes}.";
+        }
+
         foreach (var (board, cost) in _pinIo.Where(board => PinIo.Weigh(board.Value) > PinIo.Limit || board.Value.Allocations > 0))
         {
             yield return $"The {board}'s I/O costs {PinIo.Weigh(cost)} and allocates {cost.Allocations} time(s); the budget is {PinIo.Limit}, and none in the wiring logic.";

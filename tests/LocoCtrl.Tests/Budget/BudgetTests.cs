@@ -43,6 +43,9 @@ public class BudgetTests
     }
 
     [Fact]
+    public void The_controllers_heap_is_within_its_budget() => Assert.InRange(Whole.Value.Json.GetProperty("controller_heap_bytes").GetInt32(), 2000, 20_000);
+
+    [Fact]
     public void Each_boards_IO_is_within_its_budget() =>
         Assert.All(["esp32", "stm32"], board => Assert.InRange(Whole.Value.Json.GetProperty("pin_io").GetProperty(board).GetInt64(), 2000, 3700));
 
