@@ -83,7 +83,7 @@ namespace LocoCtrl.Firmware
             // Estimate.
             var loads = new AxleLoads(parameters, axles, Cab);
             _reference = new ReferenceSpeed(parameters, tuning, protects, Motion, axles, Clock, Cab, Wheels, Faults, Trial, Grip, Probe, Consist, Demand, Hold);
-            _gripMonitor = new GripMonitor(parameters, tuning, filter, Grip, first, Wheels, Faults, Motion, Probe, Demand, Hold, Staging, Allocation);
+            _gripMonitor = new GripMonitor(parameters, tuning, filter, Grip, first, Wheels, Faults, Motion, Demand, Hold, Staging, Allocation);
             _referenceProbe = protects ? new ReferenceProbe(parameters, tuning, Probe, first, Clock, Cab, Faults, Trial, Grip, Motion, Demand, Hold, Overrides) : null;
 
             // Demand.
@@ -102,7 +102,7 @@ namespace LocoCtrl.Firmware
                 SlipMode.Observer => new ObserverSlipControl(parameters, filter, trialTuning as ObserverTuning ?? new ObserverTuning(), first, Motion, Probe, Demand),
                 _ => null,
             };
-            LastLine? lastLine = protects ? new LastLine(parameters, Overrides, first, latch, Faults, Motion, Demand) : null;
+            LastLine? lastLine = protects ? new LastLine(parameters, Overrides, axles, latch, Motion, Demand) : null;
             var releaseTimer = new ReleaseTimer(parameters, Overrides, latch, Demand, Allocation);
 
             // Allocate, blend and guard.

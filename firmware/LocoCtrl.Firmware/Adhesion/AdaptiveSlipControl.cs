@@ -8,11 +8,9 @@ namespace LocoCtrl.Firmware
     internal sealed class AdaptiveSlipControl : AdhesionControl
     {
         /// <summary>The axles of a group take turns to set its force, so a limit counts as doing so within this factor.</summary>
-        private const float BindingFactor = 1.15f;
+        private const float BindingFactor = 1.1f;
 
         private readonly Grip _grip;
-        private readonly Probe _probe;
-        private readonly Allocation _allocation;
         private readonly PeakSearch _search;
         private readonly Steepness _steepness;
         private readonly RailPreview _preview;
@@ -28,8 +26,6 @@ namespace LocoCtrl.Firmware
             : base(parameters, axles[0], motion, demand)
         {
             _grip = grip;
-            _probe = probe;
-            _allocation = allocation;
             _traction = new Gains(parameters, tuning, LoopDelay.InTractionS(parameters, filter));
             _braking = new Gains(parameters, tuning, LoopDelay.InBrakingS(parameters, filter));
             _excessGain = tuning.ExcessGain * parameters.RotatingMassKg;
@@ -69,9 +65,6 @@ namespace LocoCtrl.Firmware
             float spareShare = _spareShare;
             float presentShare = _presentShare;
             float steepness = _steepness.Degree;
-
-            // Only a limit that sets the force may climb, or it would wind up. A released axle comes back to the force that it had.
-            int climbing = _allocation.HeldBack & ~_probe.Released;
             for (AxleSignals? axle = First; axle != null; axle = axle.Next)
             {
                 SlipLimit slip = axle.Slip;
@@ -92,8 +85,9 @@ namespace LocoCtrl.Firmware
                     slip.HeldN = forceN + (riseN * follow);
                     forceN += (riseN * presentShare) + ((spareMps - (steepness * targetMps)) * slipGain);
                 }
-                else if ((climbing & axle.Bit) != 0 && slip.LimitN <= BindingFactor * axle.Share.CommandN)
+                else if (slip.LimitN <= BindingFactor * axle.Share.CommandN)
                 {
+                    // Only a limit that sets the force may climb, or it would wind up. So a released axle comes back to the force that it had.
                     slip.HeldN = forceN += _steepness.Pace * ((spareMps * gains.ClimbNsPerM) + (slip.HastenN += gains.HastenN));
                 }
 

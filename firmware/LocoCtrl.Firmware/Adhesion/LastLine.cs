@@ -18,19 +18,18 @@ namespace LocoCtrl.Firmware
         /// <summary>The slip controller has at least this long to answer, and at most twice that.</summary>
         private const float PatienceS = 0.25f;
 
-        /// <summary>A coarse sensor gives no controller the time to answer a smaller slide than this, in the last metre of a stop.</summary>
-        private const float LeastReportedMps = 1.2f;
-
         /// <summary>The wheel is back under this share of the slip at which it was taken over.</summary>
         private const float BackShare = 0.4f;
 
-        /// <summary>A controller that gives a wheel under this share of the force that it has is cutting it.</summary>
+        /// <summary>A controller that gives a wheel under this share of the force that it had has answered.</summary>
         private const float AnsweredShare = 0.9f;
 
+        /// <summary>So has one whose wheel is on its way back at this rate.</summary>
+        private const float ReturningMps2 = 0.5f;
+
         private readonly Overrides _overrides;
-        private readonly AxleSignals _first;
+        private readonly AxleSignals[] _axles;
         private readonly FaultLatch _latch;
-        private readonly Faults _faults;
         private readonly Motion _motion;
         private readonly Demand _demand;
         private readonly int _patienceLooks;
@@ -39,12 +38,15 @@ namespace LocoCtrl.Firmware
         private int _beyond;
         private int _looks;
 
-        public LastLine(ControllerParameters parameters, Overrides overrides, AxleSignals first, FaultLatch latch, Faults faults, Motion motion, Demand demand)
+        /// <summary>A wheel that was taken over, for as long as its controller has not cut it to under that force.</summary>
+        private AxleSignals? _failed;
+        private float _answerN;
+
+        public LastLine(ControllerParameters parameters, Overrides overrides, AxleSignals[] axles, FaultLatch latch, Motion motion, Demand demand)
         {
             _overrides = overrides;
-            _first = first;
+            _axles = axles;
             _latch = latch;
-            _faults = faults;
             _motion = motion;
             _demand = demand;
             _patienceLooks = parameters.StepsIn(PatienceS / TaskTable.GuardSteps);
@@ -60,38 +62,44 @@ namespace LocoCtrl.Firmware
                 edgeMps = lockMps;
             }
 
+            float backMps = BackShare * edgeMps;
             int beyond = 0;
             int cut = _overrides.Cut;
-            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
+            for (AxleSignals? axle = _axles[0]; axle != null; axle = axle.Next)
             {
-                beyond |= axle.Contact.SlipMps > ((cut & axle.Bit) != 0 ? BackShare * edgeMps : edgeMps) ? axle.Bit : 0;
+                if (axle.Contact.SlipMps > edgeMps || (axle.Contact.SlipMps > backMps && (cut & axle.Bit) != 0))
+                {
+                    beyond |= axle.Bit;
+                }
             }
 
-            beyond &= ~_faults.Blind;
             _overrides.Cut = cut &= beyond;
             _beyond &= beyond;
+            _failed = _failed != null && _failed.Slip.LimitN > _answerN ? _failed : null;
             if (++_looks >= _patienceLooks)
             {
                 _overrides.Cut |= _beyond;
-                Judge(_beyond & ~cut, edgeMps);
+                Judge(_beyond & ~cut & ~_overrides.GivenBack);
                 _beyond = beyond;
                 _looks = 0;
             }
         }
 
-        /// <summary>One wheel that the controller has failed is enough for a report, so the first is judged.</summary>
-        private void Judge(int axles, float edgeMps)
+        /// <summary>Reports a controller that has left the last spell's wheel uncut, and notes the first of this spell's.</summary>
+        private void Judge(int axles)
         {
-            AxleSignals? axle = (axles &= ~_overrides.GivenBack) != 0 && edgeMps > LeastReportedMps ? _first : null;
-            while (axle != null && (axles & axle.Bit) == 0)
-            {
-                axle = axle.Next;
-            }
-
-            if (axle != null && axle.Slip.LimitN > AxleSignals.RollingAdhesion * axle.Load.LoadN
-                && axle.Slip.LimitN > AnsweredShare * axle.Wheel.ForceN * _demand.Sign && axle.Contact.ExcessMps2 > 0)
+            if (_failed != null)
             {
                 _latch.Raise(FaultCode.SlipControlOverridden);
+            }
+
+            AxleSignals? axle = axles != 0 ? _axles[AxleSignals.LowestIndex(axles)] : null;
+            _failed = null;
+            if (axle != null && axle.Contact.ExcessMps2 > -ReturningMps2)
+            {
+                float forceN = axle.Wheel.ForceN * _demand.Sign;
+                _answerN = (AnsweredShare * (forceN > axle.Share.CommandN ? forceN : axle.Share.CommandN)) + (AxleSignals.RollingAdhesion * axle.Load.LoadN);
+                _failed = axle.Slip.LimitN > _answerN ? axle : null;
             }
         }
     }

@@ -141,7 +141,7 @@ namespace LocoCtrl.Firmware
             allocation.CutReasons = ((special | _probe.Released) & 0xFF) == 0 ? reasons : Rename(reasons, limited, braking ? 0 : capped, rationed);
             allocation.TotalN = totalN;
             allocation.HeldBack = heldBack;
-            allocation.AdhesionLimited = (heldBack & ~(_trial.Withheld | _probe.Released)) != 0 || (heldBack != 0 && allocation.AdhesionLimited);
+            allocation.AdhesionLimited = ((allocation.Limited = heldBack & ~_probe.Released) & ~_trial.Withheld) != 0 || (heldBack != 0 && allocation.AdhesionLimited);
             if (totalN > demandN || (free != 0 && demandN > 0))
             {
                 float boost = _boost * (totalN * _boostRise < demandN ? _boostRise : demandN / totalN);

@@ -112,9 +112,7 @@ namespace LocoCtrl.Firmware
 
         private void Begin(int silent, InputFrame input)
         {
-            // The lowest silent axle, by halving.
-            int lowest = silent & -silent;
-            AxleSignals axle = _axle = _axles[((lowest & 0xF0) != 0 ? 4 : 0) + ((lowest & 0xCC) != 0 ? 2 : 0) + ((lowest & 0xAA) != 0 ? 1 : 0)];
+            AxleSignals axle = _axle = _axles[AxleSignals.LowestIndex(silent)];
             _partner = (_faults.Blind & axle.Wheelset) == 0 ? _partners[axle.Index] : null;
             _silentSteps = 1;
             _missedMps = 0;

@@ -7,7 +7,9 @@ namespace LocoCtrl.Firmware
         private const float ToleranceMps = 0.2f;
         private const float ToleranceShare = 0.07f;
 
+        // The reference speed is sure while the tolerance is this many of its deviations, and lost beyond the variance.
         private const float SureDeviations = 2.5f;
+        private const float LostVariance = 4;
 
         /// <summary>No wheel that any force shakes keeps this far from its filter, for this long.</summary>
         private const float ErraticMps = 0.8f;
@@ -85,7 +87,7 @@ namespace LocoCtrl.Firmware
             float leftMps = _grip.MeanWheelSpeedMps - evidence.OthersMps;
             evidence.Frozen = (evidence.FrozenS += _periodS) > FrozenS + _settlingS;
             evidence.DoubtS = doubtful ? evidence.DoubtS + _periodS : 0;
-            if ((sure && evidence.DoubtS > _settlingS) || (evidence.Frozen && leftMps * leftMps > _leftBehindMps * _leftBehindMps))
+            if ((sure && evidence.DoubtS > _settlingS) || (evidence.Frozen && _motion.Variance < LostVariance && leftMps * leftMps > _leftBehindMps * _leftBehindMps))
             {
                 _trial.Suspect(axle);
                 evidence.OthersMps = _grip.MeanWheelSpeedMps;

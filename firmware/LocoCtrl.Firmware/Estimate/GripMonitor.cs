@@ -23,7 +23,6 @@ namespace LocoCtrl.Firmware
         private readonly Wheels _wheels;
         private readonly Faults _faults;
         private readonly Motion _motion;
-        private readonly Probe _probe;
         private readonly Demand _demand;
         private readonly Hold _hold;
         private readonly Staging _staging;
@@ -43,14 +42,13 @@ namespace LocoCtrl.Firmware
 
         public GripMonitor(
             ControllerParameters parameters, Tuning tuning, WheelFilter filter, Grip grip, AxleSignals first,
-            Wheels wheels, Faults faults, Motion motion, Probe probe, Demand demand, Hold hold, Staging staging, Allocation allocation)
+            Wheels wheels, Faults faults, Motion motion, Demand demand, Hold hold, Staging staging, Allocation allocation)
         {
             _grip = grip;
             _first = first;
             _wheels = wheels;
             _faults = faults;
             _motion = motion;
-            _probe = probe;
             _demand = demand;
             _hold = hold;
             _staging = staging;
@@ -95,8 +93,6 @@ namespace LocoCtrl.Firmware
             float sign = _demand.Sign;
             float referenceMps = _motion.SpeedMps * sign;
             float referenceMps2 = _motion.AccelerationMps2 * sign;
-            int heldBack = _allocation.HeldBack;
-            int limited = heldBack & ~_probe.Released;
             int followed = 0;
             int read = 0;
             float followedMps = 0;
@@ -111,7 +107,7 @@ namespace LocoCtrl.Firmware
                 {
                     float aheadMps = slipMps + (_tuning.LookAheadS * excessMps2);
                     float beyondMps = (aheadMps > 0 ? aheadMps : aheadMps * (-1 / BehindFactor)) - _edgeMps - (_noiseGain * axle.Calibration.NoiseMps);
-                    if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (limited & axle.Bit) != 0)
+                    if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (_allocation.Limited & axle.Bit) != 0)
                     {
                         contact.State = ContactState.Slipping;
                         _grip.Slipping |= axle.Bit;
@@ -135,7 +131,7 @@ namespace LocoCtrl.Firmware
             }
 
             Grip grip = _grip;
-            _heldBack |= heldBack;
+            _heldBack |= _allocation.HeldBack;
             grip.TotalExcessMps2 = totalMps2;
             grip.MeanWheelSpeedMps = (referenceMps + (read > 0 ? totalMps / read : 0)) * sign;
             grip.ReferenceAxles = followed;

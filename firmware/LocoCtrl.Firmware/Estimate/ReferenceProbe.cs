@@ -41,7 +41,7 @@ namespace LocoCtrl.Firmware
         private const float SlidingShare = 0.1f;
 
         /// <summary>A slow brake makes a release dear, so the tolerance doubles for this much lag.</summary>
-        private const float DearLagS = 1;
+        private const float DearLagS = 4;
         private const float LeastToleranceMps = 0.05f;
 
         /// <summary>No force puts a wheel behind the train, so one that is this many times its noise behind the reference speed corrects it at once.</summary>

@@ -79,6 +79,13 @@ namespace LocoCtrl.Firmware
             return motors;
         }
 
+        /// <summary>The index of the first axle in a mask that has one, found by halving.</summary>
+        public static int LowestIndex(int axles)
+        {
+            int lowest = axles & -axles;
+            return ((lowest & 0xF0) != 0 ? 4 : 0) + ((lowest & 0xCC) != 0 ? 2 : 0) + ((lowest & 0xAA) != 0 ? 1 : 0);
+        }
+
         /// <summary>Times a cut reason, this gives that reason to each of so many axles.</summary>
         public static int Nibbles(int axleCount) => (int)(0x11111111u >> (32 - (4 * axleCount)));
     }

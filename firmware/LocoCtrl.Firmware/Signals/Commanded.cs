@@ -63,8 +63,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The force, divided by its load, that an axle gets if nothing limits it.</summary>
         public float WantedAdhesion;
 
-        /// <summary>A bit for each axle that is held back for adhesion's sake, by any protection.</summary>
+        /// <summary>A bit for each axle that is held back for adhesion's sake, by any protection, and the same without the reference axle.</summary>
         public int HeldBack;
+        public int Limited;
 
         /// <summary>Slip control itself, or the last line, holds some axle back.</summary>
         public bool AdhesionLimited;

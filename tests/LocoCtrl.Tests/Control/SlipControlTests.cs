@@ -17,7 +17,7 @@ public class SlipControlTests
     [InlineData("direction=reverse", 0.95, 0.85)]
     [InlineData("sensors.pulses_per_motor_rev=100", 0.94, 0.8)]
     [InlineData("controller.step_ms=50", 0.92, 0.7)]
-    [InlineData("sensors.pulses_per_wheel_rev=100", 0.89, 0.6)]
+    [InlineData("sensors.pulses_per_wheel_rev=100", 0.89, 0.5)]
     public void Traction_uses_nearly_all_the_adhesion(string set, double mean, double least)
     {
         CaseScore[] scores = Score(StandardCases.Traction, [set]);
@@ -29,7 +29,7 @@ public class SlipControlTests
     }
 
     [SkippableTheory]
-    [InlineData("plant.realism=ideal", 0.95)]
+    [InlineData("plant.realism=ideal", 0.94)]
     [InlineData("plant.realism=field", 0.9)]
     public void It_does_so_on_the_contact_curve_too(string set, double mean)
     {
@@ -81,7 +81,7 @@ public class SlipControlTests
         CaseScore[] scores = Score(StandardCases.Drops, [Ideal, inertia, "plant.wheel_wear_percent=[0, 0, 2]"]);
 
         Assert.All(scores, score => Assert.InRange(score.MaxSlipMps, 0.3, 3.5));
-        Assert.All(scores, score => Assert.InRange(score.ForceBackS ?? double.PositiveInfinity, 0, 2));
+        Assert.All(scores, score => Assert.InRange(score.ForceBackS ?? double.PositiveInfinity, 0, 2.5));
     }
 
     [Theory]

@@ -7,13 +7,14 @@ namespace LocoCtrl.Tests.Plant;
 
 public class FieldPlantTests
 {
+    /// <summary>A wheel that slip control holds on a sharp peak is chaotic, and would take dozens of seeds to average, so the stops have none.</summary>
     public static TheoryData<string> Runs =>
     [
         "vehicle: chme3\ntrain: { trailing_mass_t: 3000 }\ntrack: { grade_permille: 3 }\nrail: { condition: wet, peak_adhesion: 0.2 }\nduration_s: 40",
         "vehicle: chme3\ntrain: { trailing_mass_t: 800 }\nrail: { condition: leaves }\ncontroller: { slip: off }\nduration_s: 15",
-        "vehicle: chme3\nrail: { condition: wet, peak_adhesion: 0.1 }\nstart_speed_kmh: 50\ndriver: [{ at_s: 0, demand: -1 }]",
+        "vehicle: chme3\nrail: { condition: wet, peak_adhesion: 0.1 }\nstart_speed_kmh: 50\ncontroller: { slip: off }\ndriver: [{ at_s: 0, demand: -0.4 }]",
         "vehicle: bobo\nunits: 2\ntrain: { trailing_mass_t: 1200, brake_mps2: 0.3 }\ntrack: { changes: [{ from_m: 50, grade_permille: -20 }] }\nstart_speed_kmh: 40\ndriver: [{ at_s: 0, demand: 0.5 }, { at_s: 5, demand: -1 }]",
-        "vehicle: e10\ntrain: { trailing_mass_t: 30 }\ntrack: { grade_permille: -10 }\nstart_speed_kmh: 15\ndriver: [{ at_s: 0, demand: -1 }]",
+        "vehicle: e10\ntrain: { trailing_mass_t: 30 }\ntrack: { grade_permille: -10 }\nstart_speed_kmh: 15\ncontroller: { slip: off }\ndriver: [{ at_s: 0, demand: -0.5 }]",
         "vehicle: dr1a\nduration_s: 20",
     ];
 

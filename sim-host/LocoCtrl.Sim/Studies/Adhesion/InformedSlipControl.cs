@@ -8,14 +8,14 @@ internal sealed class InformedTuning
 {
 #pragma warning disable CA1051 // The search varies the fields of a tuning, here as in the firmware.
     /// <summary>The gain on slip times the actuator's delay, and the gain on the force that speeds the wheel up.</summary>
-    public float SlipGain = 0.8f;
-    public float ExcessGain = 0.5f;
+    public float SlipGain = 0.491f;
+    public float ExcessGain = 0.654f;
 
     /// <summary>The target, as a share of the best slip.</summary>
-    public float TargetShare = 1;
+    public float TargetShare = 1.03f;
 
     /// <summary>The force that speeds the wheel up is smoothed over this share of the delay, to keep the drivetrain's ringing out.</summary>
-    public float SmoothingShare = 0.3f;
+    public float SmoothingShare = 0.136f;
 #pragma warning restore CA1051
 }
 
