@@ -18,8 +18,8 @@ internal static class CountedRuns
     private const string OwnSlipControl = "own slip controller";
 
     /// <param name="before">Called just before each step of each controller.</param>
-    /// <param name="after">Called just after it, with the unit from 0, its axles, and the time in seconds.</param>
-    public static void Steps(string yaml, Action before, Action<int, int, double> after)
+    /// <param name="after">Called just after it, with the unit from 0, its axles, the time in seconds, and how often it called a user's slip controller.</param>
+    public static void Steps(string yaml, Action before, Action<int, int, double, int> after)
     {
         Simulator? simulator = null;
         Scenario scenario = ScenarioLoader.Parse(yaml);
@@ -28,8 +28,8 @@ internal static class CountedRuns
             (unit, parameters) =>
             {
                 int axles = parameters.AxleCount;
-                ISlipControl? own = scenario.Spec.Description == OwnSlipControl ? new StandInSlipControl() : null;
-                return new Bracketed(new TractionController(parameters, own), before, () => after(unit, axles, simulator!.TimeS));
+                StandInSlipControl? own = scenario.Spec.Description == OwnSlipControl ? new StandInSlipControl() : null;
+                return new Bracketed(new TractionController(parameters, own), before, () => after(unit, axles, simulator!.TimeS, own?.TakeCalls() ?? 0));
             });
         simulator.Run();
     }
@@ -78,9 +78,14 @@ internal static class CountedRuns
     {
         private const int StepsToNonsense = 200;
         private int _steps;
+        private int _calls;
+
+        /// <summary>Since this was last asked.</summary>
+        public int TakeCalls() => Interlocked.Exchange(ref _calls, 0);
 
         public void Limit(UnitState unit)
         {
+            _calls++;
             bool nonsense = ++_steps % StepsToNonsense == 0;
             for (Axle? axle = unit.FirstAxle; axle is not null; axle = axle.Next)
             {
@@ -88,9 +93,7 @@ internal static class CountedRuns
             }
         }
 
-        public void Release()
-        {
-        }
+        public void Release() => _calls++;
     }
 
     /// <summary>Runs none of the counted code, as the emulator's pins would.</summary>

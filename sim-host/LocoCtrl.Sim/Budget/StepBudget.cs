@@ -54,10 +54,10 @@ internal sealed class StepBudget
     public void Count(string name, string yaml, CancellationToken cancel = default)
     {
         var steps = new int[Signals.MaxUnits];
-        _code.Twin(CountedRuns.Steps)(yaml, () => _code.Passes.Clear(), (unit, axles, timeS) =>
+        _code.Twin(CountedRuns.Steps)(yaml, () => _code.Passes.Clear(), (unit, axles, timeS, usersCalls) =>
         {
             cancel.ThrowIfCancellationRequested();
-            ClassOf(axles).ClosedLoop.Add(new StepPlace(name, unit + 1, steps[unit]++, timeS));
+            ClassOf(axles).ClosedLoop.Add(new StepPlace(name, unit + 1, steps[unit]++, timeS), usersCalls);
         });
 
         Scenario scenario = ScenarioLoader.Parse(yaml);

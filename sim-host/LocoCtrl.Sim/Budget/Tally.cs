@@ -40,7 +40,8 @@ internal sealed class Tally(CountedCode code, bool byMethod)
     private Part[] AllParts => _parts ??= [.. _partOfMethod.Distinct()];
 
     /// <summary>Takes all that has run since the passes were cleared as one step.</summary>
-    public void Add(StepPlace place)
+    /// <param name="usersCalls">Calls to a user's slip controller. They count as calls, and what it does in them is the user's to budget.</param>
+    public void Add(StepPlace place, int usersCalls = 0)
     {
         Cost step = default;
 
@@ -60,7 +61,7 @@ internal sealed class Tally(CountedCode code, bool byMethod)
         }
 
         // A call that was made and never arrived went outside, by whatever route: directly, or through an interface or a delegate.
-        OutsideCalls = Math.Max(OutsideCalls, callsMade - step.Calls);
+        OutsideCalls = Math.Max(OutsideCalls, callsMade - step.Calls - usersCalls);
         bool isWorst = step.Il > Worst.Il;
         WorstStep = isWorst ? place : WorstStep;
         Worst = Cost.Max(Worst, step with { Calls = Math.Max(step.Calls, callsMade) });
