@@ -14,7 +14,7 @@ namespace LocoCtrl.Firmware
     /// 2 N, for axle N     16       contact state, peak search, noise, checks of speed sensor, drive and brake
     ///   in even rounds    32       loads, current calibration
     ///   in odd rounds     32       ratings, wheel diameter, release timer
-    /// 0, 2, ... 10        16       the energy manager's jobs, one each
+    /// 0, 2, 4, 8, 10, 12  16       the energy manager's jobs, one each
     /// 4, 12                8       sensor trial
     /// 6, 14                8       consist
     /// 12, 14              16       the lead's roll call after power-on
@@ -100,14 +100,18 @@ namespace LocoCtrl.Firmware
                 RunForAxle(_axles[slot], (step & RoundSteps) == 0, input);
             }
 
-            _energy?.RunJob(slot, input);
+            if ((slot & 3) == 3)
+            {
+                _consist.TakeTurn(input);
+            }
+            else
+            {
+                _energy?.RunJob(slot - (slot >> 2), input);
+            }
+
             if ((slot & 3) == 2)
             {
                 _trial.Update(input);
-            }
-            else if ((slot & 3) == 3)
-            {
-                _consist.TakeTurn(input);
             }
 
             if (slot >= 6)

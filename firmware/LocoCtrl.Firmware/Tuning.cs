@@ -36,6 +36,9 @@ namespace LocoCtrl.Firmware
         public float ClimbShare = 0.202f;
         public float HastenShare = 0.00361f;
 
+        /// <summary>That rate grows e-fold in this time, so that no axle stays far under a good rail for long.</summary>
+        public float GrowthS = 0.8f;
+
         // A rail's peak is broad while a wheel that breaks away loses under this share of its force, and sharp at twice that. Then the climb is this much slower.
         public float BroadCollapse = 0.0894f;
         public float SharpSlowing = 18.3f;

@@ -62,6 +62,9 @@ namespace LocoCtrl.Firmware
             float slipGain = gains.SlipNsPerM;
             float excessGain = _excessGain;
             float follow = gains.Follow;
+            float climbGain = gains.ClimbNsPerM * _steepness.Pace;
+            float hastenN = gains.HastenN * _steepness.Pace;
+            float growth = _steepness.Growth;
             float spareShare = _spareShare;
             float presentShare = _presentShare;
             float steepness = _steepness.Degree;
@@ -88,7 +91,7 @@ namespace LocoCtrl.Firmware
                 else if (slip.LimitN <= BindingFactor * axle.Share.CommandN)
                 {
                     // Only a limit that sets the force may climb, or it would wind up. So a released axle comes back to the force that it had.
-                    slip.HeldN = forceN += _steepness.Pace * ((spareMps * gains.ClimbNsPerM) + (slip.HastenN += gains.HastenN));
+                    slip.HeldN = forceN += (spareMps * climbGain) + (slip.HastenN = (slip.HastenN * growth) + hastenN);
                 }
 
                 slip.LimitN = forceN - (axle.Contact.ExcessMps2 * excessGain);

@@ -18,6 +18,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The slip controller has at least this long to answer, and at most twice that.</summary>
         private const float PatienceS = 0.25f;
 
+        /// <summary>In the last metre of a stop a coarse sensor gives no controller the time to answer, so a smaller edge than this is not reported.</summary>
+        private const float LeastReportedMps = 1.2f;
+
         /// <summary>The wheel is back under this share of the slip at which it was taken over.</summary>
         private const float BackShare = 0.4f;
 
@@ -41,6 +44,9 @@ namespace LocoCtrl.Firmware
         /// <summary>A wheel that was taken over, for as long as its controller has not cut it to under that force.</summary>
         private AxleSignals? _failed;
         private float _answerN;
+
+        /// <summary>Every bit is set once the controller has been reported: from then on it is given no time.</summary>
+        private int _distrusted;
 
         public LastLine(ControllerParameters parameters, Overrides overrides, AxleSignals[] axles, FaultLatch latch, Motion motion, Demand demand)
         {
@@ -73,13 +79,13 @@ namespace LocoCtrl.Firmware
                 }
             }
 
-            _overrides.Cut = cut &= beyond;
+            _overrides.Cut = cut = beyond & (cut | _distrusted);
             _beyond &= beyond;
             _failed = _failed != null && _failed.Slip.LimitN > _answerN ? _failed : null;
             if (++_looks >= _patienceLooks)
             {
                 _overrides.Cut |= _beyond;
-                Judge(_beyond & ~cut & ~_overrides.GivenBack);
+                Judge(edgeMps > LeastReportedMps ? _beyond & ~cut & ~_overrides.GivenBack : 0);
                 _beyond = beyond;
                 _looks = 0;
             }
@@ -90,6 +96,7 @@ namespace LocoCtrl.Firmware
         {
             if (_failed != null)
             {
+                _distrusted = -1;
                 _latch.Raise(FaultCode.SlipControlOverridden);
             }
 

@@ -24,7 +24,10 @@ namespace LocoCtrl.Firmware
         public float Degree;
 
         /// <summary>What the climb of a wheel that has re-adhered is multiplied by.</summary>
-        public float Pace = 1;
+        public float Pace;
+
+        /// <summary>What the rate of that climb grows by in each step. A brake's is never slowed: it must not stay far under a good rail.</summary>
+        public float Growth;
 
         private readonly Grip _grip;
         private readonly Motion _motion;
@@ -35,6 +38,7 @@ namespace LocoCtrl.Firmware
         private readonly float _keepHaste;
         private readonly float _broadCollapse;
         private readonly float _slowing;
+        private readonly float _growthPerStep;
         private float _collapse;
         private float _haste;
         private int _acquittals;
@@ -50,12 +54,15 @@ namespace LocoCtrl.Firmware
             _keepHaste = 1 - parameters.LagGain(HasteS * parameters.AxleCount / TaskTable.RoundSteps);
             _broadCollapse = tuning.BroadCollapse;
             _slowing = tuning.SharpSlowing;
+            _growthPerStep = parameters.StepS / tuning.GrowthS;
+            Forget();
         }
 
         public void Forget()
         {
             _collapse = Degree = 0;
             Pace = 1;
+            Growth = 1 + _growthPerStep;
         }
 
         public void Tend(AxleSignals axle)
@@ -88,6 +95,7 @@ namespace LocoCtrl.Firmware
             float degree = (_collapse / _broadCollapse) - 1;
             Degree = degree = degree < 0 ? 0 : degree < 1 ? degree : 1;
             Pace = (1 + _haste) / (1 + (_slowing * degree));
+            Growth = 1 + (_demand.Braking ? _growthPerStep : _growthPerStep * (1 - degree));
         }
     }
 }

@@ -13,7 +13,7 @@ namespace LocoCtrl.Firmware
         private const float HandoverS = 4;
         private const float Done = LeadWord.ProgressMask;
 
-        /// <summary>Until the units have been heard they are taken to be alike, so for this long the lead also takes a turn whenever it watches.</summary>
+        /// <summary>Until the units have been heard they are taken to be alike, so for this long the lead takes extra turns.</summary>
         private const float RollCallS = 1;
 
         // Of every four turns, two go to the roster.

@@ -23,8 +23,6 @@ namespace LocoCtrl.Firmware
             _energy = unit.Energy;
             _idleLossW = parameters[Parameter.DriveIdleLossW];
             _dutyPerW = Signals.DutyFull / Numbers.Max(1, parameters[Parameter.AssistW]);
-            _energy.BaseW = hasEngine ? 0 : parameters[Parameter.LineBaseW];
-            _energy.HeadroomW = hasEngine ? -_idleLossW : Numbers.Huge;
 
             // In the order in which each uses what the one before has found.
             var cost = new ForceCost(parameters);

@@ -26,6 +26,9 @@ namespace LocoCtrl.Firmware
             _idleSpeed = parameters[Parameter.EngineIdleSpeed];
             _assistSpeed = parameters[Parameter.AssistSpeed];
             _fillPerRound = parameters.IsHydraulic ? Numbers.Min(1, roundS / parameters[Parameter.ConverterFillS]) : 1;
+
+            // A line has power from the first step, and this job's first turn is a round away.
+            energy.WattsPerN = parameters[Parameter.EnginePowerW] > 0 ? Numbers.Huge : cost.WattsPerN(0, 0, 1);
             energy.WattsPerNPerMps = cost.WattsPerNPerMps;
             energy.Fill = _fillPerRound;
         }

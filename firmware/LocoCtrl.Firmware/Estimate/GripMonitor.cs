@@ -32,6 +32,7 @@ namespace LocoCtrl.Firmware
         private readonly float _mostSlipMps;
         private readonly float _rollingN;
         private readonly float _unitRollingN;
+        private readonly int _axleCount;
         private readonly int _everyAxle;
         private float _rootSpeed = 1;
         private float _edgeMps = Numbers.Huge;
@@ -58,7 +59,8 @@ namespace LocoCtrl.Firmware
             _mostSlipMps = parameters[Parameter.MaxSlipMps];
             _unitRollingN = AxleSignals.RollingAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2;
             _rollingN = _unitRollingN / parameters.AxleCount;
-            _everyAxle = (1 << parameters.AxleCount) - 1;
+            _axleCount = parameters.AxleCount;
+            _everyAxle = (1 << _axleCount) - 1;
         }
 
         /// <summary>Follows what changes with the train's speed and the demand.</summary>
@@ -94,7 +96,7 @@ namespace LocoCtrl.Firmware
             float referenceMps = _motion.SpeedMps * sign;
             float referenceMps2 = _motion.AccelerationMps2 * sign;
             int followed = 0;
-            int read = 0;
+            int read = _axleCount;
             float followedMps = 0;
             float totalMps = 0;
             float totalMps2 = 0;
@@ -122,12 +124,12 @@ namespace LocoCtrl.Firmware
                 {
                     // Slip control must not act on what a failed sensor says.
                     contact.SlipMps = contact.ExcessMps2 = 0;
+                    read--;
                     continue;
                 }
 
                 totalMps += slipMps;
                 totalMps2 += excessMps2;
-                read++;
             }
 
             Grip grip = _grip;

@@ -3,7 +3,7 @@ namespace LocoCtrl.Firmware
     /// <summary>
     /// Splits each axle's force between its motor and its friction brake, and models the brake cylinders. In braking the
     /// motor takes all it can, and being the quicker it also fills in for the cylinder's lag. In traction the friction
-    /// brake adds the holding force, on the axles that adhesion does not hold back.
+    /// brake adds the holding force, as far as each axle's adhesion leaves room for it.
     /// </summary>
     internal sealed class BrakeBlender
     {
@@ -96,7 +96,8 @@ namespace LocoCtrl.Firmware
                 }
                 else
                 {
-                    gapN = ((heldBack & axle.Bit) == 0 ? holdN : 0) - frictionN;
+                    gapN = (heldBack & axle.Bit) == 0 ? axle.Slip.LimitN - axle.Share.CommandN : 0;
+                    gapN = (gapN < holdN ? gapN : holdN) - frictionN;
                 }
 
                 if (gapN > 0)

@@ -83,7 +83,13 @@ namespace LocoCtrl.Firmware
         public float SourceW;
         public float AssistW;
 
-        public EnergyState(ControllerParameters parameters) => ElectricBrakeW = parameters.IsHydraulic ? 0 : parameters[Parameter.ElectricBrakePowerW];
+        public EnergyState(ControllerParameters parameters)
+        {
+            bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
+            BaseW = hasEngine ? 0 : parameters[Parameter.LineBaseW];
+            HeadroomW = hasEngine ? -parameters[Parameter.DriveIdleLossW] : Numbers.Huge;
+            ElectricBrakeW = parameters.IsHydraulic ? 0 : parameters[Parameter.ElectricBrakePowerW];
+        }
     }
 
     internal enum EnginePhase

@@ -30,7 +30,9 @@ public sealed class ShortfallTests
 
         Assert.True(end.Failed);
         Assert.Matches($"stalled.* {place}, on 25 per mille", end.Message);
-        Assert.Equal(GradeForceKn - 362, ShortfallKn(end), 5.0);
+
+        // A train that stands on its holding brake gives up an axle now and then, to see that it does not slide.
+        Assert.InRange(ShortfallKn(end) - (GradeForceKn - 362), -5, 10);
     }
 
     [Fact]

@@ -7,6 +7,7 @@ namespace LocoCtrl.Tests.Link;
 public class ParameterBlockTests
 {
     private const int HeaderBytes = 8;
+    private const int FirstReleaseBytes = 1268;
 
     private static readonly byte[] Block = ParameterBlock.Write(Bench.Parameters("controller.allocation=bogie"));
 
@@ -20,6 +21,17 @@ public class ParameterBlockTests
 
         Assert.All(ParameterDeclaration.All, parameter =>
             Assert.All(Enumerable.Range(0, parameter.Count), i => Assert.Equal(written[parameter.Id, i], read[parameter.Id, i])));
+    }
+
+    [Theory]
+    [InlineData("controller.allocation=bogie", false)]
+    [InlineData("controller.max_slip_mps=0.3", true)]
+    [InlineData("vehicle_overrides.brake.release_s=0.5", true)]
+    public void A_block_has_parameters_that_the_first_release_lacks_only_where_they_are_used(string set, bool later)
+    {
+        int length = ParameterBlock.Write(Bench.Parameters(set)).Length;
+
+        Assert.Equal(later, length > FirstReleaseBytes);
     }
 
     [Fact]
