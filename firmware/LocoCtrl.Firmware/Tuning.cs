@@ -7,19 +7,19 @@ namespace LocoCtrl.Firmware
     internal sealed class Tuning
     {
         // The speed filter's bandwidth lets one pulse too many cause this error in acceleration, and is at most the second.
-        public float PulseNoiseMps2 = 0.5f;
+        public float PulseNoiseMps2 = 1;
         public float FastestFilterRadPerS = 50.9f;
 
         // A middling rail peaks at this slip: the first, plus the second times the root of the speed in m/s.
-        public float SlipAtRestMps = 0.0272f;
-        public float SlipPerRootMps = 0.178f;
+        public float SlipAtRestMps = 0.045f;
+        public float SlipPerRootMps = 0.18f;
 
         /// <summary>Near rest a sliding wheel is soon a locked one, so a slide is held to this share of the speed.</summary>
         public float SlideShare = 0.0643f;
 
         // A wheel is slipping if its slip, this far ahead, will pass the nominal slip by so many times its noise.
-        public float LookAheadS = 0.35f;
-        public float NoiseMargin = 2.56f;
+        public float LookAheadS = 0.22f;
+        public float NoiseMargin = 5;
 
         // The regulator's gains for the rotating mass: on slip, times the loop's delay, and on the growth of slip.
         public float SlipGain = 1.17f;
@@ -34,9 +34,12 @@ namespace LocoCtrl.Firmware
 
         // Its force then climbs at this share of the regulator's own rate, and faster by this share of the load in each loop delay.
         public float ClimbShare = 0.202f;
-        public float HastenShare = 0.00361f;
+        public float HastenShare = 0.0045f;
 
-        /// <summary>That rate grows e-fold in this time, so that no axle stays far under a good rail for long.</summary>
+        /// <summary>A loop that is slower than this loses more in each breakaway, and climbs that much more slowly.</summary>
+        public float QuickLoopS = 0.09f;
+
+        /// <summary>The climb's rate grows e-fold in this time, so that no axle stays far under a good rail for long.</summary>
         public float GrowthS = 0.8f;
 
         // A rail's peak is broad while a wheel that breaks away loses under this share of its force, and sharp at twice that. Then the climb is this much slower.
@@ -66,6 +69,6 @@ namespace LocoCtrl.Firmware
         public float ReturnMps2 = 0.484f;
 
         /// <summary>Its wheel grips once it has kept still while a sliding one would have moved this many times its noise.</summary>
-        public float StillFactor = 1.9f;
+        public float StillFactor = 1.7f;
     }
 }

@@ -121,8 +121,9 @@ namespace LocoCtrl.Firmware
                 float stepShare = parameters.StepS / (parameters.StepS + delayS);
                 SlipNsPerM = Numbers.Min(tuning.SlipGain * parameters.RotatingMassKg / delayS, MostAdhesionPerMps * loadN);
                 Follow = stepShare / tuning.MemoryDelays;
-                ClimbNsPerM = tuning.ClimbShare * stepShare * SlipNsPerM;
-                HastenN = tuning.HastenShare * stepShare * stepShare * loadN;
+                float care = Numbers.Min(1, tuning.QuickLoopS / delayS);
+                ClimbNsPerM = care * tuning.ClimbShare * stepShare * SlipNsPerM;
+                HastenN = care * tuning.HastenShare * stepShare * stepShare * loadN;
             }
         }
     }

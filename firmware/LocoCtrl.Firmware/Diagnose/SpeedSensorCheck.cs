@@ -7,6 +7,9 @@ namespace LocoCtrl.Firmware
         private const float ToleranceMps = 0.2f;
         private const float ToleranceShare = 0.07f;
 
+        /// <summary>A wheel that is this far behind and closing may still be coming down from a spin as the brake goes on.</summary>
+        private const float SpinMps = 5;
+
         // The reference speed is sure while the tolerance is this many of its deviations, and lost beyond the variance.
         private const float SureDeviations = 2.5f;
         private const float LostVariance = 4;
@@ -71,7 +74,7 @@ namespace LocoCtrl.Firmware
 
             // No force keeps a wheel behind the train, and with none on it, it does not stay ahead.
             float surplusN = axle.Contact.ExcessMps2 * _inertiaKg;
-            bool doubtful = (slipMps < -toleranceMps && surplusN < rollingN)
+            bool doubtful = (slipMps < -toleranceMps && (slipMps > -SpinMps || surplusN < rollingN))
                 || (slipMps > toleranceMps && axle.Share.CommandN < rollingN && surplusN > -0.5f * rollingN && wheel.ForceN * wheel.ForceN < rollingN * rollingN);
 
             // While the reference speed is unsure, it is the likelier to be wrong.
