@@ -76,7 +76,7 @@ namespace LocoCtrl.Firmware
             var trial = new SensorTrial(parameters, filter, Trial, first, latch, Faults, Clock, Motion);
             _silence = new SilenceWatch(parameters, filter, axles, latch, trial, Faults, Wheels, Grip, Motion);
             _currents = new CurrentWatch(first, latch, Faults);
-            var speedCheck = new SpeedSensorCheck(parameters, filter, latch, trial, Faults, Grip, Motion);
+            var speedCheck = new SpeedSensorCheck(parameters, filter, latch, trial, Faults, Grip, Motion, Demand);
             var driveCheck = new DriveCheck(parameters, latch, Faults, Motion, Energy);
             var brakeCheck = new BrakeCheck(parameters, latch, Faults);
 
@@ -103,7 +103,7 @@ namespace LocoCtrl.Firmware
                 _ => null,
             };
             LastLine? lastLine = protects ? new LastLine(parameters, Overrides, axles, latch, Motion, Demand) : null;
-            var releaseTimer = new ReleaseTimer(parameters, Overrides, latch, Demand, Allocation);
+            var releaseTimer = new ReleaseTimer(parameters, Overrides, latch, Motion, Demand, Allocation);
 
             // Allocate, blend and guard.
             var ratings = new AxleRatings(parameters, Ratings, axles, Faults, Motion);

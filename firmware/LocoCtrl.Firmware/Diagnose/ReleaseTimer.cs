@@ -8,15 +8,17 @@ namespace LocoCtrl.Firmware
 
         private readonly Overrides _overrides;
         private readonly FaultLatch _latch;
+        private readonly Motion _motion;
         private readonly Demand _demand;
         private readonly Allocation _allocation;
         private readonly float _periodS;
         private readonly float _timeoutS;
 
-        public ReleaseTimer(ControllerParameters parameters, Overrides overrides, FaultLatch latch, Demand demand, Allocation allocation)
+        public ReleaseTimer(ControllerParameters parameters, Overrides overrides, FaultLatch latch, Motion motion, Demand demand, Allocation allocation)
         {
             _overrides = overrides;
             _latch = latch;
+            _motion = motion;
             _demand = demand;
             _allocation = allocation;
             _periodS = TaskTable.SlowSteps * parameters.StepS;
@@ -25,6 +27,7 @@ namespace LocoCtrl.Firmware
             _timeoutS = parameters[Parameter.ReleaseTimeoutS] - _periodS;
         }
 
+        /// <summary>The check of a standing train takes as long as its brake does to vent, and does not count.</summary>
         public void Check(AxleSignals axle)
         {
             if (!_demand.Braking)
@@ -32,7 +35,7 @@ namespace LocoCtrl.Firmware
                 _overrides.GivenBack = 0;
                 axle.Evidence.ReleasedS = 0;
             }
-            else if (axle.Share.CommandN > ReleasedAdhesion * axle.Load.LoadN || (_allocation.HeldBack & axle.Bit) == 0)
+            else if (axle.Share.CommandN > ReleasedAdhesion * axle.Load.LoadN || ((_motion.AtRest ? _allocation.Limited : _allocation.HeldBack) & axle.Bit) == 0)
             {
                 axle.Evidence.ReleasedS = 0;
             }

@@ -28,11 +28,15 @@ namespace LocoCtrl.Firmware
         private const float LeastFrozenMps = 0.3f;
         private const float LeftBehindBands = 10;
 
+        /// <summary>A wheel that slips under power is seldom so steady, and is suspect this many times sooner. A trial in braking costs more.</summary>
+        private const float SlippingFactor = 2;
+
         private readonly FaultLatch _latch;
         private readonly SensorTrial _trial;
         private readonly Faults _faults;
         private readonly Grip _grip;
         private readonly Motion _motion;
+        private readonly Demand _demand;
         private readonly float _periodS;
 
         /// <summary>The filtered speed overshoots for about this long when a wheel grips.</summary>
@@ -43,13 +47,14 @@ namespace LocoCtrl.Firmware
         private readonly float _noiseGain;
         private readonly float _inertiaKg;
 
-        public SpeedSensorCheck(ControllerParameters parameters, WheelFilter filter, FaultLatch latch, SensorTrial trial, Faults faults, Grip grip, Motion motion)
+        public SpeedSensorCheck(ControllerParameters parameters, WheelFilter filter, FaultLatch latch, SensorTrial trial, Faults faults, Grip grip, Motion motion, Demand demand)
         {
             _latch = latch;
             _trial = trial;
             _faults = faults;
             _grip = grip;
             _motion = motion;
+            _demand = demand;
             _periodS = TaskTable.RoundSteps * parameters.StepS;
             _settlingS = 2 * filter.DelayS;
             _erraticMps = Numbers.Max(Numbers.Max(ErraticMps, StepSwingMps2 * parameters.StepS), SwingMps2 * filter.DelayS * filter.DelayS / parameters.StepS) + (2 * filter.QuantumMps);
@@ -87,7 +92,8 @@ namespace LocoCtrl.Firmware
                 evidence.OthersMps = _grip.MeanWheelSpeedMps;
             }
 
-            float leftMps = _grip.MeanWheelSpeedMps - evidence.OthersMps;
+            // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
+            float leftMps = _demand.Braking || axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps : SlippingFactor * _motion.AccelerationMps2 * evidence.FrozenS;
             evidence.Frozen = (evidence.FrozenS += _periodS) > FrozenS + _settlingS;
             evidence.DoubtS = doubtful ? evidence.DoubtS + _periodS : 0;
             if ((sure && evidence.DoubtS > _settlingS) || (evidence.Frozen && _motion.Variance < LostVariance && leftMps * leftMps > _leftBehindMps * _leftBehindMps))

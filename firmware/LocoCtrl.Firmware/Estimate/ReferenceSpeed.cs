@@ -28,6 +28,9 @@ namespace LocoCtrl.Firmware
         /// <summary>An error of the model is taken to have grown over at least this long.</summary>
         private const float OnsetS = 1;
 
+        /// <summary>What a wheel shows on its further way back is mostly old error, and is taken to have grown over this much longer.</summary>
+        private const float ReturningS = 4;
+
         // The wagons' own brakes follow the master controller: by about this much for its whole travel, over about this long.
         private const float WagonBrakeMps2 = 0.4f;
         private const float WagonBrakeS = 1.5f;
@@ -68,6 +71,7 @@ namespace LocoCtrl.Firmware
         private readonly float _inertiaKg;
         private readonly float _topGain;
         private readonly int _regainSteps;
+        private readonly int _returningSteps;
 
         /// <summary>The greatest push since the speed was last known. A fall from it may be the work of a reference that is too cautious.</summary>
         private float _topPush;
@@ -105,6 +109,7 @@ namespace LocoCtrl.Firmware
             _perKg = 1 / (parameters[Parameter.MassKg] + (parameters.AxleCount * parameters.RotatingMassKg));
             _topGain = _periodS / (_periodS + TopPushS);
             _regainSteps = parameters.StepsIn(RegainS + parameters[Parameter.BrakeLagS]);
+            _returningSteps = parameters.StepsIn(ReturningS);
             _surgeVariance = tuning.SurgeMps * tuning.SurgeMps * _periodS;
             _gradeVariance = tuning.GradeMps2 * tuning.GradeMps2 * _periodS;
         }
@@ -204,7 +209,7 @@ namespace LocoCtrl.Firmware
 
             _responseProven |= _unprovenMps > BelievedMps;
             _unprovenMps = _unprovenMps2 = 0;
-            _readAtStep = _clock.Step;
+            _readAtStep = _probe.State == ProbeState.Read ? _clock.Step : _clock.Step - _returningSteps;
         }
 
         private void FollowWheels(bool held)

@@ -53,7 +53,8 @@ public class RealTimeTests
                 _bench.ToBoard.IsCut = run.TimeS is >= LastAnsweredS and < 5;
                 commandsN[Math.Round(run.TimeS + run.StepS, 3)] = run.Units[0].CommandN(0);
             },
-            $"controller.step_ms={stepMs}");
+            $"controller.step_ms={stepMs}",
+            "controller.slip=off");
 
         Assert.InRange(commandsN.First(command => command.Key > LastAnsweredS && command.Value == 0).Key, LastAnsweredS + 0.06, LastAnsweredS + 0.1);
         Assert.Equal(0, commandsN[5]);
