@@ -106,7 +106,7 @@ namespace LocoCtrl.Firmware
             var releaseTimer = new ReleaseTimer(parameters, Overrides, latch, Motion, Demand, Allocation);
 
             // Allocate, blend and guard.
-            var ratings = new AxleRatings(parameters, Ratings, axles, Faults, Motion);
+            var ratings = new AxleRatings(parameters, Ratings, axles, Faults, Motion, Grip, Clock);
             _allocator = new ForceAllocator(parameters, Allocation, axles, Trial, Probe, Demand, Staging, Energy, Overrides, Ratings);
             _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, Demand, Allocation) : null;
             _blender = new BrakeBlender(parameters, first, Motion, Demand, Hold, Energy, Allocation);

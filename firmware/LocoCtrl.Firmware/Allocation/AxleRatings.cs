@@ -12,10 +12,18 @@ namespace LocoCtrl.Firmware
         /// <summary>An axle with no speed sensor of its own brakes this much less hard than the one it follows.</summary>
         private const float BlindMargin = 0.75f;
 
+        /// <summary>
+        /// Even that would keep it locked, had it locked unseen. So while other wheels slide it is released for 32 steps in 128:
+        /// those whose number has none of these bits.
+        /// </summary>
+        private const int WorkingSteps = 0x60;
+
         private readonly Ratings _ratings;
         private readonly AxleSignals[] _axles;
         private readonly Faults _faults;
         private readonly Motion _motion;
+        private readonly Grip _grip;
+        private readonly Clock _clock;
         private readonly float _ratedN;
         private readonly float _ratedW;
         private readonly float _brakeN;
@@ -25,12 +33,14 @@ namespace LocoCtrl.Firmware
         private readonly float _perDrivenWeightN;
         private readonly float _mostElectricShare;
 
-        public AxleRatings(ControllerParameters parameters, Ratings ratings, AxleSignals[] axles, Faults faults, Motion motion)
+        public AxleRatings(ControllerParameters parameters, Ratings ratings, AxleSignals[] axles, Faults faults, Motion motion, Grip grip, Clock clock)
         {
             _ratings = ratings;
             _axles = axles;
             _faults = faults;
             _motion = motion;
+            _grip = grip;
+            _clock = clock;
             _ratedN = parameters[Parameter.AxleForceN];
             _ratedW = parameters[Parameter.AxlePowerW];
             _brakeN = parameters[Parameter.AxleBrakeForceN];
@@ -103,7 +113,7 @@ namespace LocoCtrl.Firmware
         {
             AxleSignals after = axle.Leader.Next ?? _axles[0];
             AxleSignals lender = (_faults.Blind & after.Bit) == 0 ? after : after.Next ?? _axles[0];
-            float heldN = lender.Contact.State == ContactState.Gripping ? Numbers.Huge : -lender.Wheel.ForceN;
+            float heldN = _grip.Slipping == _faults.Blind ? Numbers.Huge : (_clock.Step & WorkingSteps) == 0 ? 0 : -lender.Wheel.ForceN;
             float followN = BlindMargin * heldN * axle.Load.LoadN / lender.Load.LoadN;
             float leastN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
             axle.Rating.BrakeN = followN > _brakeN ? _brakeN : followN > leastN ? followN : leastN;

@@ -6,6 +6,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Under this share of its load, an axle's brake counts as released.</summary>
         private const float ReleasedAdhesion = 0.01f;
 
+        /// <summary>A wheel that the last line is bringing back at this rate was truly sliding. The brake's short spells between two such releases may pass unseen.</summary>
+        private const float ReturningMps2 = 1;
+
         private readonly Overrides _overrides;
         private readonly FaultLatch _latch;
         private readonly Motion _motion;
@@ -35,7 +38,8 @@ namespace LocoCtrl.Firmware
                 _overrides.GivenBack = 0;
                 axle.Evidence.ReleasedS = 0;
             }
-            else if (axle.Share.CommandN > ReleasedAdhesion * axle.Load.LoadN || ((_motion.AtRest ? _allocation.Limited : _allocation.HeldBack) & axle.Bit) == 0)
+            else if (axle.Share.CommandN > ReleasedAdhesion * axle.Load.LoadN || ((_motion.AtRest ? _allocation.Limited : _allocation.HeldBack) & axle.Bit) == 0
+                || ((_overrides.Cut & axle.Bit) != 0 && axle.Contact.ExcessMps2 < -ReturningMps2))
             {
                 axle.Evidence.ReleasedS = 0;
             }

@@ -28,8 +28,8 @@ namespace LocoCtrl.Firmware
         /// <summary>An error of the model is taken to have grown over at least this long.</summary>
         private const float OnsetS = 1;
 
-        /// <summary>What a wheel shows on its further way back is mostly old error, and is taken to have grown over this much longer.</summary>
-        private const float ReturningS = 4;
+        /// <summary>What a wheel shows on its further way back is mostly old error, and is taken to have grown over this many of the brake's lags longer.</summary>
+        private const float ReturningLags = 3;
 
         // The wagons' own brakes follow the master controller: by about this much for its whole travel, over about this long.
         private const float WagonBrakeMps2 = 0.4f;
@@ -109,7 +109,7 @@ namespace LocoCtrl.Firmware
             _perKg = 1 / (parameters[Parameter.MassKg] + (parameters.AxleCount * parameters.RotatingMassKg));
             _topGain = _periodS / (_periodS + TopPushS);
             _regainSteps = parameters.StepsIn(RegainS + parameters[Parameter.BrakeLagS]);
-            _returningSteps = parameters.StepsIn(ReturningS);
+            _returningSteps = parameters.StepsIn(ReturningLags * parameters[Parameter.BrakeLagS]);
             _surgeVariance = tuning.SurgeMps * tuning.SurgeMps * _periodS;
             _gradeVariance = tuning.GradeMps2 * tuning.GradeMps2 * _periodS;
         }

@@ -198,4 +198,16 @@ public class FaultTests : InputTest
     [Fact]
     public void So_is_a_drive_fault_on_an_axle_with_no_motor() =>
         AssertRefused(() => ScenarioLoader.Parse("vehicle: dr1a\nfaults: [{ at_s: 1, kind: drive-lost, axle: 4 }]"), "has no motor");
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void A_wheel_that_locks_behind_a_stuck_sensor_is_freed(int seed)
+    {
+        FaultTrial trial = FaultTrial.Run(FaultKind.SpeedSensorStuck, braking: true, ["plant.realism=field", $"seed={seed}"]);
+
+        Assert.Equal(FaultTrial.Axle, Assert.Single(trial.Reports).Axle);
+        Assert.InRange(trial.LongestLockS, 0, 1);
+    }
 }
