@@ -155,7 +155,7 @@ namespace LocoCtrl.Firmware
             _counts = counts;
             _parked = _cab.Lever <= 0 && (_motion.AtRest || (_parked && _hold.State != HoldState.Running));
             float travelM = _travelM + movedM;
-            bool rolled = travelM < -_rollM - (_waitS > 0 ? SagM - RollM : 0) || (_parked && travelM > _rollM) 
+            bool rolled = travelM < -_rollM - (_waitS > 0 ? SagM - RollM : 0) || (_parked && travelM > _rollM)
                 || (_motion.SpeedMps < 0 && _motion.SpeedMps * _motion.SpeedMps > (RollMps * RollMps) + (9 * _motion.Variance));
             _travelM = rolled || (travelM > 0 && !_parked) ? 0 : travelM;
             return rolled;
