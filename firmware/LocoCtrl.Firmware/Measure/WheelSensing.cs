@@ -102,13 +102,15 @@ namespace LocoCtrl.Firmware
 
                 // The filter works on position, so a pulse that one step misses is made up in the next, and a late step adds no noise.
                 float speedMps = wheel.SpeedMps + (wheel.AccelerationMps2 * stepS);
-                float innovationMps = wheel.InnovationMps = (wheel.InnovationMps * carry) + (rawMps * direction) - (speedMps * steps);
+                float innovationMps = (wheel.InnovationMps * carry) + (rawMps * direction) - (speedMps * steps);
+                wheel.InnovationMps = innovationMps;
                 wheel.AccelerationMps2 += innovationMps * accelerationGain;
                 wheel.SpeedMps = speedMps + (innovationMps * speedGain);
 
                 // Force is current times field, and a series motor's field saturates as its current grows.
                 float current = (motors & axle.Bit) == 0 ? 0 : (currents[axle.Index] & Signals.AdcMax) - calibration.ZeroCounts;
-                float motorN = wheel.MotorN = calibration.NewtonsPerCount * current * current / (current + (current < 0 ? -kneeCounts : kneeCounts));
+                float motorN = calibration.NewtonsPerCount * current * current / (current + (current < 0 ? -kneeCounts : kneeCounts));
+                wheel.MotorN = motorN;
                 totalN += wheel.ForceN += (motorN + (axle.Actuation.FrictionN * frictionSign) - wheel.ForceN) * forceGain;
             }
 
