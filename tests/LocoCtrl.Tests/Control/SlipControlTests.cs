@@ -1,6 +1,7 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Tests.Control;
@@ -63,6 +64,14 @@ public class SlipControlTests
 
         Assert.All(Entrant.Rivals, rival => Assert.InRange(means[rival.Name], 0.87, means["adaptive"] - 0.005));
         Assert.InRange(means["off"], 0, 0.7);
+    }
+
+    [Fact]
+    public void On_the_ideal_plant_a_leaf_fall_is_caught_within_two_and_a_half_metres_a_second()
+    {
+        var run = new ClosedLoopRun(ScenarioLoader.Load("chme3-leaf-fall", [Ideal]));
+
+        Assert.InRange(run[SummaryKeys.MaxSlip], 1, 2.5);
     }
 
     [Fact]
