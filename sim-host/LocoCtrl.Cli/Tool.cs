@@ -35,6 +35,10 @@ internal static class Tool
         MonitorCommand.Create(),
         EmulateCommand.Create(),
         ExportCommand.Create(),
+        NewCommand.Create(),
+        ImportCommand.Create(),
+        FitCommand.Create(),
+        FmuCommand.Create(),
     };
 
     public static ExitCode Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancel)

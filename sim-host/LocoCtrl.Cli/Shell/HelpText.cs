@@ -25,6 +25,7 @@ internal static class HelpText
         ]),
         ("Test a controller",
         [
+            "new controller my-controller",
             "score --controller examples/slip-target",
             "falsify --cases 2000 --minutes 5",
             "faults --set vehicle=chme3-battery --set units=2",
@@ -45,6 +46,12 @@ internal static class HelpText
             "emulate --port COM4",
             "monitor --port COM3 --out out/trial",
             "replay out/chme3-wet-start/inputs.rec",
+        ]),
+        ("Work with measured data and other tools",
+        [
+            "import trial.csv --map trial.yaml --out out/trial",
+            "fit points.csv --load-kn 110 --speed-kmh 40",
+            "fmu controller chme3-wet-start --out controller.fmu",
         ]),
         ("Check against the published studies",
         [
