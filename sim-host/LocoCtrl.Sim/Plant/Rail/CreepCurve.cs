@@ -48,6 +48,11 @@ internal sealed class CreepCurve
 
     public static CreepCurve Of(RailCondition condition) => Named.GetOrAdd(condition, static key => new CreepCurve(CreepLaws.Of(key)));
 
+    /// <summary>The curve of a scenario's rail outside its patches, before any `peak_adhesion`.</summary>
+    public static CreepCurve Of(Scenario scenario) =>
+        scenario.CreepTable is { } table ? new CreepCurve(CreepLaws.Tabulated(table, scenario.Spec.Rail.Curve?.SpeedKmh / Si.KmhPerMps))
+        : Of(scenario.Spec.Rail.Condition);
+
     /// <summary>Force over load at a slip speed of zero or more.</summary>
     /// <param name="slopePerMps">How fast the elastic part rises with slip: the stiff part, which a solver must take implicitly.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

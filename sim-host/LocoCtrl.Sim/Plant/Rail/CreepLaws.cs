@@ -2,7 +2,7 @@ using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Plant.Rail;
 
-/// <summary>The creep curves of the named rail conditions, and of a user's table.</summary>
+/// <summary>The creep curves of the named rail conditions, and of a user's constants or table.</summary>
 internal static class CreepLaws
 {
     /// <summary>G π a b c11 / 4, with G = 84 GPa, half-axes of 6 mm and Kalker's c11 = 4.12.</summary>
@@ -48,16 +48,20 @@ internal static class CreepLaws
             peak.Creepage);
     }
 
-    /// <summary>Polach, Wear 258 (2005), longitudinal creep with friction that falls to 0.4 of its static value.</summary>
-    private static CreepLaw Polach(double adhesionFactor, double slipFactor, double staticFriction, double decaySPerM)
+    /// <summary>Polach, Wear 258 (2005): longitudinal creep, with friction that falls as the slip speed grows.</summary>
+    public static CreepLaw Polach(PolachSpec constants)
     {
-        const double SlidingShare = 0.4;
+        var (staticFriction, slidingShare, decaySPerM) = (constants.StaticFriction, constants.SlidingShare, constants.DecaySPerM);
+        var (adhesionFactor, slipFactor) = (constants.AdhesionFactor, constants.SlipFactor);
         return new CreepLaw(
-            slipMps => staticFriction * (((1 - SlidingShare) * Math.Exp(-decaySPerM * slipMps)) + SlidingShare),
+            slipMps => staticFriction * (((1 - slidingShare) * Math.Exp(-decaySPerM * slipMps)) + slidingShare),
             x => 2 / Math.PI * ((adhesionFactor * x / (1 + (adhesionFactor * x * adhesionFactor * x))) + Math.Atan(slipFactor * x)),
             2 / adhesionFactor,
             ContactStiffnessN);
     }
+
+    private static CreepLaw Polach(double adhesionFactor, double slipFactor, double staticFriction, double decaySPerM) =>
+        Polach(new PolachSpec { AdhesionFactor = adhesionFactor, SlipFactor = slipFactor, StaticFriction = staticFriction, DecaySPerM = decaySPerM });
 
     /// <summary>Naukovyi Visnyk NHU 1, 2011. It is fitted up to a locked wheel, and is held at that value beyond.</summary>
     private static CreepLaw Mine(double railAdhesion)
