@@ -25,6 +25,9 @@ internal static class FrameSignals
 
     public static IReadOnlyList<string> Names { get; } = [.. InputNames, .. OutputNames];
 
+    /// <summary>How many of <see cref="Names"/> are inputs.</summary>
+    public static int InputCount => InputNames.Length;
+
     public static void Flatten(InputFrame input, OutputFrame output, Span<int> row)
     {
         Put(ref row, [input.TimeUs, input.LeverA, input.LeverB, input.StoreLevel, input.EngineSpeed, input.Digital]);

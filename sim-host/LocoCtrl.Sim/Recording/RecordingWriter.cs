@@ -18,14 +18,17 @@ internal sealed class RecordingWriter : IDisposable
     private readonly byte[] _chunk = new byte[PayloadAt + RecordingFormat.MaxPayloadBytes + Crc32.Bytes];
     private readonly int[] _row = new int[FrameSignals.Names.Count];
     private readonly int[][] _lastRows = new int[Signals.MaxUnits][];
+    private readonly int _signals;
     private int _stepBytes;
     private bool _finished;
 
-    public RecordingWriter(Stream stream)
+    /// <param name="withOutputs">False for a log that was imported, whose inputs no controller of ours has answered.</param>
+    public RecordingWriter(Stream stream, bool withOutputs = true)
     {
         _stream = stream;
+        _signals = withOutputs ? FrameSignals.Names.Count : FrameSignals.InputCount;
         stream.Write([.. RecordingFormat.Magic, .. BitConverter.GetBytes(RecordingFormat.Version)]);
-        WriteChunk(ChunkKind.Signals, Encoding.ASCII.GetBytes(string.Join(RecordingFormat.NameSeparator, FrameSignals.Names)));
+        WriteChunk(ChunkKind.Signals, Encoding.ASCII.GetBytes(string.Join(RecordingFormat.NameSeparator, FrameSignals.Names.Take(_signals))));
     }
 
     public long Steps { get; private set; }
@@ -58,7 +61,7 @@ internal sealed class RecordingWriter : IDisposable
     {
         FrameSignals.Flatten(input, output, _row);
         _chunk[PayloadAt + _stepBytes++] = (byte)unit;
-        _stepBytes += StepCoder.Encode(_row, _lastRows[unit], _chunk.AsSpan(PayloadAt + _stepBytes));
+        _stepBytes += StepCoder.Encode(_row.AsSpan(0, _signals), _lastRows[unit], _chunk.AsSpan(PayloadAt + _stepBytes));
         Steps++;
         if (_stepBytes >= StepsChunkBytes)
         {

@@ -21,6 +21,10 @@ internal sealed class Simulator
     private readonly long _lastStep;
     private long _step;
 
+    // Plant steps, counted within the control step.
+    private int _plantStep;
+    private int? _lateAt;
+
     /// <param name="scenario">What to run.</param>
     /// <param name="controllers">Default: the firmware, in this process.</param>
     /// <exception cref="Input.InputException">The scenario asks for something that its train cannot have.</exception>
@@ -92,45 +96,86 @@ internal sealed class Simulator
     /// <summary>One control step. Outputs act one step late, as on the board, which writes them at the start of the next.</summary>
     public void Step(Action? afterControl = null)
     {
+        Decide();
+        Actuate();
+        Control();
+        afterControl?.Invoke();
+        if (!CheckEnd())
+        {
+            Advance(_plantStepsPerStep);
+        }
+    }
+
+    /// <summary>The first part of <see cref="Step"/>. The parts are for a caller whose controllers answer only after <see cref="Control"/> has returned.</summary>
+    public void Decide()
+    {
         double timeS = TimeS;
-        DriverCommand driver = Driver = _driver.Decide(timeS);
-        Train.ApplyWagonBrakes(driver.BrakeShare);
+        Driver = _driver.Decide(timeS);
+        Train.ApplyWagonBrakes(Driver.BrakeShare);
         _bus.Carry();
-        int latePlantSteps = 0;
         foreach (UnitWiring unit in _units)
         {
             unit.Faults.Update(timeS);
-            unit.Actuate(timeS, driver);
+        }
+    }
+
+    public void Actuate()
+    {
+        foreach (UnitWiring unit in _units)
+        {
+            unit.Actuate(TimeS, Driver);
+        }
+    }
+
+    public void Control()
+    {
+        foreach (UnitWiring unit in _units)
+        {
             if (IsLate(unit, out double share))
             {
-                latePlantSteps = (int)(share * _plantStepsPerStep);
+                _lateAt = (int)(share * _plantStepsPerStep);
             }
             else
             {
-                unit.Control(timeS, driver);
+                unit.Control(TimeS, Driver);
             }
         }
 
         _metrics.Observe();
-        afterControl?.Invoke();
+    }
+
+    /// <returns>Whether the run is over.</returns>
+    public bool CheckEnd()
+    {
         End = _driver.End ?? (_step >= _lastStep ? new RunEnd($"The run reached its duration. {_driver.Complaint}".TrimEnd(), Failed: DurationS == WholeLineS) : null);
-        if (End is not null)
+        return End is not null;
+    }
+
+    /// <summary>Moves the plant on, up to the end of this control step at most.</summary>
+    public void Advance(int plantSteps)
+    {
+        if (_plantStep == 0)
         {
-            return;
+            Train.Refresh();
         }
 
-        Train.Refresh();
-        Train.Advance(latePlantSteps);
-        foreach (UnitWiring unit in _units)
+        int to = _plantStep + plantSteps;
+        if (_lateAt is int lateAt && lateAt <= to)
         {
-            if (IsLate(unit, out _))
+            Train.Advance(lateAt - _plantStep);
+            (_plantStep, _lateAt) = (lateAt, null);
+            foreach (UnitWiring unit in _units)
             {
-                unit.Control(timeS + (latePlantSteps * Scenario.Spec.Plant.StepMs / Si.Kilo), driver);
+                if (IsLate(unit, out _))
+                {
+                    unit.Control(TimeS + (lateAt * Scenario.Spec.Plant.StepMs / Si.Kilo), Driver);
+                }
             }
         }
 
-        Train.Advance(_plantStepsPerStep - latePlantSteps);
-        _step++;
+        Train.Advance(to - _plantStep);
+        _plantStep = to % _plantStepsPerStep;
+        _step += to / _plantStepsPerStep;
     }
 
     /// <summary>Only every second step is late: if all were, they would be regular again.</summary>

@@ -59,7 +59,7 @@ public class FormattingTests
     private static string Cell(double value, int decimals)
     {
         using var file = new MemoryStream();
-        new TraceWriter(file, [new TraceColumn("x", decimals, null)]).Add([value]);
+        new TraceWriter(file, [new TraceColumn("x", decimals, "", null)]).Add([value]);
         return Encoding.ASCII.GetString(file.ToArray()).Split('\n')[1];
     }
 

@@ -18,9 +18,7 @@ internal sealed class RailMap
     public RailMap(Scenario scenario)
     {
         RailSpec rail = scenario.Spec.Rail;
-        CreepCurve curve = scenario.CreepTable is { } table
-            ? new CreepCurve(CreepLaws.Tabulated(table, rail.Curve?.SpeedKmh / Si.KmhPerMps))
-            : CreepCurve.Of(rail.Condition);
+        CreepCurve curve = CreepCurve.Of(scenario);
         _plain = new Surface(curve, rail.PeakAdhesion, CreepLaws.SandedPeak(rail.Condition));
         _patches = [.. rail.Patches.Select(patch => (patch, SurfaceOf(patch)))];
     }
