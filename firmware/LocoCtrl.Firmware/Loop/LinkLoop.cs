@@ -188,7 +188,7 @@ namespace LocoCtrl.Firmware
             try
             {
                 ControllerParameters parameters = ParameterBlock.Read(_block);
-                _controller = new TractionController(parameters, _slipControl?.Invoke(parameters));
+                _controller = parameters.MakeController(_slipControl);
                 _axles = parameters.AxleCount;
             }
             catch (Exception problem)

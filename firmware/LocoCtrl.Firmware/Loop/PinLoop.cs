@@ -37,7 +37,7 @@ namespace LocoCtrl.Firmware
             _board = board;
             _clock = clock;
             board.Write(_output);
-            _controller = new TractionController(parameters, slipControl?.Invoke(parameters));
+            _controller = parameters.MakeController(slipControl);
             _stepUs = parameters.StepUs;
         }
 

@@ -11,6 +11,8 @@ namespace LocoCtrl.Firmware
         /// <summary>One array for all takes a third of the heap that one for each would.</summary>
         private readonly float[] _values = new float[ParameterDeclaration.Offsets[ParameterDeclaration.IdLimit]];
 
+        private OwnNames? _own;
+
         internal ControllerParameters()
         {
             foreach (ParameterDeclaration declaration in ParameterDeclaration.All)
@@ -41,10 +43,53 @@ namespace LocoCtrl.Firmware
         /// <summary>The engine drives through torque converters, and the store's pump is the dynamic brake.</summary>
         internal bool IsHydraulic => this[Parameter.ConverterSpeedMps] >= 1;
 
+        internal Gain[] Gains => _own?.Gains ?? new Gain[0];
+
+        internal PublishedSignal[] Published => _own?.Signals ?? new PublishedSignal[0];
+
+        internal OwnNames Own => _own ??= new OwnNames();
+
         internal float this[Parameter id, int index = 0]
         {
             get => _values[ParameterDeclaration.Offsets[(int)id] + index];
             set => _values[ParameterDeclaration.Offsets[(int)id] + index] = value;
+        }
+
+        /// <summary>
+        /// Declares a gain of your slip controller, in its constructor. Returns what `controller.gains` in the scenario, and so
+        /// the parameter block, gives for it, or else the default.
+        /// </summary>
+        /// <param name="name">Up to 32 of a-z, 0-9 and _, such as target_mps.</param>
+        /// <param name="defaultValue">Used where no value is given.</param>
+        /// <param name="min">The least value that may be given.</param>
+        /// <param name="max">The greatest.</param>
+        /// <exception cref="ArgumentException">The name is refused, or the value is out of range.</exception>
+        public float Gain(string name, float defaultValue, float min, float max) => Own.Declare(name, defaultValue, min, max);
+
+        /// <summary>Declares a signal of your slip controller, in its constructor. The trace calls it own_NAME.</summary>
+        /// <param name="name">As for a gain.</param>
+        public PublishedSignal Publish(string name) => Own.Publish(name);
+
+        /// <summary>The same with a value for each axle, by <see cref="Axle.Index"/>. The trace calls them axleN_own_NAME.</summary>
+        /// <param name="name">As for a gain.</param>
+        public float[] PublishPerAxle(string name) => Own.Publish(name).PerAxle = new float[AxleCount];
+
+        /// <summary>
+        /// Makes a board's controller. A gain that it does not take is refused: the block was meant for other code, and the board would
+        /// run with settings that nobody has tried.
+        /// </summary>
+        internal TractionController MakeController(SlipControlFactory? slipControl)
+        {
+            ISlipControl? own = slipControl?.Invoke(this);
+            foreach (Gain gain in Gains)
+            {
+                if (gain.IsGiven && !gain.IsDeclared)
+                {
+                    throw new ArgumentException("the slip controller in this firmware has no gain " + gain.Name);
+                }
+            }
+
+            return new TractionController(this, own);
         }
 
         /// <summary>The weight of each new sample in a first-order lag with this time constant.</summary>

@@ -22,6 +22,9 @@ namespace LocoCtrl.Firmware
         private const int EntryHeaderBytes = 4;
         private const int ValueBytes = 4;
 
+        /// <summary>The number of every entry that holds a gain, well clear of those of <see cref="Parameter"/>.</summary>
+        private const int GainId = 1000;
+
         /// <summary>Opens a block and checks every value. A parameter that the block lacks takes its default.</summary>
         /// <param name="block">What `lococtrl export` wrote.</param>
         /// <exception cref="ArgumentException">The block is refused; the message says why.</exception>
@@ -33,10 +36,17 @@ namespace LocoCtrl.Firmware
             int end = block.Length - Crc32.Bytes;
             for (int at = HeaderBytes; at < end;)
             {
-                int index = IndexOf(BitConverter.ToUInt16(block, at));
+                int id = BitConverter.ToUInt16(block, at);
                 int count = BitConverter.ToUInt16(block, at + 2);
-                ParameterDeclaration declaration = ParameterDeclaration.All[index];
                 at += EntryHeaderBytes;
+                if (id == GainId)
+                {
+                    at = ReadGain(block, at, count, parameters);
+                    continue;
+                }
+
+                int index = IndexOf(id);
+                ParameterDeclaration declaration = ParameterDeclaration.All[index];
                 if (seen[index])
                 {
                     throw new ArgumentException(declaration.Name + " is given twice");
@@ -70,6 +80,11 @@ namespace LocoCtrl.Firmware
                 length += IsWritten(declaration, parameters) ? EntryHeaderBytes + (declaration.Count * ValueBytes) : 0;
             }
 
+            foreach (Gain gain in parameters.Gains)
+            {
+                length += gain.IsGiven ? EntryHeaderBytes + (WordsOf(gain) * ValueBytes) : 0;
+            }
+
             var block = new byte[length];
             int at = Put(block, 0, BitConverter.GetBytes(Magic));
             at = Put(block, at, BitConverter.GetBytes(Version | (length << 16)));
@@ -87,8 +102,54 @@ namespace LocoCtrl.Firmware
                 }
             }
 
+            foreach (Gain gain in parameters.Gains)
+            {
+                at = gain.IsGiven ? PutGain(block, at, gain) : at;
+            }
+
             Put(block, at, BitConverter.GetBytes(Crc32.Of(block, 0, at)));
             return block;
+        }
+
+        /// <summary>Its value, and then its name, padded with zeros.</summary>
+        private static int WordsOf(Gain gain) => 1 + ((gain.Name.Length + ValueBytes - 1) / ValueBytes);
+
+        private static int PutGain(byte[] block, int at, Gain gain)
+        {
+            at = Put(block, at, BitConverter.GetBytes(GainId | (WordsOf(gain) << 16)));
+            int nameAt = Put(block, at, BitConverter.GetBytes(gain.Given));
+            for (int i = 0; i < gain.Name.Length; i++)
+            {
+                block[nameAt + i] = (byte)gain.Name[i];
+            }
+
+            return at + (WordsOf(gain) * ValueBytes);
+        }
+
+        private static int ReadGain(byte[] block, int at, int words, ControllerParameters parameters)
+        {
+            int end = at + (words * ValueBytes);
+            if (words < 2 || words > 1 + (OwnNames.MaxLetters / ValueBytes) || end > block.Length - Crc32.Bytes)
+            {
+                throw new ArgumentException("a gain must have a value and a name");
+            }
+
+            var letters = new char[OwnNames.MaxLetters];
+            int length = 0;
+            for (int i = at + ValueBytes; i < end && block[i] != 0; i++)
+            {
+                letters[length++] = block[i] < 128 ? (char)block[i] : '?';
+            }
+
+            Gain gain = parameters.Own.GainOf(new string(letters, 0, length));
+            if (gain.IsGiven)
+            {
+                throw new ArgumentException("the gain " + gain.Name + " is given twice");
+            }
+
+            gain.IsGiven = true;
+            gain.Given = BitConverter.ToSingle(block, at);
+            return end;
         }
 
         private static bool IsWritten(ParameterDeclaration declaration, ControllerParameters parameters) =>

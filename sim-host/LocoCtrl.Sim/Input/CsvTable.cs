@@ -43,6 +43,10 @@ internal sealed class CsvTable
         return table;
     }
 
+    /// <summary>Whether <see cref="Parse"/> would find a header with these columns.</summary>
+    public static bool HasHeader(string text, params string[] columns) =>
+        Separators.Any(separator => Split(text, separator).Take(RowsSearchedForHeader).Any(row => columns.All(row.Names.Contains)));
+
     public bool Has(string column) => _header.Names.Contains(column);
 
     public IReadOnlyList<string> Texts(string column)

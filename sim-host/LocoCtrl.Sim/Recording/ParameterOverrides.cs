@@ -29,6 +29,9 @@ internal sealed class ParameterOverrides
         _values = Binder.Bind<Settings>(_sets.Aggregate(empty, (keys, set) => set.Apply(keys, Shape.Section<Settings>(), under: null))).Controller;
     }
 
+    /// <summary>The gains that are given a value.</summary>
+    public IEnumerable<string> GainNames => _values.Gains.Keys;
+
     public void ApplyTo(ControllerParameters parameters)
     {
         foreach (Assignment set in _sets)
@@ -38,6 +41,9 @@ internal sealed class ParameterOverrides
             {
                 case nameof(ControllerSpec.Allocation):
                     Allocate(parameters, set.Origin);
+                    break;
+                case nameof(ControllerSpec.Gains):
+                    SetGains(parameters, set);
                     break;
                 case nameof(ControllerSpec.Energy):
                     SetEnergy(parameters, set);
@@ -68,6 +74,21 @@ internal sealed class ParameterOverrides
             ?? throw origin.Error("this key cannot be changed in a replay. Use `lococtrl run`.");
         object value = key.Property.GetValue(_values) ?? throw origin.Error("give a value: this key's default depends on the scenario.");
         parameters[declaration.Id] = Convert.ToSingle(value, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A gain that is set to null goes back to the default that the controller declares.</summary>
+    private void SetGains(ControllerParameters parameters, Assignment set)
+    {
+        string name = set.Steps is [_, _, var last] ? last.ToLowerInvariant() : throw set.Origin.Error("set one gain at a time, as in controller.gains.target_mps=0.3.");
+        try
+        {
+            Gain gain = parameters.Own.GainOf(name);
+            (gain.IsGiven, gain.Given) = (_values.Gains.TryGetValue(name, out double value), (float)value);
+        }
+        catch (ArgumentException problem)
+        {
+            throw set.Origin.Error($"{problem.Message}.");
+        }
     }
 
     private void SetEnergy(ControllerParameters parameters, Assignment set)

@@ -50,6 +50,13 @@ internal static class FirmwareParameters
         Set(Parameter.ElectricBrakePowerW, vehicle.ElectricBrakePowerW());
         Set(Parameter.ElectricBrakeFadeMps, vehicle.Brake.ElectricFadeKmh / Si.KmhPerMps);
 
+        // In order of name, so that the same gains give the same block.
+        foreach (var (name, value) in controller.Gains.OrderBy(gain => gain.Key, StringComparer.Ordinal))
+        {
+            Gain gain = parameters.Own.GainOf(name);
+            (gain.IsGiven, gain.Given) = (true, (float)value);
+        }
+
         ConsistParameters.Set(parameters, scenario, unit);
         EnergyParameters.Fill(parameters, vehicle, controller.Energy);
 

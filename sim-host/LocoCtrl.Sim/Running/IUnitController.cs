@@ -6,6 +6,12 @@ namespace LocoCtrl.Sim.Running;
 /// <summary>Whatever answers a unit's raw frames: the firmware in this process, a board, or a wrapper around either.</summary>
 internal interface IUnitController
 {
+    /// <summary>Null where it runs elsewhere.</summary>
+    TractionController? Firmware => null;
+
+    /// <summary>What a user's slip controller publishes: `own_NAME`, or `axleN_own_NAME` with the axles counted in this unit.</summary>
+    IReadOnlyList<(string Name, Func<double> Read)> Published => [];
+
     void Step(InputFrame input, OutputFrame output);
 }
 

@@ -26,6 +26,7 @@ internal enum Need
     Staging,
     Sanding,
     FirmwareSlipControl,
+    OwnSlipControl,
     AdaptiveSlipControl,
     AutomaticDriver,
     Stops,

@@ -1,3 +1,4 @@
+using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Input;
 
 namespace LocoCtrl.Sim.Scenarios;
@@ -10,7 +11,10 @@ internal static class ScenarioChecks
     public static void Check(Scenario scenario)
     {
         CheckPatches(scenario);
-        CheckDriverSteps(scenario);
+        CheckRailChanges(scenario);
+        CheckDriverSteps(scenario, scenario.Spec.Driver.Steps, "driver");
+        CheckDriverSteps(scenario, scenario.Spec.Driver.TakeOver, "driver.take_over");
+        CheckGains(scenario);
         CheckAutomaticDriver(scenario);
         CheckPlant(scenario);
         CheckStartSpeed(scenario);
@@ -41,19 +45,44 @@ internal static class ScenarioChecks
         }
     }
 
-    private static void CheckDriverSteps(Scenario scenario)
+    private static void CheckRailChanges(Scenario scenario)
     {
-        IReadOnlyList<DriverStep> steps = scenario.Spec.Driver.Steps;
+        IReadOnlyList<RailChange> changes = scenario.Spec.Rail.Changes;
+        for (int i = 1; i < changes.Count; i++)
+        {
+            if (changes[i].AtS <= changes[i - 1].AtS)
+            {
+                throw scenario.Error($"rail.changes.{i}.at_s", $"changes must be in order of time; allowed: over {Wording.Number(changes[i - 1].AtS)}.");
+            }
+        }
+    }
+
+    private static void CheckGains(Scenario scenario)
+    {
+        IReadOnlyDictionary<string, double> gains = scenario.Spec.Controller.Gains;
+        if (gains.Keys.FirstOrDefault(name => !OwnNames.IsName(name)) is { } refused)
+        {
+            throw scenario.Error("controller.gains", $"{Wording.Quote(refused)} cannot be a gain: {OwnNames.NameRule}.");
+        }
+
+        if (gains.Count > OwnNames.MaxCount)
+        {
+            throw scenario.Error("controller.gains", $"there are {gains.Count} gains; allowed: {OwnNames.MaxCount}.");
+        }
+    }
+
+    private static void CheckDriverSteps(Scenario scenario, IReadOnlyList<DriverStep> steps, string key)
+    {
         foreach (var (i, step) in steps.Index())
         {
             if (step is { Demand: null, ForceKn: null, Emergency: false })
             {
-                throw scenario.Error($"driver.{i}", "a step needs a demand or a force_kn, or emergency: true.");
+                throw scenario.Error($"{key}.{i}", "a step needs a demand or a force_kn, or emergency: true.");
             }
 
             if (i > 0 && step.AtS <= steps[i - 1].AtS)
             {
-                throw scenario.Error($"driver.{i}.at_s", $"steps must be in order of time; allowed: over {Wording.Number(steps[i - 1].AtS)}.");
+                throw scenario.Error($"{key}.{i}.at_s", $"steps must be in order of time; allowed: over {Wording.Number(steps[i - 1].AtS)}.");
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Input;
 
@@ -184,11 +185,30 @@ internal sealed record RailSpec
     [Key("peak_adhesion", "Scales the curve so that its peak is this at every speed.", 0.01, 0.8)]
     public double? PeakAdhesion { get; init; }
 
-    [Key("curve", "A tabulated creep curve, in place of the condition.", Replaces = ["condition"])]
+    [Key("curve", "A tabulated creep curve, in place of the condition.", Replaces = ["condition", "polach"])]
     public CurveSpec? Curve { get; init; }
+
+    [Key("polach", "The constants of Polach's creep law, as `fit` prints them, in place of the condition.", Replaces = ["condition", "curve"])]
+    public PolachSpec? Polach { get; init; }
 
     [Key("patches", "Stretches with another condition. Where they overlap, the later one holds.")]
     public IReadOnlyList<PatchSpec> Patches { get; init; } = [];
+
+    [Key("changes", "Times at which the whole rail changes, in rising order. An automatic driver does not foresee them.")]
+    public IReadOnlyList<RailChange> Changes { get; init; } = [];
+}
+
+internal sealed record RailChange
+{
+    [Key("at_s", "When the rail changes.", 0, 86400)]
+    [Needs(Need.TimeReached)]
+    public required double AtS { get; init; }
+
+    [Key("condition", "The creep curve of the whole rail from then on, patches included. Default: each place has the curve that it began with.")]
+    public RailCondition? Condition { get; init; }
+
+    [Key("peak_adhesion", "Scales every curve to this peak. With neither key, the rail is again as it began.", 0.01, 0.8)]
+    public double? PeakAdhesion { get; init; }
 }
 
 internal sealed record CurveSpec
@@ -242,6 +262,9 @@ internal sealed record DriverSpec
     [Needs(Need.EngineAndStore, Need.EngineOff)]
     public double StopAheadM { get; init; } = 1000;
 
+    [Key("take_over", "Steps of the master controller, as in a list of steps. The first takes the train over from the automatic driver.")]
+    public IReadOnlyList<DriverStep> TakeOver { get; init; } = [];
+
     public bool IsAutomatic => Steps.Count == 0;
 }
 
@@ -284,6 +307,10 @@ internal sealed record ControllerSpec
     [Key("max_slip_mps", "The most slip or slide that `adaptive` aims for. Less gives less wear, and less of the adhesion.", 0.02, 2)]
     [Needs(Need.FirmwareSlipControl, Need.AdaptiveSlipControl)]
     public double MaxSlipMps { get; init; } = 2;
+
+    [Key("gains", "Values for the gains that your own slip controller declares, by name.")]
+    [Needs(Need.OwnSlipControl)]
+    public IReadOnlyDictionary<string, double> Gains { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     [Key("sanding", "Sands by itself while adhesion limits the force.")]
     public bool Sanding { get; init; }

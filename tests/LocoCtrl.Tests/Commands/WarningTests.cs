@@ -25,6 +25,7 @@ public sealed class WarningTests : CommandTest
         { nameof(Need.SeveralUnits), "bus", ".loss=0.9", [] },
         { nameof(Need.Staging), "controller.rotation_s", "=30", [] },
         { nameof(Need.Sanding), "vehicle_overrides.sand", ".delay_s=0", [] },
+        { nameof(Need.OwnSlipControl), "controller.gains", ".target_mps=0.3", [] },
         { nameof(Need.AdaptiveSlipControl), "controller.max_slip_mps", "=0.02", ["controller.slip=threshold", "rail.peak_adhesion=0.05"] },
         { nameof(Need.AutomaticDriver), "track.stops_m", "=[5]", [] },
         { nameof(Need.Stops), "driver.dwell_s", "=5", ["driver={}", "track.length_m=500"] },

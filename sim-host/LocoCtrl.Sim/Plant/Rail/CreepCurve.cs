@@ -51,6 +51,7 @@ internal sealed class CreepCurve
     /// <summary>The curve of a scenario's rail outside its patches, before any `peak_adhesion`.</summary>
     public static CreepCurve Of(Scenario scenario) =>
         scenario.CreepTable is { } table ? new CreepCurve(CreepLaws.Tabulated(table, scenario.Spec.Rail.Curve?.SpeedKmh / Si.KmhPerMps))
+        : scenario.Spec.Rail.Polach is { } polach ? new CreepCurve(CreepLaws.Polach(polach))
         : Of(scenario.Spec.Rail.Condition);
 
     /// <summary>Force over load at a slip speed of zero or more.</summary>

@@ -16,7 +16,7 @@ internal static class BrakeLimits
     public static IEnumerable<string> Of(Scenario scenario)
     {
         DriverSpec driver = scenario.Spec.Driver;
-        double share = driver.IsAutomatic ? 0 : driver.Steps.Max(step => BrakeShare(step, scenario));
+        double share = driver.Steps.Concat(driver.TakeOver).Select(step => BrakeShare(step, scenario)).DefaultIfEmpty().Max();
         return share == 0 ? [] : scenario.Units.Select(vehicle => OfDrop(scenario, vehicle, share)).Append(OfStart(scenario)).OfType<string>().Distinct();
     }
 
@@ -26,7 +26,7 @@ internal static class BrakeLimits
     /// <summary>The wagons' brakes follow the master controller directly, so no controller can hurry them.</summary>
     private static string? OfStart(Scenario scenario)
     {
-        IReadOnlyList<DriverStep> steps = scenario.Spec.Driver.Steps;
+        IEnumerable<DriverStep> steps = scenario.Spec.Driver.Steps.Concat(scenario.Spec.Driver.TakeOver);
         bool pullsAfterBraking = steps.SkipWhile(step => BrakeShare(step, scenario) == 0).Any(step => !step.Emergency && (step.Demand ?? step.ForceKn) > 0);
         TrainSpec train = scenario.Spec.Train;
         (_, double ventLagS, double deadS) = scenario.WagonBrakeTiming();
@@ -41,7 +41,7 @@ internal static class BrakeLimits
     {
         RailSpec rail = scenario.Spec.Rail;
         double loadN = vehicle.MassT * Si.Kilo * Si.GravityMps2 / vehicle.Axles.Count;
-        double plain = rail.PeakAdhesion ?? scenario.CreepTable?.Max(point => point.Coefficient) ?? PeakOf(rail.Condition);
+        double plain = rail.PeakAdhesion ?? scenario.CreepTable?.Max(point => point.Coefficient) ?? CreepCurve.Of(scenario).Peak(WheelRules.FastLockMps, loadN / 2);
         (_, double ventLagS, double deadS) = vehicle.BrakeTiming();
         foreach (PatchSpec patch in rail.Patches)
         {

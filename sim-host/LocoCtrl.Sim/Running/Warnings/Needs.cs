@@ -35,6 +35,7 @@ internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run
         Need.Staging when !(_spec.Controller.Staging ?? scenario.Units.Count > 1) => "controller.staging is off",
         Need.Sanding when !_spec.Controller.Sanding => "controller.sanding is off",
         Need.FirmwareSlipControl when ownController is not null => $"{ownController} runs in place of the firmware's slip controllers",
+        Need.OwnSlipControl when ownController is null => "only your own slip controller has gains, and no --controller is given",
         Need.AdaptiveSlipControl when _spec.Controller.Slip != SlipMode.Adaptive => "controller.slip is not adaptive",
         Need.AutomaticDriver when !_spec.Driver.IsAutomatic => "only an automatic driver heeds it, and this one follows a list of steps",
         Need.Stops when scenario.Line.StopsM.Count == 0 => "there is no stop before the end of the line",

@@ -1,9 +1,11 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Reflection;
 using System.Runtime.Loader;
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 
@@ -16,7 +18,11 @@ internal sealed class UserSlipControl
 
     private UserSlipControl(ConstructorInfo constructor) => _constructor = constructor;
 
-    public string Name => _constructor.DeclaringType!.Name;
+    public Type Type => _constructor.DeclaringType!;
+
+    public string Name => Type.Name;
+
+    public string AssemblyPath => Type.Assembly.Location;
 
     public Rig Rig => new(Controller, new Dictionary<string, Func<double?>>()) { SlipControl = Name };
 
@@ -47,12 +53,60 @@ internal sealed class UserSlipControl
             : throw new InputException($"{path}: it must have one public class that implements ISlipControl, with a constructor that takes ControllerParameters.");
     }
 
-    public IUnitController Controller(int unit, ControllerParameters parameters)
+    /// <exception cref="InputException">The parameters give a gain that the controller lacks, or a value out of its range.</exception>
+    public IUnitController Controller(int unit, ControllerParameters parameters) => Make(unit, parameters, gain => throw Unknown(gain, parameters));
+
+    /// <summary>A recording may hold the gains of another controller, or of this one before it was changed. Those are left out, with a warning.</summary>
+    /// <param name="sets">The replay's `--set`. A gain that is named there must be declared.</param>
+    public ControllerFactory ForReplay(IReadOnlyList<string> sets, Action<string> warn)
+    {
+        string[] asked = [.. new ParameterOverrides(sets).GainNames];
+        HashSet<string> told = [];
+        return (unit, parameters) => Make(unit, parameters, gain =>
+        {
+            if (asked.Contains(gain.Name))
+            {
+                throw Unknown(gain, parameters);
+            }
+
+            if (told.Add(gain.Name))
+            {
+                warn($"The recording gives the gain {gain.Name}, which {Name} does not declare.");
+            }
+        });
+    }
+
+    private static string Text(float value) => value.ToString(CultureInfo.InvariantCulture);
+
+    private static IEnumerable<(string Name, Func<double> Read)> Columns(PublishedSignal signal) => signal.PerAxle is { } values
+        ? values.Select((_, axle) => ($"axle{axle + 1}_own_{signal.Name}", new Func<double>(() => values[axle])))
+        : [($"own_{signal.Name}", () => signal.Value)];
+
+    private InputException Unknown(Gain gain, ControllerParameters parameters)
+    {
+        string[] declared = [.. parameters.Gains.Where(each => each.IsDeclared).Select(each => each.Name)];
+        return new InputException($"controller.gains.{gain.Name}: {Name} declares no such gain. {(declared is [] ? "It has none." : Wording.Suggest(gain.Name, declared))}");
+    }
+
+    private Blamed Make(int unit, ControllerParameters parameters, Action<Gain> undeclared)
+    {
+        ISlipControl control = Construct(unit, parameters);
+        Array.ForEach(Array.FindAll(parameters.Gains, gain => gain is { IsGiven: true, IsDeclared: false }), undeclared);
+        return new Blamed(new TractionController(parameters, control), Name, [.. parameters.Published.SelectMany(Columns)]);
+    }
+
+    private ISlipControl Construct(int unit, ControllerParameters parameters)
     {
         try
         {
             UserCodeWatch.Enter();
-            return new Blamed(new LocalController(parameters, (ISlipControl)_constructor.Invoke([parameters])), Name);
+            return (ISlipControl)_constructor.Invoke([parameters]);
+        }
+        catch (TargetInvocationException failure)
+            when (Array.Find(parameters.Gains, each => each is { IsGiven: true, IsDeclared: true } && !(each.Given >= each.Min && each.Given <= each.Max)) is { } gain)
+        {
+            throw new InputException(
+                $"controller.gains.{gain.Name}: {Text(gain.Given)} is out of the range that {Name} declares; allowed: {Text(gain.Min)} to {Text(gain.Max)}.", failure);
         }
         catch (TargetInvocationException failure)
         {
@@ -79,8 +133,12 @@ internal sealed class UserSlipControl
     }
 
     /// <summary>The firmware's own step never throws, so an exception is the user's to see and no crash of the tool.</summary>
-    private sealed class Blamed(IUnitController controller, string name) : IUnitController
+    private sealed class Blamed(TractionController controller, string name, IReadOnlyList<(string Name, Func<double> Read)> published) : IUnitController
     {
+        public TractionController Firmware => controller;
+
+        public IReadOnlyList<(string Name, Func<double> Read)> Published => published;
+
         public void Step(InputFrame input, OutputFrame output)
         {
             try
