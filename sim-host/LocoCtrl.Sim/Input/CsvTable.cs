@@ -1,5 +1,3 @@
-using CsvHelper;
-
 namespace LocoCtrl.Sim.Input;
 
 /// <summary>
@@ -8,18 +6,14 @@ namespace LocoCtrl.Sim.Input;
 /// </summary>
 internal sealed class CsvTable
 {
-    private const int RowsSearchedForHeader = 50;
-
-    // A header of one column fits every separator. The first is then taken, which leaves decimal commas whole.
-    private static readonly char[] Separators = [';', '\t', ',', '|'];
     private static readonly string[] TotalWords = ["total", "totals", "sum", "grand_total", "итого", "всего", "разом", "усього", "всього"];
 
     private readonly Origin _file;
     private readonly char _separator;
-    private readonly Row _header;
-    private readonly Row[] _rows;
+    private readonly CsvRow _header;
+    private readonly CsvRow[] _rows;
 
-    private CsvTable(Origin file, char separator, Row header, Row[] rows) => (_file, _separator, _header, _rows) = (file, separator, header, rows);
+    private CsvTable(Origin file, char separator, CsvRow header, CsvRow[] rows) => (_file, _separator, _header, _rows) = (file, separator, header, rows);
 
     /// <summary>Reads a file that has these columns, and at least one row under them.</summary>
     public static CsvTable Read(string path, params string[] columns) => Parse(TextFile.Read(path), new Origin(path), columns);
@@ -27,7 +21,7 @@ internal sealed class CsvTable
     /// <summary>The same for text held in memory.</summary>
     public static CsvTable Parse(string text, Origin file, params string[] columns)
     {
-        var tops = Separators.Select(separator => (Separator: separator, Rows: Split(text, separator).Take(RowsSearchedForHeader).ToArray())).ToArray();
+        var tops = CsvRow.Separators.Select(separator => (Separator: separator, Rows: CsvRow.Split(text, separator).Take(CsvRow.SearchedForHeader).ToArray())).ToArray();
         var (separator, header) = tops
             .Select(top => (top.Separator, Header: Array.Find(top.Rows, row => columns.All(row.Names.Contains))))
             .MaxBy(found => found.Header?.Width ?? 0);
@@ -37,7 +31,7 @@ internal sealed class CsvTable
         }
 
         // Files that were joined end to end repeat their header.
-        Row[] rows = [.. Split(text, separator).Where(row => row.Line > header.Line && !row.IsComment && !row.Cells.SequenceEqual(header.Cells))];
+        CsvRow[] rows = [.. CsvRow.Split(text, separator).Where(row => row.Line > header.Line && !row.IsComment && !row.Cells.SequenceEqual(header.Cells))];
         var table = new CsvTable(file, separator, header, rows);
         table.CheckRows();
         return table;
@@ -45,7 +39,7 @@ internal sealed class CsvTable
 
     /// <summary>Whether <see cref="Parse"/> would find a header with these columns.</summary>
     public static bool HasHeader(string text, params string[] columns) =>
-        Separators.Any(separator => Split(text, separator).Take(RowsSearchedForHeader).Any(row => columns.All(row.Names.Contains)));
+        CsvRow.Separators.Any(separator => CsvRow.Split(text, separator).Take(CsvRow.SearchedForHeader).Any(row => columns.All(row.Names.Contains)));
 
     public bool Has(string column) => _header.Names.Contains(column);
 
@@ -103,18 +97,9 @@ internal sealed class CsvTable
             throw _file.AtLine(_header.Line).Error("there are no rows under the header.");
         }
 
-        foreach (Row row in _rows)
+        foreach (CsvRow row in _rows)
         {
-            if (row.HasOpenQuote)
-            {
-                throw _file.AtLine(row.Line).Error("a quote in this row is not closed, and has swallowed the rows after it.");
-            }
-
-            if (row.Cells.Length > _header.Cells.Length)
-            {
-                string cause = _separator == ',' ? " With commas between cells, a decimal comma needs quotes; or separate cells with semicolons." : "";
-                throw _file.AtLine(row.Line).Error($"this row has {row.Cells.Length} cells and the header {_header.Cells.Length}.{cause}");
-            }
+            row.CheckUnder(_header, _separator, _file);
         }
 
         if (_rows[^1].Names.Any(TotalWords.Contains))
@@ -123,7 +108,7 @@ internal sealed class CsvTable
         }
     }
 
-    private static InputException NoHeader(Origin file, Row[] rows, string[] columns)
+    private static InputException NoHeader(Origin file, CsvRow[] rows, string[] columns)
     {
         if (rows.Length == 0)
         {
@@ -133,39 +118,11 @@ internal sealed class CsvTable
         string? Likeness(string name, string column) =>
             UnitNames.OtherUnitHint(name, [column]) ?? (Wording.Nearest(name, [column]) is null ? null : $"Did you mean '{column}'?");
 
-        Row header = rows.MaxBy(row => (columns.Count(column => row.Names.Any(name => Likeness(name, column) is not null)), row.Cells.Length))!;
+        CsvRow header = rows.MaxBy(row => (columns.Count(column => row.Names.Any(name => Likeness(name, column) is not null)), row.Cells.Length))!;
         string missing = columns.First(column => !header.Names.Contains(column));
         string? near = header.Names.FirstOrDefault(name => Likeness(name, missing) is not null);
         return file.AtLine(header.Line).Error(near is null
             ? $"there is no column '{missing}'. A header row must name: {string.Join(", ", columns)}."
             : $"there is no column '{missing}', but there is {Wording.Quote(near)}. {Likeness(near, missing)}");
-    }
-
-    /// <summary>The rows that hold anything, without the empty cells at their ends.</summary>
-    private static IEnumerable<Row> Split(string text, char separator)
-    {
-        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, TrimWhitespace = true, TrackLineNumbers = true };
-        using var reader = CsvReader.FromText(text, options);
-        while (reader.Read())
-        {
-            string[] cells = Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim());
-            cells = cells[..(Array.FindLastIndex(cells, cell => cell != "") + 1)];
-            if (cells.Length > 0)
-            {
-                // A bare # may begin data, such as #N/A or a train's number.
-                bool isComment = reader.RawRecord.StartsWith("# "u8);
-                bool hasOpenQuote = reader.RawRecord.Contains((byte)'\n') && reader.RawRecord.Count((byte)'"') % 2 == 1;
-                yield return new Row((int)reader.LineNumber, cells, reader.FieldCount, isComment, hasOpenQuote);
-            }
-        }
-    }
-
-    /// <param name="Width">The number of cells, with the empty ones at the end.</param>
-    private sealed record Row(int Line, string[] Cells, int Width, bool IsComment, bool HasOpenQuote)
-    {
-        /// <summary>The cells as column names, so that "Mass (t)" is mass_t.</summary>
-        public IEnumerable<string> Names => Cells.Select(cell => string.Join(
-            '_',
-            string.Concat(cell.Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries)));
     }
 }

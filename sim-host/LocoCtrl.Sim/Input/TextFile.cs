@@ -9,6 +9,7 @@ internal static class TextFile
     private const int WesternCodePage = 1252;
     private const char ByteOrderMark = '\uFEFF';
     private const char DosEndOfFile = '\u001A';
+    private const int StartBytes = 256 * 1024;
 
     /// <summary>The file's text, with no byte-order mark and with LF for every line end.</summary>
     public static string Read(string path) => Decode(ReadBytes(path), path);
@@ -35,12 +36,41 @@ internal static class TextFile
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string reason = cause is FileNotFoundException or DirectoryNotFoundException ? "there is no such file."
-                : Directory.Exists(path) ? "this is a folder, not a file."
-                : $"the file cannot be read. {cause.Message}";
-            throw new Origin(path).Error(reason, cause);
+            throw Unreadable(path, cause);
         }
     }
+
+    /// <summary>For a file of any length: all of it as a stream of UTF-8, and the text of its first lines, from which its encoding is found.</summary>
+    public static (Stream Utf8, string Start) Open(string path)
+    {
+        FileStream? file = null;
+        try
+        {
+            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            InputFiles.Note(path);
+            byte[] start = file.CanSeek ? WholeLines(file) : throw new IOException("It is a pipe, and its start has to be read twice. Save it as a file.");
+            string text = Decode(start, path);
+            Encoding encoding = EncodingOf(start, new Origin(path));
+            file.Position = 0;
+            (Stream opened, file) = (encoding is UTF8Encoding ? file : Encoding.CreateTranscodingStream(file, encoding, Encoding.UTF8), null);
+            return (opened, text);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Unreadable(path, cause);
+        }
+        finally
+        {
+            file?.Dispose();
+        }
+    }
+
+    public static InputException Unreadable(string path, Exception cause) => new Origin(path).Error(
+        cause is FileNotFoundException or DirectoryNotFoundException ? "there is no such file."
+        : cause is DecoderFallbackException ? "the file is cut short or mixes encodings. Save it as UTF-8."
+        : Directory.Exists(path) ? "this is a folder, not a file."
+        : $"the file cannot be read. {cause.Message}",
+        cause);
 
     public static string Decode(byte[] bytes, string path)
     {
@@ -57,7 +87,7 @@ internal static class TextFile
         }
         catch (DecoderFallbackException cause)
         {
-            throw origin.Error("the file is cut short or mixes encodings. Save it as UTF-8.", cause);
+            throw Unreadable(path, cause);
         }
 
         if (text.Contains('\0'))
@@ -66,6 +96,16 @@ internal static class TextFile
         }
 
         return text.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile).Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>The file's start, cut at a line end so that no character is split.</summary>
+    private static byte[] WholeLines(FileStream file)
+    {
+        byte[] start = new byte[StartBytes];
+        int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        int end = start.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r');
+        bool isWide = start.AsSpan(0, sizeof(int)).IndexOfAny<byte>(0, 0xFF) >= 0;
+        return start[..(count < StartBytes || end < 0 ? count : isWide ? end - (end % sizeof(int)) : end)];
     }
 
     // Without a mark, UTF-16 shows by the zero half of its first character, which in these formats is ASCII.
@@ -83,11 +123,11 @@ internal static class TextFile
     // Keys and numbers are ASCII, so the choice bears on free text and file names alone.
     private static Encoding CodePageOf(byte[] bytes, Origin origin)
     {
-        const char Unreadable = '\uFFFD';
+        const char Garbled = '\uFFFD';
         string asUtf8 = Encoding.UTF8.GetString(bytes);
-        if (asUtf8.Count(letter => letter > sbyte.MaxValue && letter != Unreadable) > asUtf8.AsSpan().Count(Unreadable))
+        if (asUtf8.Count(letter => letter > sbyte.MaxValue && letter != Garbled) > asUtf8.AsSpan().Count(Garbled))
         {
-            int line = asUtf8.AsSpan(0, asUtf8.IndexOf(Unreadable)).Count('\n') + 1;
+            int line = asUtf8.AsSpan(0, asUtf8.IndexOf(Garbled)).Count('\n') + 1;
             throw origin.AtLine(line).Error("the file is UTF-8, but this line has a character in another encoding. Type it again.");
         }
 

@@ -37,6 +37,9 @@ internal static class ScenarioLoader
     public static Scenario Parse(string yamlText, IReadOnlyList<string>? sets = null, string name = "scenario") =>
         Build(name, Document.Parse(yamlText, new Origin(name)), sets);
 
+    /// <summary>Scenario keys that stand in a file of another kind.</summary>
+    public static Scenario FromKeys(string name, MapNode keys) => Build(name, keys, sets: Array.Empty<Assignment>());
+
     /// <summary>A loaded scenario with further keys set. Its own file is not read again.</summary>
     public static Scenario Change(Scenario scenario, IReadOnlyList<Assignment> sets) => Build(scenario.Name, scenario.Source!.Own, sets);
 
