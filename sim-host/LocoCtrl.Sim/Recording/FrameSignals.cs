@@ -2,31 +2,65 @@ using LocoCtrl.Hal;
 
 namespace LocoCtrl.Sim.Recording;
 
+/// <summary>One number of a frame.</summary>
+/// <param name="Stem">Its name, without its axle.</param>
+internal sealed record FrameSignal(string Stem, string Help)
+{
+    /// <summary>Counted from 0 within the unit.</summary>
+    public int? Axle { get; init; }
+
+    /// <summary>For a word of the train bus: the unit that sent it, counted from 0.</summary>
+    public int? Speaker { get; init; }
+
+    public bool IsAdc { get; init; }
+
+    public string Name => Axle is int axle ? $"axle{axle + 1}_{Stem}" : Stem;
+}
+
 /// <summary>
 /// A step's two frames as one row of named numbers, inputs first. Recordings carry the names, so signals may be added
 /// anywhere, but never renamed.
 /// </summary>
 internal static class FrameSignals
 {
-    private const int Axles = Signals.MaxAxles;
+    private static readonly string Gauge = $"in ADC counts: {Signals.GaugeZero} is none and {Signals.GaugeZero + Signals.GaugeSpan}";
+    private static readonly string Duty = $"from 0 to {Signals.DutyFull}";
 
-    private static readonly string[] InputNames =
+    private static readonly FrameSignal[] Inputs =
     [
-        "time_us", "lever_a", "lever_b", "store_level", "engine_speed", "digital_in",
-        .. Numbered("axle", Axles, "pulses"), .. Numbered("axle", Axles, "current"), .. Numbered("unit", Signals.MaxUnits, "bus"),
+        new("time_us", "When the sensors were read, in microseconds. Wraps at 32 bits."),
+        new("lever_a", $"The master controller's first track in ADC counts: {Signals.AdcMid} is neutral, {Signals.LeverSpan} more is full traction, and as much less is full brake.") { IsAdc = true },
+        new("lever_b", "Its second track, which moves the other way.") { IsAdc = true },
+        new("store_level", $"The store's pressure or voltage {Gauge} is full.") { IsAdc = true },
+        new("engine_speed", $"The diesel engine's speed {Gauge} is rated speed.") { IsAdc = true },
+        new("digital_in", "Bits 0 to 7: each axle's brake is applied. 8: reverse. 9: emergency brake. 10: fault reset. 11: stop ahead."),
+        .. PerAxle(new("pulses", "The speed sensor's count, rising towards end 1. Wraps at 16 bits.")),
+        .. PerAxle(new("current", $"Motor current in ADC counts: {Signals.AdcMid} is none, {Signals.CurrentSpan} more is rated current, and less is electric braking.") { IsAdc = true }),
+        .. Enumerable.Range(0, Signals.MaxUnits).Select(unit => new FrameSignal($"unit{unit + 1}_bus", $"The last word heard from unit {unit + 1} on the train bus.") { Speaker = unit }),
     ];
 
     // What acts on the train comes first, since replay names the first signal that differs.
-    private static readonly string[] OutputNames =
+    private static readonly FrameSignal[] Outputs =
     [
-        .. Numbered("axle", Axles, "drive_duty"), .. Numbered("axle", Axles, "brake_duty"),
-        "engine_duty", "assist_duty", "digital_out", "bus_word", "cut_reasons", "axle_faults", "unit_faults", "energy_mode", "reference_speed_mmps",
+        .. PerAxle(new("drive_duty", $"Motor force, {Duty} of its rating. digital_out enables it and gives its sign.")),
+        .. PerAxle(new("brake_duty", $"Friction brake force, {Duty} of its rating.")),
+        new("engine_duty", $"The diesel governor's setting, {Duty}."),
+        new("assist_duty", $"Power drawn from the store, {Duty}."),
+        new("digital_out", "Bits 0 to 7: each axle's motor is energised. 8: reverse. 9: electric brake. 10: the brake duties are in charge. 11: sand. 12: standby. 13: engine stop. 14: charge. 15: fault lamp."),
+        new("bus_word", "The word that this unit sends on the train bus."),
+        new("cut_reasons", "Four bits an axle, the first lowest: why it gives less than was asked."),
+        new("axle_faults", "Four bits an axle, the first lowest: its latched fault code."),
+        new("unit_faults", "Bit N is set while the unit's fault with code N is latched."),
+        new("energy_mode", "The mode of the energy manager."),
+        new("reference_speed_mmps", "The controller's own estimate of the train's speed, in mm/s."),
     ];
 
-    public static IReadOnlyList<string> Names { get; } = [.. InputNames, .. OutputNames];
+    public static IReadOnlyList<FrameSignal> All { get; } = [.. Inputs, .. Outputs];
+
+    public static IReadOnlyList<string> Names { get; } = [.. All.Select(signal => signal.Name)];
 
     /// <summary>How many of <see cref="Names"/> are inputs.</summary>
-    public static int InputCount => InputNames.Length;
+    public static int InputCount => Inputs.Length;
 
     public static void Flatten(InputFrame input, OutputFrame output, Span<int> row)
     {
@@ -75,8 +109,7 @@ internal static class FrameSignals
         Restore(row, inputCopy, outputCopy);
     }
 
-    private static IEnumerable<string> Numbered(string owner, int count, string signal) =>
-        Enumerable.Range(1, count).Select(number => $"{owner}{number}_{signal}");
+    private static IEnumerable<FrameSignal> PerAxle(FrameSignal signal) => Enumerable.Range(0, Signals.MaxAxles).Select(axle => signal with { Axle = axle });
 
     private static void Put(ref Span<int> row, scoped ReadOnlySpan<int> values)
     {
