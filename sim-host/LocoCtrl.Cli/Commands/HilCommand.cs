@@ -40,9 +40,10 @@ internal static class HilCommand
             }
 
             Scenario scenario = options.Load(call, call.Get(name));
+            options.Check(call);
             int units = scenario.Units.Count;
             var settings = new BoardSettings(call.Get(port.Port), port.BaudOf(call), CommonOptions.UnitIndex(call.Get(unit), units), call.Get(realTime), timeoutS);
-            using var board = new BoardRig(settings, units, call.Cancel);
+            using var board = new BoardRig(settings, units, call.Cancel) { NeedsSignals = options.NeedsSignals(call) };
 
             // The board's session takes Ctrl-C as a lost link, which keeps the results so far.
             ExitCode code = options.Run(call.WithoutCancel(), scenario, board.Rig);

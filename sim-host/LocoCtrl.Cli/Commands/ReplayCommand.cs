@@ -2,79 +2,71 @@ using System.CommandLine;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Recording;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Commands;
 
 internal static class ReplayCommand
 {
     private const int StepsPerProgress = 4096;
+    private const string BesideRun = "replay";
 
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "The inputs.rec that `run`, `hil` or `monitor` wrote." };
+        var file = new Argument<string>("FILE") { Description = "The inputs.rec that `run`, `hil`, `monitor` or `import` wrote." };
         Option<string[]> sets = CommonOptions.Set();
         sets.Description = "Change a controller key, as in controller.slip=threshold. May be repeated.";
+        Option<string?> controller = CommonOptions.Controller();
         Option<string?> folder = CommonOptions.Out("none");
-        folder.Description = "Write each unit's signals, and every variable of its controller, as CSV into this folder.";
-        return new ToolCommand(
-            "replay",
-            "Run recorded inputs through today's controller, and name the first output that differs.",
-            call => Run(call, call.Get(file), call.Get(sets), call.Get(folder)))
+        folder.Description = "Write a trace with every signal, a report and a summary into this folder.";
+        Option<string[]> plots = RunOptions.Plot();
+        var variables = new Option<bool>("--variables") { Description = "Also write each unit's raw frames, and every variable of its firmware, as CSV." };
+        return new ToolCommand("replay", "Run recorded inputs through today's controller, and name the first output that differs.", Run)
         {
-            file, sets, folder, CommonOptions.Json(),
+            file, sets, controller, folder, plots, variables, CommonOptions.Json(),
         };
+
+        ExitCode Run(Invocation call)
+        {
+            string path = call.Get(file);
+            if (!File.Exists(path))
+            {
+                throw new InputException($"{Wording.OneLine(path)}: {(Directory.Exists(path) ? "this is a folder. Name the inputs.rec in it." : "there is no such file.")}");
+            }
+
+            Output? output = call.Get(folder) is { } given ? new Output(FolderFor(path, CommonOptions.Folder(given, "replay")), call.Get(plots), call.Get(variables))
+                : call.Get(plots).Length > 0 || call.Get(variables) ? throw new InputException("--plot and --variables need a folder to write in. Give --out DIR.")
+                : null;
+            UserSlipControl? own = call.Get(controller) is { } project ? UserSlipControl.Load(project) : null;
+            return Print(call, path, Replay(call, path, call.Get(sets), own, output), output);
+        }
     }
 
-    private static ExitCode Run(Invocation call, string path, string[] sets, string? folder)
+    /// <summary>The results of the run that made the recording hold plant truth and a board's timing, which no replay can give back.</summary>
+    private static string FolderFor(string recording, string folder)
     {
-        ReplayResult result = Replay(call, path, sets, folder);
-        if (result.UncheckedSteps == result.Steps)
-        {
-            throw new InputException($"{Wording.OneLine(path)}: the recording lacks the board's first steps after its reset, so there is nothing to compare.");
-        }
-
-        if (result.Gaps > 0)
-        {
-            call.Text.WriteLine($"The recording has {result.Gaps} gap(s), of {result.MissingSteps} step(s) in all. The {result.UncheckedSteps} steps that follow one cannot be compared.");
-        }
-
-        if (result.CutShort)
-        {
-            call.Text.WriteLine($"The recording was cut short: it ends at {result.DurationS:0.00} s with no end mark, and was replayed as far as it goes.");
-        }
-
-        if (result.SignalsNotRecorded.Count > 0)
-        {
-            call.Text.WriteLine($"The recording is from an earlier release, and lacks: {string.Join(", ", result.SignalsNotRecorded)}.");
-        }
-
-        string extent = $"{result.Steps - result.UncheckedSteps} steps of {result.Units} unit(s) over {result.DurationS:0.00} s";
-        call.Text.WriteLine(result.FirstDifference is null ? $"Outputs are equal in all {extent}." : $"Outputs differ in {result.DifferingSteps} of {extent}.");
-        if (result.FirstDifference is { } first)
-        {
-            string values = $"{first.Signal} was {first.Recorded} and is now {first.Replayed}";
-            call.Text.WriteLine($"First difference: step {first.Step} at {first.TimeS:0.00} s, unit {first.Unit}: {values}.");
-        }
-
-        call.WriteJson(result);
-        return result.Equal ? ExitCode.Done : ExitCode.Failed;
+        string trace = Path.Combine(folder, TraceWriter.FileName);
+        bool isItsOwn = RealPath.Comparer.Equals(RealPath.Of(recording), RealPath.Of(Path.Combine(folder, Path.GetFileName(recording))));
+        return isItsOwn && TraceReader.IsOfARun(trace) ? Path.Combine(folder, BesideRun) : folder;
     }
 
-    private static ReplayResult Replay(Invocation call, string path, string[] sets, string? folder)
+    private static ReplayResult Replay(Invocation call, string path, string[] sets, UserSlipControl? own, Output? output)
     {
-        if (!File.Exists(path))
-        {
-            throw new InputException($"{Wording.OneLine(path)}: {(Directory.Exists(path) ? "this is a folder. Name the inputs.rec in it." : "there is no such file.")}");
-        }
-
+        List<string> warnings = [];
+        Rig? rig = own is null ? null : own.Rig with { Controllers = own.ForReplay(sets, warnings.Add) };
         using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        using ResultFolder? files = folder is null ? null : new ResultFolder(CommonOptions.Folder(folder, "replay"));
-        SignalTables? tables = files is null ? null : new SignalTables(files);
+        InputFiles.Note(path);
+        using var replay = new Replay(stream, path, sets, rig);
+        using ResultFolder? folder = output is null ? null : new ResultFolder(output.Folder);
+        ReplayFiles? files = folder is null ? null : new ReplayFiles(folder, replay, output!.Plots);
+        SignalTables? tables = output is { Variables: true } ? new SignalTables(folder!) : null;
         using ProgressLine progress = call.Progress("Replaying");
         long steps = 0;
-        ReplayResult result = Sim.Recording.Replay.Run(stream, path, sets, (unit, row) =>
+        ReplayResult result = replay.Run((unit, row) =>
         {
+            files?.Add(unit);
             tables?.Add(unit, row);
             call.Cancel.ThrowIfCancellationRequested();
             if (++steps % StepsPerProgress == 0 && stream.CanSeek)
@@ -82,12 +74,31 @@ internal static class ReplayCommand
                 progress.Report((double)stream.Position / stream.Length);
             }
         });
-        if (tables is not null)
-        {
-            tables.Commit();
-            call.Text.WriteLine($"The signals are in {folder}.");
-        }
-
+        result = result with { Warnings = [.. result.Warnings, .. warnings] };
+        result = files?.Finish(path, result) ?? result;
+        tables?.Flush();
+        folder?.Commit();
         return result;
     }
+
+    private static ExitCode Print(Invocation call, string path, ReplayResult result, Output? output)
+    {
+        string? report = output is null ? null : $"Report: {Path.Combine(output.Folder, RunReport.FileName)}";
+        if (result.UncheckedSteps == result.Steps)
+        {
+            throw new InputException($"{Wording.OneLine(path)}: the recording lacks the board's first steps after its reset, so there is nothing to compare. {report}".TrimEnd());
+        }
+
+        string?[] lines = [.. ReplayText.Shortfalls(result), .. ReplayText.Findings(result), .. SummaryText.Faults(result.Faults), ReplayText.OpenLoop(result), report];
+        foreach (string line in lines.OfType<string>())
+        {
+            call.Text.WriteLine(line);
+        }
+
+        call.Warn(result.Warnings);
+        call.WriteJson(result);
+        return result.Equal == false ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    private sealed record Output(string Folder, string[] Plots, bool Variables);
 }

@@ -28,6 +28,7 @@ internal static class RunCommand
         ExitCode Run(Invocation call)
         {
             string name = call.Get(scenario);
+            options.Check(call);
             Rig? rig = call.Get(controller) is string path ? UserSlipControl.Load(path).Rig : null;
             return BuiltIns.Scenarios.Find(name) is null && Directory.Exists(name) ? RunFolder(call, options, name, rig) : options.Run(call, options.Load(call, name), rig);
         }
@@ -36,7 +37,6 @@ internal static class RunCommand
     private static ExitCode RunFolder(Invocation call, RunOptions options, string folder, Rig? rig)
     {
         var files = ScenarioFolder.Files(folder);
-        options.CheckJUnit(call);
         string suite = new DirectoryInfo(folder).Name;
         string results = options.Folder(call, suite);
         BatchEntry[] entries;
@@ -72,7 +72,7 @@ internal static class RunCommand
         long start = Stopwatch.GetTimestamp();
         try
         {
-            var run = new ScenarioRun(options.Load(call, file.Path) with { Name = file.Name }, rig, progress: null, call.Cancel);
+            var run = new ScenarioRun(options.Load(call, file.Path) with { Name = file.Name }, rig, progress: null, call.Cancel) { Request = options.Request(call) };
             RunResult result = options.Run(call, run, Path.Combine(results, file.Name));
 
             // The variants' plots are in the report by now, and a large folder would pile them up.

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
+using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Cli.Shell;
@@ -13,10 +15,18 @@ internal sealed class RunOptions
     private readonly Option<string?> _out = CommonOptions.Out("out/NAME");
     private readonly Option<bool> _summaryOnly = new("--summary-only") { Description = "Print the summary, and write no results." };
     private readonly Option<string?> _junit = new("--junit") { Description = "Write the outcome as JUnit XML too.", HelpName = "FILE" };
+    private readonly Option<bool> _signals = new("--signals") { Description = "Add all that the controllers measured and decided to the trace and the report." };
+    private readonly Option<string[]> _plots = Plot();
+
+    public static Option<string[]> Plot() => new("--plot")
+    {
+        Description = "Add a plot of these columns of the trace, as in axleN_slip_limit_n,axleN_wanted_n. May be repeated.",
+        HelpName = "COLUMNS",
+    };
 
     public Command AddTo(Command command)
     {
-        foreach (Option option in (Option[])[_set, _out, CommonOptions.Json(), _summaryOnly, _junit])
+        foreach (Option option in (Option[])[_set, _out, CommonOptions.Json(), _summaryOnly, _junit, _signals, _plots])
         {
             command.Add(option);
         }
@@ -30,12 +40,11 @@ internal sealed class RunOptions
     /// <param name="rig">Default: the firmware, in this process.</param>
     public ExitCode Run(Invocation call, Scenario scenario, Rig? rig = null)
     {
-        CheckJUnit(call);
         long start = Stopwatch.GetTimestamp();
         RunResult result;
         using (ProgressLine progress = call.Progress(scenario.Name))
         {
-            result = Run(call, new ScenarioRun(scenario, rig, progress, call.Cancel), Folder(call, scenario.Name));
+            result = Run(call, new ScenarioRun(scenario, rig, progress, call.Cancel) { Request = Request(call) }, Folder(call, scenario.Name));
         }
 
         SummaryText.Write(call.Text, result);
@@ -54,8 +63,18 @@ internal sealed class RunOptions
 
     public string Folder(Invocation call, string name) => CommonOptions.Folder(call.Get(_out), name);
 
-    public void CheckJUnit(Invocation call)
+    public TraceRequest Request(Invocation call) => new(call.Get(_signals), call.Get(_plots));
+
+    public bool NeedsSignals(Invocation call) => !Request(call).IsUsual;
+
+    /// <summary>Refuses, before any work, what would be refused after it or could have no effect.</summary>
+    public void Check(Invocation call)
     {
+        if (call.Get(_summaryOnly) && NeedsSignals(call))
+        {
+            throw new InputException("--summary-only writes no results, so it cannot go with --signals or --plot.");
+        }
+
         if (call.Get(_junit) is { } path)
         {
             ResultFolder.CheckSave(path);

@@ -140,7 +140,7 @@ internal sealed class AutomaticDriver : IDriver
         double tookS = timeS - _departureS;
         MaxStopErrorM = Math.Max(MaxStopErrorM ?? 0, Math.Abs(errorM));
         _earlierLegsS = RunningTimeS;
-        _departureS = timeS + _spec.DwellS;
+        _departureS = _leg == _legs.Length - 1 ? double.PositiveInfinity : timeS + _spec.DwellS;
         _dwelling = true;
         if (errorM > StopToleranceM)
         {

@@ -1,6 +1,7 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 
@@ -14,6 +15,9 @@ internal sealed record BoardSettings(string Port, int Baud, int Unit, bool RealT
 /// <param name="units">How many units the train has.</param>
 internal sealed class BoardRig(BoardSettings settings, int units, CancellationToken cancel) : IDisposable
 {
+    /// <summary>Enough for every slow task to have had its turn.</summary>
+    private const int WarmingSteps = 200;
+
     private static readonly Dictionary<string, Func<BoardRig, double?>> Figures = new()
     {
         ["link_steps"] = rig => rig.Link?.Steps,
@@ -32,13 +36,21 @@ internal sealed class BoardRig(BoardSettings settings, int units, CancellationTo
     private readonly SystemClock _clock = new();
     private SerialLink? _link;
     private BoardSession? _session;
+    private OutputCheck? _twin;
     private double _wireTimeMs;
 
     /// <summary>The summary keys that a board adds. They tell of the link and the PC, and not of the train.</summary>
     public static IEnumerable<string> FigureNames => Figures.Keys;
 
     public Rig Rig => new(
-        Controller, Figures.ToDictionary(figure => figure.Key, Func<double?> (figure) => () => figure.Value(this)), () => _session?.Close());
+        Controller, Figures.ToDictionary(figure => figure.Key, Func<double?> (figure) => () => figure.Value(this)), () => _session?.Close())
+    {
+        Warning = () => _twin?.FirstDifference is not { } first ? null : FormattableString.Invariant(
+            $"From {first.TimeS:0.00} s the board's {first.Signal} differs from that of this release's controller, so its inner signals have no value from then on."),
+    };
+
+    /// <summary>Runs the same controller on this PC too, for the inner signals that a board does not send.</summary>
+    public bool NeedsSignals { get; init; }
 
     private LinkStatistics? Link => _session?.Statistics;
 
@@ -56,6 +68,21 @@ internal sealed class BoardRig(BoardSettings settings, int units, CancellationTo
 
     public void Dispose() => _link?.Dispose();
 
+    /// <summary>A first one takes some steps and is dropped, so that compiling the firmware does not hold up the first steps of the run.</summary>
+    private static OutputCheck Twin(int unit, ControllerParameters parameters)
+    {
+        var first = new OutputCheck(unit);
+        first.Start(parameters);
+        for (int step = 0; step < WarmingSteps; step++)
+        {
+            first.Check(new InputFrame { TimeUs = step * parameters.StepUs }, new OutputFrame());
+        }
+
+        var twin = new OutputCheck(unit);
+        twin.Start(parameters);
+        return twin;
+    }
+
     /// <summary>The port is opened only here, when the scenario has passed every check.</summary>
     private IUnitController Controller(int unit, ControllerParameters parameters)
     {
@@ -72,9 +99,12 @@ internal sealed class BoardRig(BoardSettings settings, int units, CancellationTo
                 $"At {settings.Baud} baud a step's frames take {_wireTimeMs:0.0} ms, which does not fit a {stepMs} ms step. Raise --baud, or leave out --realtime.");
         }
 
+        _twin = NeedsSignals ? Twin(unit, parameters) : null;
         _link = new SerialLink(settings.Port, settings.Baud);
         _session = new BoardSession(_link, _clock, settings.TimeoutS, cancel);
         _session.Open(parameters);
-        return settings.RealTime ? new RealTimeController(_session, _clock, parameters.StepUs) : new LockstepController(_session, parameters.StepUs);
+        return settings.RealTime
+            ? new RealTimeController(_session, _clock, parameters.StepUs) { Check = _twin }
+            : new LockstepController(_session, parameters.StepUs) { Check = _twin };
     }
 }

@@ -25,12 +25,16 @@ internal sealed class LinkStatistics
     /// <summary>From the first sending of the inputs until the outputs were back. Null before the first step.</summary>
     public (double Min, double Mean, double Max)? LatencyMs => Steps > 0 ? (_leastUs / Si.Kilo, _sumUs / Steps / Si.Kilo, _greatestUs / Si.Kilo) : null;
 
+    /// <summary>That of the last answer. NaN before the first.</summary>
+    public double LastLatencyMs { get; private set; } = double.NaN;
+
     /// <summary>The latency's standard deviation.</summary>
     public double? JitterMs => Steps > 0 ? Math.Sqrt(Math.Max(0, (_sumOfSquares - (_sumUs * _sumUs / Steps)) / Steps)) / Si.Kilo : null;
 
     public void Answered(int latencyUs, int retries)
     {
         Steps++;
+        LastLatencyMs = latencyUs / Si.Kilo;
         Retries += retries;
         _sumUs += latencyUs;
         _sumOfSquares += (double)latencyUs * latencyUs;

@@ -1,4 +1,6 @@
+using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Hil;
@@ -6,6 +8,11 @@ namespace LocoCtrl.Sim.Hil;
 /// <summary>A board that the plant waits for, however long it takes, so that the link cannot change the result.</summary>
 internal sealed class LockstepController(BoardSession board, int stepUs) : IUnitController
 {
+    /// <summary>The same controller on this PC, fed the same inputs, for the signals that a board does not send.</summary>
+    public OutputCheck? Check { get; init; }
+
+    public TractionController? Firmware => Check?.Twin;
+
     public void Step(InputFrame input, OutputFrame output)
     {
         board.SendInputs(input);
@@ -13,5 +20,7 @@ internal sealed class LockstepController(BoardSession board, int stepUs) : IUnit
         {
             board.Statistics.MissedDeadlines++;
         }
+
+        Check?.Check(input, output);
     }
 }

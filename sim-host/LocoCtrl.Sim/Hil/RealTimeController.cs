@@ -32,6 +32,11 @@ internal sealed class RealTimeController : ILateController
 
     public event Action<InputFrame, OutputFrame>? Answered;
 
+    /// <inheritdoc cref="LockstepController.Check"/>
+    public OutputCheck? Check { get; init; }
+
+    public TractionController? Firmware => Check?.Twin;
+
     public void Step(InputFrame input, OutputFrame output)
     {
         int deadlineUs = WaitFor(input.TimeUs) + _stepUs;
@@ -46,6 +51,7 @@ internal sealed class RealTimeController : ILateController
         if (answered)
         {
             Answered?.Invoke(_sent, _answer);
+            Check?.Check(_sent, _answer);
             _outputs.Write(_answer, input.TimeUs);
         }
         else if (_outputs.Expire(input.TimeUs + _stepUs))

@@ -1,5 +1,6 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Recording;
 
@@ -10,18 +11,41 @@ internal sealed record Difference(int Unit, long Step, double TimeS, string Sign
 
 /// <summary>Gives one unit's inputs to today's controller, and holds its outputs against those that the unit gave.</summary>
 /// <param name="unit">Counted from 0 at the lead.</param>
-internal sealed class OutputCheck(int unit)
+/// <param name="controllers">Default: the firmware as it is.</param>
+internal sealed class OutputCheck(int unit, ControllerFactory? controllers = null)
 {
-    private readonly OutputFrame _output = new();
     private readonly int[] _recorded = new int[FrameSignals.Names.Count];
     private readonly int[] _replayed = new int[FrameSignals.Names.Count];
     private long _elapsedUs;
     private int? _lastUs;
+    private bool _hasDiffered;
 
     public int Unit => unit;
 
     /// <summary>Null after a gap: what the steps in it did to the controller's state is not known.</summary>
-    public TractionController? Controller { get; private set; }
+    public IUnitController? Running { get; private set; }
+
+    public TractionController? Controller => Running?.Firmware;
+
+    /// <summary>The same, for as long as it has answered just as the unit did, and so stands for the unit's own.</summary>
+    public TractionController? Twin => _hasDiffered ? null : Controller;
+
+    /// <summary>Those of the last start.</summary>
+    public ControllerParameters? Parameters { get; private set; }
+
+    /// <summary>How many axles the units ahead of it have.</summary>
+    public int FirstAxle { get; set; }
+
+    /// <summary>The unit's clock runs on through a new start.</summary>
+    public bool KeepsTime { get; set; }
+
+    /// <summary>Of the last step, as are the two outputs.</summary>
+    public InputFrame Input { get; } = new();
+
+    public OutputFrame Recorded { get; } = new();
+
+    /// <summary>What today's controller answered.</summary>
+    public OutputFrame Output { get; } = new();
 
     /// <summary>How often the unit has started: once, and again after each reset.</summary>
     public int Starts { get; private set; }
@@ -45,15 +69,19 @@ internal sealed class OutputCheck(int unit)
 
     public void Start(ControllerParameters parameters)
     {
-        Controller = new TractionController(parameters);
+        Parameters = parameters;
+        Running = controllers?.Invoke(unit, parameters) ?? new LocalController(parameters);
+        _hasDiffered = false;
         Starts++;
         Step = -1;
-        _lastUs = null;
+
+        // A board's clock starts afresh at a reset. That of an imported log runs on, and its ground speed keeps to it.
+        _lastUs = KeepsTime ? _lastUs : null;
     }
 
     public void Gap(long missingSteps)
     {
-        Controller = null;
+        Running = null;
         Gaps++;
         Step += missingSteps;
         MissingSteps += missingSteps;
@@ -66,20 +94,22 @@ internal sealed class OutputCheck(int unit)
         _elapsedUs += input.TimeUs - _lastUs ?? 0;
         _lastUs = input.TimeUs;
         Step++;
-        if (Controller is null)
+        FrameSignals.Flatten(input, output, _recorded);
+        FrameSignals.Restore(_recorded, Input, Recorded);
+        if (Running is null)
         {
             UncheckedSteps++;
             return;
         }
 
         CheckedSteps++;
-        Controller.Step(input, _output);
-        FrameSignals.Flatten(input, output, _recorded);
-        FrameSignals.Flatten(input, _output, _replayed);
+        Running.Step(input, Output);
+        FrameSignals.Flatten(input, Output, _replayed);
         if (!_recorded.AsSpan().SequenceEqual(_replayed)
             && (signals ?? Enumerable.Range(0, _recorded.Length)).FirstOrDefault(each => _recorded[each] != _replayed[each], -1) is >= 0 and var signal)
         {
             DifferingSteps++;
+            _hasDiffered = true;
             FirstDifference ??= new Difference(unit + 1, Step, TimeS, FrameSignals.Names[signal], _recorded[signal], _replayed[signal]);
         }
     }

@@ -122,6 +122,10 @@ internal sealed class RecordingWriter : IDisposable
 
     private sealed class RecordedController(RecordingWriter writer, int unit, IUnitController controller) : IUnitController
     {
+        public TractionController? Firmware => controller.Firmware;
+
+        public IReadOnlyList<(string Name, Func<double> Read)> Published => controller.Published;
+
         public void Step(InputFrame input, OutputFrame output)
         {
             controller.Step(input, output);

@@ -1,16 +1,20 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Input.Documents;
+using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Recording;
 
+/// <param name="Equal">Null for an imported log.</param>
 /// <param name="Steps">Of all units together, as are the other counts.</param>
 /// <param name="CutShort">The recording ends without its end mark.</param>
 /// <param name="SignalsNotRecorded">Those that a recording from an earlier release lacks: inputs were 0, and outputs were not compared.</param>
 /// <param name="Gaps">Places where a monitor missed steps of a board.</param>
 /// <param name="UncheckedSteps">Those between a gap and the board's next reset.</param>
 internal sealed record ReplayResult(
-    bool Equal,
+    bool? Equal,
     long Steps,
     int Units,
     double DurationS,
@@ -20,19 +24,55 @@ internal sealed record ReplayResult(
     IReadOnlyList<string> SignalsNotRecorded,
     int Gaps,
     long MissingSteps,
-    long UncheckedSteps);
+    long UncheckedSteps)
+{
+    /// <summary>The recording holds inputs alone, as `import` writes it.</summary>
+    public bool Imported => Equal is null;
+
+    /// <summary>The wheels in the recording answered other commands than those of this replay.</summary>
+    public bool OpenLoop => Equal is null || FirstDifference is not null;
+
+    /// <summary>The name of the slip controller that was replayed.</summary>
+    public string Controller { get; init; } = "";
+
+    public IReadOnlyList<string> Set { get; init; } = [];
+
+    /// <summary>Against the log's ground speed, as are the next three. Null without one.</summary>
+    public double? MaxReferenceErrorMps { get; init; }
+
+    public double? RmsReferenceErrorMps { get; init; }
+
+    public double? MeanReferenceErrorMps { get; init; }
+
+    public double? ReferenceScoredS { get; init; }
+
+    /// <summary>Those that the replayed controllers reported.</summary>
+    public IReadOnlyList<ReportedFault> Faults { get; init; } = [];
+
+    /// <summary>What `import` had to resample or assume.</summary>
+    public IReadOnlyList<string> ImportNotes { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <param name="unit">As it stands after the step.</param>
 /// <param name="row">The step as it was recorded, in the order of <see cref="FrameSignals.Names"/>.</param>
 internal delegate void ReplayedStep(OutputCheck unit, ReadOnlySpan<int> row);
 
 /// <summary>Runs recorded inputs through today's controller, and compares its outputs with the recorded ones.</summary>
-internal sealed class Replay
+internal sealed class Replay : IDisposable
 {
+    private const string ImportNotesName = "import.json";
+
     private readonly RecordingReader _recording;
     private readonly ParameterOverrides _overrides;
     private readonly string _name;
-    private readonly OutputCheck[] _units = [.. Enumerable.Range(0, Signals.MaxUnits).Select(unit => new OutputCheck(unit))];
+    private readonly IReadOnlyList<string> _sets;
+    private readonly Rig? _rig;
+    private readonly string[] _importNotes;
+    private readonly List<OutputCheck> _units = [];
+    private readonly OpenLoopFaults[] _openLoopFaults = new OpenLoopFaults[Signals.MaxUnits];
+    private readonly FaultLog _faults = new(Signals.MaxUnits);
     private readonly InputFrame _input = new();
     private readonly OutputFrame _recorded = new();
     private Difference? _first;
@@ -40,27 +80,63 @@ internal sealed class Replay
     /// <summary>The start of the last chunk before which all outputs were equal.</summary>
     private (long Byte, long Steps, double TimeS) _equalUpTo;
 
-    private Replay(Stream stream, string name, ParameterOverrides overrides)
-    {
-        _recording = new RecordingReader(stream, name);
-        _name = name;
-        _overrides = overrides;
-    }
-
-    /// <param name="name">The file's name, for messages.</param>
+    /// <summary>Reads as far as the first step, and starts the units that have been named by then.</summary>
+    /// <param name="name">The file's path, for messages and to find the ground speed of an imported log.</param>
     /// <param name="sets">Each `controller.KEY=VALUE`, for every unit.</param>
+    /// <param name="rig">A user's slip controller. Default: the firmware as it is.</param>
     /// <exception cref="InputException">The recording is damaged or holds no step.</exception>
-    public static ReplayResult Run(Stream stream, string name, IReadOnlyList<string>? sets = null, ReplayedStep? afterStep = null)
+    public Replay(Stream stream, string name, IReadOnlyList<string> sets, Rig? rig = null)
     {
-        var replay = new Replay(stream, name, new ParameterOverrides(sets ?? []));
-        while (replay.Next())
+        (_name, _sets, _rig) = (name, sets, rig);
+        _overrides = new ParameterOverrides(sets);
+        if (rig is null && _overrides.GainNames.FirstOrDefault() is { } gain)
         {
-            OutputCheck unit = replay.Step();
-            afterStep?.Invoke(unit, replay._recording.Row);
+            throw new InputException($"--set controller.gains.{Wording.Printable(gain)}: only your own slip controller has gains. Name it with --controller.");
         }
 
-        return replay._recording.Steps > 0 ? replay.Result() : throw new InputException($"{name}: the recording holds no steps, so there is nothing to compare.");
+        _recording = new RecordingReader(stream, name);
+        if (!Next())
+        {
+            throw new InputException($"{name}: the recording holds no steps, so there is nothing to compare.");
+        }
+
+        HasOutputs = _recording.RecordedSignals.Any(signal => signal >= FrameSignals.InputCount);
+        StartUnits();
+        _importNotes = HasOutputs ? [] : ReadNotes(Path.Combine(Path.GetDirectoryName(name) ?? "", ImportNotesName));
+        Score = HasOutputs ? null : ReferenceScore.Beside(name);
     }
+
+    public IReadOnlyList<OutputCheck> Units => _units;
+
+    /// <summary>False for an imported log.</summary>
+    public bool HasOutputs { get; }
+
+    public ReferenceScore? Score { get; }
+
+    /// <summary>The whole of a replay with the firmware as it is.</summary>
+    public static ReplayResult Run(Stream stream, string name, IReadOnlyList<string>? sets = null)
+    {
+        using var replay = new Replay(stream, name, sets ?? []);
+        return replay.Run(afterStep: null);
+    }
+
+    /// <exception cref="InputException">The recording is damaged.</exception>
+    public ReplayResult Run(ReplayedStep? afterStep)
+    {
+        do
+        {
+            OutputCheck unit = Step();
+            afterStep?.Invoke(unit, _recording.Row);
+        }
+        while (Next());
+
+        return Result();
+    }
+
+    public void Dispose() => Score?.Dispose();
+
+    private static string[] ReadNotes(string path) =>
+        File.Exists(path) && new Field(Document.Read(path))["notes"] is { HasValue: true } notes ? [.. notes.Items().Select(note => note.Text())] : [];
 
     private bool Next()
     {
@@ -89,19 +165,36 @@ internal sealed class Replay
                 + $"In the {_equalUpTo.Steps} steps before that, the outputs are equal.";
     }
 
+    /// <summary>Starts each unit for which the recording has brought new parameters.</summary>
+    private void StartUnits()
+    {
+        foreach (var (index, parameters) in _recording.Units.Index())
+        {
+            if (index == _units.Count)
+            {
+                _units.Add(new OutputCheck(index, _rig?.Controllers) { FirstAxle = _units.Sum(unit => unit.Parameters!.AxleCount), KeepsTime = !HasOutputs });
+            }
+
+            if (_units[index].Parameters != parameters)
+            {
+                _overrides.ApplyTo(parameters);
+                _units[index].Start(parameters);
+                _openLoopFaults[index] = new OpenLoopFaults(_units[index].Controller!);
+            }
+        }
+    }
+
     private OutputCheck Step()
     {
+        if (_recording.IsStart)
+        {
+            StartUnits();
+        }
+
         OutputCheck unit = _units[_recording.Unit];
         if (_first is null && _recording.ChunkAt != _equalUpTo.Byte)
         {
             _equalUpTo = (_recording.ChunkAt, _recording.Steps - 1, unit.TimeS);
-        }
-
-        if (_recording.IsStart)
-        {
-            ControllerParameters parameters = _recording.Units[unit.Unit];
-            _overrides.ApplyTo(parameters);
-            unit.Start(parameters);
         }
 
         if (_recording.MissingBefore > 0)
@@ -111,19 +204,43 @@ internal sealed class Replay
 
         unit.Check(_input, _recorded, _recording.RecordedSignals);
         _first ??= unit.FirstDifference;
+        if (unit.Controller is not null)
+        {
+            _openLoopFaults[unit.Unit].Follow(unit.Output, unit.Recorded, isOpenLoop: !HasOutputs || unit.Twin is null);
+            _faults.Observe(unit.Unit, unit.FirstAxle, unit.Output, unit.TimeS);
+        }
+
+        if (unit.Unit == 0)
+        {
+            Score?.Observe(unit);
+        }
+
         return unit;
     }
 
     private ReplayResult Result() => new(
-        Equal: _first is null && _units.Any(unit => unit.CheckedSteps > 0),
+        Equal: HasOutputs ? _first is null && _units.Any(unit => unit.CheckedSteps > 0) : null,
         _recording.Steps,
         _recording.Units.Count,
         _units.Max(unit => unit.TimeS),
         CutShort: !_recording.IsWhole,
         _units.Sum(unit => unit.DifferingSteps),
         _first,
-        [.. FrameSignals.Names.Where((_, signal) => !_recording.RecordedSignals.Contains(signal))],
+        [.. FrameSignals.Names.Where((_, signal) => !_recording.RecordedSignals.Contains(signal) && (HasOutputs || signal < FrameSignals.InputCount))],
         _units.Sum(unit => unit.Gaps),
         _units.Sum(unit => unit.MissingSteps),
-        _units.Sum(unit => unit.UncheckedSteps));
+        _units.Sum(unit => unit.UncheckedSteps))
+    {
+        Controller = _rig?.SlipControl ?? Diagnostics.Name((SlipMode)_units[0].Parameters![Parameter.SlipMode]),
+        Set = _sets,
+        MaxReferenceErrorMps = Score?.MaxErrorMps,
+        RmsReferenceErrorMps = Score?.RmsErrorMps,
+        MeanReferenceErrorMps = Score?.MeanErrorMps,
+        ReferenceScoredS = Score?.ScoredS,
+        Faults = _faults.Reported,
+        ImportNotes = _importNotes,
+        Warnings = _rig is null && _recording.Units[0].Gains.Any(gain => gain.IsGiven)
+            ? ["The recording has the gains of a user's slip controller, and was replayed with the built-in one. Name it with --controller."]
+            : [],
+    };
 }

@@ -19,15 +19,13 @@ internal sealed class SignalTables(ResultFolder folder)
         table.Csv.WriteLine(string.Join(',', [Cell(unit.TimeS), Cell(unit.Step), .. row.ToArray().Select(signal => Cell(signal)), .. variables.Select(Cell)]));
     }
 
-    /// <summary>Puts the files in place.</summary>
-    public void Commit()
+    /// <summary>Call it before the folder is committed.</summary>
+    public void Flush()
     {
         foreach (var (csv, _) in _tables.Values)
         {
             csv.Flush();
         }
-
-        folder.Commit();
     }
 
     private static string? Cell(object? value) => value switch

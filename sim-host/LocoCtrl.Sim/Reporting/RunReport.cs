@@ -52,6 +52,7 @@ internal static class RunReport
         }
 
         Mark[] marks = Marks(result.Summary);
+        AddAsked(page, trace, marks);
         if (hasVariants)
         {
             page.Plots(TracePlots.OfComparison.Take(PlotsBesideVariants).Select(plot => runs.Overlay(plot) with { Marks = marks }));
@@ -64,7 +65,7 @@ internal static class RunReport
             page.Heading("Along the line").Plots(runs.SpeedAlongLine() with { Marks = stops }, trace[TracePlots.HeightAlongLine]);
         }
 
-        Plot[] energy = [.. EnergyPlots.OfRun.Select(plot => trace[plot] with { Marks = marks }).Where(plot => plot.Series.Count > 0)];
+        Plot[] energy = [.. EnergyPlots.OfRun.Select(plot => trace[plot]).Marked(marks)];
         if (energy.Length > 0)
         {
             page.Heading("Energy").Plots(energy);
@@ -73,8 +74,7 @@ internal static class RunReport
         // The plots by axle show one unit at a time, and trouble in another must not go unseen.
         TracePlot[] wholeTrain = result.Scenario.Units.Count > 1 ? [TracePlots.LargestSlip] : [];
         page.Heading("This run over time").Plots(wholeTrain.Concat(TracePlots.OfRun)
-            .Select(plot => trace[plot] with { Marks = plot.IsAlongLine ? [] : marks })
-            .Where(plot => plot.Series.Count > 0));
+            .Select(plot => trace[plot]).Append(trace.AnyColumn).Marked(marks));
         AddFaults(page, result.Summary.Faults);
         page.Heading("Summary").Text(result.Summary.End?.Message ?? "").Table(hasVariants ? runs.Table() : FigureTable(result.Summary));
         if (result.Expectations.Count > 0)
@@ -83,6 +83,19 @@ internal static class RunReport
         }
 
         return result.Scenario.Source is null ? page : page.Listing("The scenario, as a file that runs again", result.Scenario.ToYaml());
+    }
+
+    /// <summary>The plots that have anything in them, with the marks on those against time.</summary>
+    public static IEnumerable<Plot> Marked(this IEnumerable<Plot> plots, Mark[] marks) =>
+        plots.Where(plot => plot.Series.Count > 0).Select(plot => plot.Follows is null ? plot with { Marks = marks } : plot);
+
+    /// <summary>The plots of `--plot`, and of the signals that a user's slip controller publishes.</summary>
+    public static void AddAsked(Page page, TraceSampler trace, Mark[] marks)
+    {
+        foreach (Plot plot in trace.Asked)
+        {
+            page.Plots(plot with { Marks = marks, Note = plot.Series.Count > 0 ? plot.Note : $"{plot.Note} It never had a value." });
+        }
     }
 
     /// <summary>What was set for this run, and what it has in the keys that its variants change.</summary>
@@ -99,7 +112,7 @@ internal static class RunReport
     }
 
     /// <summary>A false report is both a broken rule and a fault, and gets the fault's mark.</summary>
-    private static Mark[] Marks(Summary summary) =>
+    public static Mark[] Marks(Summary summary) =>
     [
         .. summary.Violations.Where(violation => violation.Rule != Rule.FalseFault).Select(violation => new Mark(violation.AtS, $"{violation.Name} rule"))
             .Concat(summary.Faults.Select(fault => new Mark(fault.DetectedAtS, $"{fault.Code}, {fault.Place.ToLowerInvariant()}")))
@@ -107,7 +120,7 @@ internal static class RunReport
             .Take(MostMarks),
     ];
 
-    private static void AddFaults(Page page, IReadOnlyList<ReportedFault> faults)
+    public static void AddFaults(Page page, IReadOnlyList<ReportedFault> faults)
     {
         page.Heading("Reported faults");
         if (faults.Count == 0)

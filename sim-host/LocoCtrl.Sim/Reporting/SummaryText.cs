@@ -13,8 +13,11 @@ internal static class SummaryText
     public static IEnumerable<string> Events(Summary summary, int most) =>
     [
         .. Listed(summary.Violations, most, violation => violation.ToString(), "more times a safety rule was broken."),
-        .. Listed(summary.Faults, most, fault => $"{fault.Place} reported {fault.Code} at {Wording.Number(fault.DetectedAtS)} s.", "more faults were reported."),
+        .. Faults(summary.Faults, most),
     ];
+
+    public static IEnumerable<string> Faults(IReadOnlyList<ReportedFault> faults, int most = MostListed) =>
+        Listed(faults, most, fault => $"{fault.Place} reported {fault.Code} at {Wording.Number(fault.DetectedAtS)} s.", "more faults were reported.");
 
     public static void Write(TextWriter text, RunResult result)
     {

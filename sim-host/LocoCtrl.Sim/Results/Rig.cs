@@ -10,4 +10,7 @@ internal sealed record Rig(ControllerFactory Controllers, IReadOnlyDictionary<st
 {
     /// <summary>The class of a user's slip controller, where that is all that differs from the firmware in this process.</summary>
     public string? SlipControl { get; init; }
+
+    /// <summary>Gives what the user should be told about the rig after the run, if anything.</summary>
+    public Func<string?>? Warning { get; init; }
 }

@@ -19,7 +19,9 @@ internal sealed record RunResult(Scenario Scenario, Summary Summary)
     /// <summary>The name of the slip controller that ran.</summary>
     public string Controller => OwnController ?? Diagnostics.Name(Scenario.Spec.Controller.Slip);
 
-    public IReadOnlyList<string> Warnings => RunWarnings.Of(Scenario, Summary, OwnController);
+    public string? RigWarning { get; init; }
+
+    public IReadOnlyList<string> Warnings => [.. RunWarnings.Of(Scenario, Summary, OwnController), .. RigWarning is null ? [] : new[] { RigWarning }];
 
     /// <summary>Where its files are, if it wrote any.</summary>
     public string? Folder { get; init; }

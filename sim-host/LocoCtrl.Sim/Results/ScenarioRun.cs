@@ -13,6 +13,8 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
     private const string RecordingName = "inputs.rec";
     private const string PartialFolder = "partial";
 
+    public TraceRequest Request { get; init; } = TraceRequest.Usual;
+
     public RunResult Summarise()
     {
         CheckExpectations();
@@ -30,9 +32,10 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
         Stream report = files.Create(RunReport.FileName);
         using var recording = new RecordingWriter(files.Create(RecordingName));
         var simulator = new Simulator(scenario, recording.Around(rig?.Controllers));
-        var run = new TracedRun(simulator);
-        var trace = new TraceWriter(files.Create(TraceWriter.FileName), run.Columns);
-        var plots = new TraceSampler(run.Layout, RunReport.Plots);
+        TraceTable table = TraceColumns.Table(simulator, Request);
+        var run = new TracedRun(simulator, table);
+        var trace = new TraceWriter(files.Create(TraceWriter.FileName), table.Written);
+        var plots = new TraceSampler(run.Layout, RunReport.Plots, table);
         RunResult result = Beside(variants, () => Run(simulator, run, row =>
         {
             trace.Add(row);
@@ -89,6 +92,11 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
 
         Summary summary = simulator.Summarise();
         var extras = rig?.Figures.Select(figure => KeyValuePair.Create(figure.Key, figure.Value())) ?? [];
-        return new RunResult(scenario, summary with { Values = summary.Values.Concat(extras).ToDictionary() }) { LinkFailure = linkFailure, OwnController = rig?.SlipControl };
+        return new RunResult(scenario, summary with { Values = summary.Values.Concat(extras).ToDictionary() })
+        {
+            LinkFailure = linkFailure,
+            OwnController = rig?.SlipControl,
+            RigWarning = rig?.Warning?.Invoke(),
+        };
     }
 }

@@ -30,14 +30,15 @@ internal sealed class TraceWriter
         file.Write(Encoding.UTF8.GetBytes(string.Join(',', columns.Select(column => column.Name)) + "\n"));
     }
 
+    /// <param name="row">Values beyond the file's columns are left out.</param>
     public void Add(double[] row)
     {
         // Digits come lowest first, so the line is filled from its end.
         Span<byte> line = _line;
         int start = line.Length;
-        for (int i = row.Length - 1; i >= 0; i--)
+        for (int i = _decimals.Length - 1; i >= 0; i--)
         {
-            line[--start] = (byte)(i == row.Length - 1 ? '\n' : ',');
+            line[--start] = (byte)(i == _decimals.Length - 1 ? '\n' : ',');
             double scaled = Math.Round(row[i] * _scales[i]);
             start = Math.Abs(scaled) < LargestScaled ? PrependFixed(line, start, (long)scaled, _decimals[i]) : PrependAny(line, start, row[i]);
         }

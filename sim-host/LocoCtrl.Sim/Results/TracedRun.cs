@@ -4,20 +4,22 @@ using LocoCtrl.Sim.Running;
 namespace LocoCtrl.Sim.Results;
 
 /// <summary>A run that hands over each row of its trace as it comes.</summary>
-internal sealed class TracedRun(Simulator simulator)
+internal sealed class TracedRun(Simulator simulator, TraceTable table)
 {
     private const int StepsPerReport = 256;
 
-    public IReadOnlyList<TraceColumn> Columns { get; } = TraceColumns.Of(simulator);
+    /// <summary>With the usual columns alone.</summary>
+    public TracedRun(Simulator simulator)
+        : this(simulator, TraceColumns.Table(simulator))
+    {
+    }
 
-    public TraceLayout Layout => new(
-        [.. Columns.Select(column => column.Name)],
-        [.. simulator.Scenario.Units.SelectMany((unit, i) => Enumerable.Repeat(i + 1, unit.Axles.Count))]);
+    public TraceLayout Layout => TraceLayout.Of(table);
 
     /// <param name="takeRow">Gets the same array each time. With none, the trace is not read.</param>
     public Summary Run(Action<double[]>? takeRow, IProgress<double>? progress, CancellationToken cancel)
     {
-        Func<double>[] readers = takeRow is null ? [] : [.. Columns.Select(column => column.Read)];
+        Func<double>[] readers = takeRow is null ? [] : [.. table.All.Select(column => column.Read)];
         double[] row = new double[readers.Length];
         long steps = 0;
         return simulator.Run(AfterControl, cancel);

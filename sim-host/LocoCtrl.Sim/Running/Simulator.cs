@@ -1,3 +1,4 @@
+using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Driving;
 using LocoCtrl.Sim.Plant;
 using LocoCtrl.Sim.Running.Safety;
@@ -38,7 +39,8 @@ internal sealed class Simulator
         DurationS = spec.DurationS ?? (spec.Driver.IsAutomatic && double.IsFinite(scenario.Line.LengthM) ? WholeLineS : ScenarioSpec.DefaultDurationS);
         _lastStep = (long)Math.Round(DurationS * Si.Kilo / _stepMs);
         controllers ??= (_, parameters) => new LocalController(parameters);
-        _units = [.. Train.Units.ToArray().Select((unit, i) => new UnitWiring(unit, i, spec, controllers(i, FirmwareParameters.For(scenario, i))))];
+        Parameters = [.. scenario.Units.Select((_, i) => FirmwareParameters.For(scenario, i))];
+        _units = [.. Train.Units.ToArray().Select((unit, i) => new UnitWiring(unit, i, spec, controllers(i, Parameters[i])))];
         Limits = new SpeedLimits(scenario, Train);
         _driver = spec.Driver.IsAutomatic ? new AutomaticDriver(scenario, Train, Limits, DurationS) : new ScriptedDriver(spec.Driver.Steps, Train, scenario.Line, StepS);
         _bus = new TrainBus(_units, spec);
@@ -48,6 +50,9 @@ internal sealed class Simulator
     public Scenario Scenario { get; }
 
     public Train Train { get; }
+
+    /// <summary>What each unit's controller was told.</summary>
+    public IReadOnlyList<ControllerParameters> Parameters { get; }
 
     public SpeedLimits Limits { get; }
 

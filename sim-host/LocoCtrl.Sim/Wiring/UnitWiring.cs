@@ -15,28 +15,25 @@ internal sealed class UnitWiring
     /// <summary>The force, over the rating, that a failed converter drives its motor to.</summary>
     private const double RunawayShare = 1.22;
 
-    private readonly IUnitController _controller;
     private readonly Actuators _actuators;
     private readonly SupplySensors _gauges;
     private readonly double _controlStepS;
-    private readonly double _axleForceN;
-    private readonly double _axleBrakeForceN;
     private double _lastStepS;
 
     public UnitWiring(TractionUnit unit, int index, ScenarioSpec scenario, IUnitController controller)
     {
         Unit = unit;
-        _controller = controller;
+        Controller = controller;
         _actuators = new Actuators(unit.Axles.Length);
         _controlStepS = scenario.Controller.StepS;
-        _axleForceN = unit.Vehicle.AxleForceN();
-        _axleBrakeForceN = unit.Vehicle.AxleBrakeForceN();
         Faults = new FaultSchedule(scenario.Faults, index, unit.FirstAxle, unit.Axles.Length);
         Sensors = new UnitSensors(unit, scenario, Faults, new Noise(scenario.Seed, index));
         _gauges = new SupplySensors(unit.Supply, unit.Vehicle.GovernsEngine(), Faults, Sensors);
     }
 
     public TractionUnit Unit { get; }
+
+    public IUnitController Controller { get; }
 
     public FaultSchedule Faults { get; }
 
@@ -47,13 +44,6 @@ internal sealed class UnitWiring
     /// <summary>The controller's latest outputs. A run starts with the brake already in its charge, and released.</summary>
     public OutputFrame Output { get; } = new() { Digital = OutputBits.BrakeByWire };
 
-    /// <summary>The signed force that the latest outputs ask of an axle: motor less friction brake.</summary>
-    public double CommandN(int axle)
-    {
-        double driveN = (Output.Digital & (1 << axle)) != 0 ? Output.DriveDuty[axle] * _axleForceN : 0;
-        return (((Output.Digital & OutputBits.ElectricBrake) != 0 ? -driveN : driveN) - (Output.BrakeDuty[axle] * _axleBrakeForceN)) / Signals.DutyFull;
-    }
-
     /// <summary>Reads the sensors and runs the controller, unless this step is missed.</summary>
     public void Control(double timeS, in DriverCommand driver)
     {
@@ -61,7 +51,7 @@ internal sealed class UnitWiring
         _gauges.Read(Input);
         if (!Faults.Acts(FaultKind.StepMissed))
         {
-            _controller.Step(Input, Output);
+            Controller.Step(Input, Output);
             _lastStepS = timeS;
         }
     }

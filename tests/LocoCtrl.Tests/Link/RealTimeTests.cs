@@ -51,7 +51,7 @@ public class RealTimeTests
             run =>
             {
                 _bench.ToBoard.IsCut = run.TimeS is >= LastAnsweredS and < 5;
-                commandsN[Math.Round(run.TimeS + run.StepS, 3)] = run.Units[0].CommandN(0);
+                commandsN[Math.Round(run.TimeS + run.StepS, 3)] = TraceColumns.Of(run).Single(column => column.Name == "axle1_command_n").Read();
             },
             $"controller.step_ms={stepMs}",
             "controller.slip=off");

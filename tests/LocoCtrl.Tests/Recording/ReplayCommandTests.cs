@@ -55,9 +55,9 @@ public class ReplayCommandTests : InputTest
     }
 
     [Fact]
-    public void Out_gives_each_step_with_the_controllers_variables()
+    public void Variables_gives_each_step_with_the_controllers_variables()
     {
-        Replay(Threshold, "--out", Folder).Exits(0);
+        Replay(Threshold, "--out", Folder, "--variables").Exits(0);
 
         string[][] rows = [.. File.ReadLines(Path.Combine(Folder, "unit1.csv")).Select(line => line.Split(','))];
         double speedMps = double.Parse(rows[^1][Array.IndexOf(rows[0], "reference_speed_mmps")], CultureInfo.InvariantCulture) / 1000;

@@ -80,7 +80,7 @@ public class BrowserTests(Chromium chromium) : CommandTest, IClassFixture<Chromi
     }
 
     private static Task<IJSHandle> WaitUntilAllShow(IPage page, double fromS, double toS) => page.WaitForFunctionAsync(
-        $"(from, to) => {AllPlots}.map(plot => plot.layout.xaxis.range).every(([low, high]) => Math.abs(low - from) < 0.2 && Math.abs(high - to) < 0.2)", fromS, toS);
+        $"(from, to) => {AllPlots}.filter(plot => plot.layout.xaxis.title.text === 'Time, s').map(plot => plot.layout.xaxis.range).every(([low, high]) => Math.abs(low - from) < 0.2 && Math.abs(high - to) < 0.2)", fromS, toS);
 
     private static Task<string[]> Legend(IPage page, string title) => page.EvaluateFunctionAsync<string[]>(
         """

@@ -9,6 +9,15 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
     /// <summary>Plots with the same link zoom together along x.</summary>
     public string? Link { get; init; }
 
+    /// <summary>The link of the plots against time. This one shows the part of each path that they are zoomed to.</summary>
+    public string? Follows { get; init; }
+
+    /// <summary>Where there are any, the reader picks which series to see from this list.</summary>
+    public IReadOnlyList<Choice> Choices { get; init; } = [];
+
+    /// <summary>The y axis always reaches zero, so that a steady value is seen in proportion and not as its noise.</summary>
+    public bool ShowsZero { get; init; }
+
     /// <summary>Takes half of the page's width, beside the next such plot.</summary>
     public bool IsHalf { get; init; }
 
@@ -24,6 +33,8 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
 
 internal sealed record Mark(double X, string Label);
 
+internal sealed record Choice(string Name, string Description);
+
 internal enum SeriesStyle
 {
     Line,
@@ -34,6 +45,12 @@ internal enum SeriesStyle
     Points,
     LineAndPoints,
     Bars,
+
+    /// <summary>A fine line, which may cross itself many times.</summary>
+    Path,
+
+    /// <summary>Small points, for a path whose neighbouring samples are not all kept.</summary>
+    Dots,
 
     /// <summary>Thick strokes along <see cref="Plot.Lanes"/>.</summary>
     Spans,
@@ -50,4 +67,10 @@ internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyLis
 
     /// <summary>Series of a plot that share this text share one entry of the legend. Default: the name.</summary>
     public string? Legend { get; init; }
+
+    /// <summary>The name of the one of <see cref="Plot.Choices"/> that shows it.</summary>
+    public string? Choice { get; init; }
+
+    /// <summary>The time of each point, in a plot that <see cref="Plot.Follows"/> others.</summary>
+    public IReadOnlyList<double> T { get; init; } = [];
 }

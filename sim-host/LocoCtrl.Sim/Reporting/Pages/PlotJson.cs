@@ -15,6 +15,9 @@ internal static class PlotJson
             json.WriteString("xLabel", plot.XLabel);
             json.WriteString("yLabel", plot.YLabel);
             json.WriteString("link", plot.Link);
+            json.WriteBoolean("showsZero", plot.ShowsZero);
+            json.WriteString("follows", plot.Follows);
+            WriteList(json, "choices", plot.Choices, choice => WriteList(json, null, [choice.Name, choice.Description], json.WriteStringValue));
             WriteList(json, "xNames", plot.XNames, json.WriteStringValue);
             WriteList(json, "lanes", plot.Lanes, json.WriteStringValue);
             WriteList(json, "marks", plot.Marks, mark => Write(json, mark));
@@ -40,6 +43,8 @@ internal static class PlotJson
         json.WriteString("style", series.Style.ToString());
         json.WriteString("colour", series.Colour ?? Palette.Nth(index));
         json.WriteString("group", series.Group);
+        json.WriteString("choice", series.Choice);
+        json.WriteBase64String("t", Singles(series.T));
         json.WriteBase64String("x", Singles(series.X));
         json.WriteBase64String("y", Singles(series.Y));
         json.WriteEndObject();

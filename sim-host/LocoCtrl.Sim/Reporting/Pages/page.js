@@ -13,6 +13,7 @@
   const LABEL_ROW_PX = 18;
   const LETTER_PX = 6.5;
   const SIDE_MARGINS_PX = 76;
+  const DOT_CELLS = 120;
 
   const STYLES = {
     Line: color => ({ mode: 'lines', line: { color, width: 1.3 } }),
@@ -20,6 +21,8 @@
     Dashed: color => ({ mode: 'lines', line: { color, width: 1.3, dash: '5px,3px' } }),
     Points: color => ({ mode: 'markers', marker: { color, size: 7, opacity: 0.65 } }),
     LineAndPoints: color => ({ mode: 'lines+markers', line: { color, width: 2 }, marker: { color, size: 6 } }),
+    Path: color => ({ mode: 'lines', line: { color, width: 0.8 }, opacity: 0.75 }),
+    Dots: color => ({ mode: 'markers', marker: { color, size: 3.5 }, opacity: 0.75 }),
     Bars: color => ({ type: 'bar', marker: { color } }),
     Spans: color => ({ mode: 'lines', line: { color, width: LANE_PX - 8, simplify: false } }),
   };
@@ -33,7 +36,7 @@
 
   // Plotly reads tags and entities in any text that it is given.
   const plain = text => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-  const shown = plot => plot.series.filter(series => !series.group || series.group === group);
+  const shown = plot => plot.series.filter(series => (!series.group || series.group === group) && (!series.choice || plot.chosen.includes(series.choice)));
   const named = names => ({ tickvals: names.map((_, index) => index), ticktext: names.map(plain) });
 
   function decode(base64) {
@@ -61,9 +64,29 @@
     return [low, high];
   }
 
+  /** The part of a path that lies in a stretch of time. Dots that would cover each other are drawn once, since thousands would be slow. */
+  function during(series, [from, to] = [-Infinity, Infinity]) {
+    const kept = indexes => ({ ...series, ...Object.fromEntries(['t', 'x', 'y'].map(axis => [axis, Float32Array.from(indexes, i => series[axis][i])])) });
+    const inside = [...series.t.keys()].filter(i => series.t[i] >= from && series.t[i] <= to);
+    if (series.style !== 'Dots') {
+      return kept(inside);
+    }
+
+    const [xCell, yCell] = ['x', 'y'].map(axis => extent([kept(inside)], axis)).map(([low, high]) => (high - low) / DOT_CELLS);
+    return kept([...new Map(inside.map(i => [`${Math.round(series.x[i] / xCell)} ${Math.round(series.y[i] / yCell)}`, i])).values()]);
+  }
+
+  function hover(plot) {
+    if (plot.follows) {
+      return '%{meta[0]} at %{customdata:.2f} s: %{x:.4~r}, %{y:.4~r}<extra></extra>';
+    }
+
+    return plot.lanes.length > 0 ? '%{meta[0]}: %{x:.2f}<extra></extra>' : '%{meta[0]}: %{y:.5~r}<extra></extra>';
+  }
+
   function traces(plot) {
     const listed = new Set();
-    return shown(plot).map(series => {
+    return shown(plot).map(series => (plot.follows ? during(series, zooms.get(plot.follows)) : series)).map(series => {
       const showlegend = !listed.has(series.legend);
       listed.add(series.legend);
       return {
@@ -75,7 +98,8 @@
         showlegend,
         visible: plot.hidden.has(series.legend) ? 'legendonly' : true,
         meta: [plain(series.name)],
-        hovertemplate: plot.lanes.length > 0 ? '%{meta[0]}: %{x:.2f}<extra></extra>' : '%{meta[0]}: %{y:.5~r}<extra></extra>',
+        customdata: series.t,
+        hovertemplate: hover(plot),
       };
     });
   }
@@ -92,10 +116,11 @@
       return { ...named(plot.lanes), range: laneRange(plot), fixedrange: true, showgrid: false, zeroline: false };
     }
 
-    const [low, high] = extent(shown(plot).filter(series => !plot.hidden.has(series.legend)), 'y', zooms.get(plot.link));
+    const seen = extent(shown(plot).filter(series => !plot.hidden.has(series.legend)), 'y', zooms.get(plot.link));
+    const [low, high] = plot.showsZero ? [Math.min(0, seen[0]), Math.max(0, seen[1])] : seen;
     const room = (high - low) * HEADROOM || 1;
     const above = room * (plot.marks.length > 0 ? ROOMS_FOR_LABELS : 1);
-    return plot.link && low <= high ? { range: [low - room, high + above], fixedrange: true } : {};
+    return plot.link && low <= high ? { range: [low - room, high + above], fixedrange: true } : { rangemode: plot.showsZero ? 'tozero' : 'normal' };
   }
 
   /** Each mark's label takes the first row in which it clears the one before. One that finds none shows once the reader zooms in. */
@@ -134,7 +159,7 @@
       margin: { l: 64, r: 12, t: 30, b: 42 },
       font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: SOFT },
       showlegend: plot.series.length > 1 || plot.lanes.length > 0,
-      legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', itemdoubleclick: false },
+      legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', itemdoubleclick: false, itemsizing: plot.follows ? 'constant' : 'trace' },
       hovermode: plot.link && plot.lanes.length === 0 ? 'x unified' : 'closest',
       bargap: 0.08,
       shapes: plot.marks.map(mark => ({ type: 'line', x0: mark.x, x1: mark.x, yref: 'paper', y0: 0, y1: 1, line: { color: MARK, width: 1, dash: 'dot' } })),
@@ -155,7 +180,7 @@
     plot.element.on('plotly_relayout', change => {
       if (plot.link && Object.keys(change).some(key => /^xaxis\.(auto)?range/.test(key))) {
         zooms.set(plot.link, change['xaxis.autorange'] ? undefined : [...plot.element.layout.xaxis.range]);
-        plots.filter(other => other.link === plot.link).forEach(draw);
+        plots.filter(other => other.link === plot.link || other.follows === plot.link).forEach(draw);
       }
     });
     plot.element.on('plotly_legendclick', click => {
@@ -185,10 +210,37 @@
     grouped[0].element.parentElement.before(bar);
   }
 
+  /** Two lists, so that one column can be read against another. */
+  function addChoices(plot) {
+    const descriptions = new Map(plot.choices);
+    const help = document.createElement('p');
+    const lists = [[], [new Option('(none)', '')]].map((first, i) => {
+      const list = Object.assign(document.createElement('select'), { ariaLabel: i === 0 ? 'Column' : 'Second column' });
+      list.append(...first, ...plot.choices.map(([name]) => new Option(name, name)));
+      return list;
+    });
+    const choose = () => {
+      plot.chosen = lists.map(list => list.value);
+      help.textContent = plot.chosen.map(name => descriptions.get(name) ?? '').join(' ');
+      plot.series.filter(series => series.choice).forEach(series => Object.assign(series, { style: series.choice === plot.chosen[0] ? 'Line' : 'Dashed' }));
+    };
+    const bar = Object.assign(document.createElement('div'), {
+      className: 'choices',
+      onchange: () => {
+        choose();
+        draw(plot);
+      },
+    });
+    bar.append(lists[0], 'with', lists[1], help);
+    plot.element.before(bar);
+    choose();
+  }
+
   document.querySelectorAll('.plot').forEach((element, index) => {
     Object.assign(plots[index], { element, hidden: new Set() });
-    plots[index].series.forEach(series => Object.assign(series, { x: decode(series.x), y: decode(series.y) }));
+    plots[index].series.forEach(series => Object.assign(series, { t: decode(series.t), x: decode(series.x), y: decode(series.y) }));
   });
+  plots.filter(plot => plot.choices.length > 0).forEach(addChoices);
   for (const plot of plots.filter(plot => plot.link)) {
     plot.whole = extent(plots.filter(other => other.link === plot.link).flatMap(other => other.series), 'x');
   }

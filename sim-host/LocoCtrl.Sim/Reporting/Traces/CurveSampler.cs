@@ -53,6 +53,7 @@ internal sealed class CurveSampler
         return new Series(TraceLayout.Fill(_curve.Label, number), x, y, _curve.Style)
         {
             Colour = _curve.Colour ?? (_member is null ? null : Palette.Nth(number - 1)),
+            Choice = _curve.Choice,
             Group = _member?.Group,
             Legend = _curve.Legend is null ? null : TraceLayout.Fill(_curve.Legend, number),
         };

@@ -2,7 +2,7 @@ namespace LocoCtrl.Sim.Reporting.Traces;
 
 /// <summary>
 /// Thins a signal of any length into fixed memory. It cuts the samples into buckets and keeps the lowest and the highest
-/// of each, where and in the order that they came. When the buckets run out, it joins them in pairs.
+/// of each, where and in the order that they came. When the buckets run out, it joins them in pairs. A bucket with no value breaks the line.
 /// </summary>
 /// <param name="buckets">An even number.</param>
 internal sealed class PeakSampler(int buckets)
@@ -16,12 +16,7 @@ internal sealed class PeakSampler(int buckets)
 
     public void Add(double x, double y)
     {
-        if (!double.IsFinite(y))
-        {
-            return;
-        }
-
-        _last = new Point((float)x, (float)y);
+        _last = new Point((float)x, double.IsFinite(y) ? (float)y : float.NaN);
         _first ??= _last;
         var sample = new Bucket(_last, _last, LowIsFirst: true);
         _open = _samplesInOpen == 0 ? sample : _open.Then(sample);
@@ -52,7 +47,7 @@ internal sealed class PeakSampler(int buckets)
 
     private static void Append(List<Point> points, Point point)
     {
-        if (point != points[^1])
+        if (point != points[^1] && !(float.IsNaN(point.Y) && float.IsNaN(points[^1].Y)))
         {
             points.Add(point);
         }
@@ -83,7 +78,7 @@ internal sealed class PeakSampler(int buckets)
             (true, true) => later,
             (true, false) => new Bucket(later.Low, High, LowIsFirst: false),
             (false, true) => new Bucket(Low, later.High, LowIsFirst: true),
-            _ => this,
+            _ => float.IsNaN(Low.Y) ? later : this,
         };
     }
 }

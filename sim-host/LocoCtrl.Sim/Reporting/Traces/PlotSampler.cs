@@ -16,8 +16,11 @@ internal sealed class PlotSampler(TracePlot plot, TraceLayout layout, int bucket
     private readonly CurveSampler[] _curves = [.. plot.Curves.SelectMany(curve => CurveSampler.For(curve, layout, buckets))];
     private readonly Lane[] _lanes = plot.States is null ? [] : [.. layout.Find(plot.States.Column).Select(column => new Lane(column, new StateSampler(buckets)))];
 
+    // A path is a line only while it has every row, so it is thinned later than the rest.
+    private readonly PathSampler[] _paths = plot.Path is null ? [] : [.. PathSampler.For(plot.Path, layout, Math.Min(2 * buckets, TraceSampler.MostBuckets))];
+
     /// <summary>How many lines' worth of points it can come to hold. A lane takes three points a span, for each of the few codes that take turns in it.</summary>
-    public int Weight => _curves.Length + (3 * _lanes.Length);
+    public int Weight => _curves.Length + (3 * _lanes.Length) + _paths.Length;
 
     /// <summary>A plot that zooms with the others against time, or with those against distance.</summary>
     public static Plot Linked(string title, string unit, IReadOnlyList<Series> series, bool isAlongLine = false) =>
@@ -33,15 +36,24 @@ internal sealed class PlotSampler(TracePlot plot, TraceLayout layout, int bucket
 
         foreach (Lane lane in _lanes)
         {
-            lane.States.Add(x, (int)row[lane.Column.Index]);
+            lane.States.Add(x, row[lane.Column.Index]);
+        }
+
+        foreach (PathSampler path in _paths)
+        {
+            path.Add(x, row);
         }
     }
 
-    public Plot ToPlot() => Linked(plot.Title, plot.Unit, [.. _curves.Select(curve => curve.ToSeries()), .. Spans()], plot.IsAlongLine) with
+    /// <summary>A line that never had a value is left out.</summary>
+    public Plot ToPlot()
     {
-        Note = plot.Note,
-        Lanes = [.. _lanes.Select(lane => TraceLayout.Fill(plot.States!.Label, lane.Column.Number))],
-    };
+        Series[] series = [.. _curves.Select(curve => curve.ToSeries()).Concat(_paths.Select(path => path.ToSeries())).Where(line => line.Y.Any(double.IsFinite)), .. Spans()];
+        Plot whole = plot.Path is { } path
+            ? new Plot(plot.Title, path.XLabel, plot.Unit, series) { Follows = TimeLabel, IsHalf = true }
+            : Linked(plot.Title, plot.Unit, series, plot.IsAlongLine);
+        return whole with { Note = plot.Note, ShowsZero = plot.ShowsZero, Lanes = [.. _lanes.Select(lane => TraceLayout.Fill(plot.States!.Label, lane.Column.Number))] };
+    }
 
     private static Series Strokes(
         string name, string colour, IGrouping<string?, (int Index, Lane Item)> lanes, Func<StateSampler, IEnumerable<(double From, double To)>> spansOf)

@@ -9,13 +9,14 @@ internal sealed class StateSampler(int buckets)
     private int _samplesPerBucket = 1;
     private double _lastX;
 
-    /// <param name="code">From 0 to 31.</param>
-    public void Add(double x, int code)
+    /// <param name="code">From 0 to 31, or NaN where the state is not known.</param>
+    public void Add(double x, double code)
     {
+        int bit = double.IsNaN(code) ? 0 : 1 << (int)code;
         _lastX = x;
         if (_samples++ % _samplesPerBucket != 0)
         {
-            _buckets[^1] = (_buckets[^1].FromX, _buckets[^1].Codes | (1 << code));
+            _buckets[^1] = (_buckets[^1].FromX, _buckets[^1].Codes | bit);
             return;
         }
 
@@ -30,7 +31,7 @@ internal sealed class StateSampler(int buckets)
             _samplesPerBucket *= 2;
         }
 
-        _buckets.Add((x, 1 << code));
+        _buckets.Add((x, bit));
     }
 
     public (double From, double To) Extent => (_buckets.FirstOrDefault().FromX, _lastX);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Reporting.Traces;
 
@@ -10,6 +11,11 @@ internal sealed class TraceLayout(IReadOnlyList<string> names, IReadOnlyList<int
 
     private readonly Dictionary<string, int> _indexes = names.Index().DistinctBy(column => column.Item).ToDictionary(column => column.Item, column => column.Index);
 
+    public static TraceLayout Of(TraceTable table) => new([.. table.All.Select(column => column.Name)], table.UnitOfAxle);
+
+    /// <summary>A column's name, or that of a <see cref="TraceColumn.Family"/>, as <see cref="Find"/> takes it.</summary>
+    public static string PatternOf(string name) => name.Split('_', 2) is [("axleN" or "unitN") and var owner, var signal] ? $"{owner[..^1]}#_{signal}" : name;
+
     public static string Fill(string pattern, int number) => pattern.Replace("#", number.ToString(CultureInfo.InvariantCulture));
 
     public int? IndexOf(string name) => _indexes.TryGetValue(name, out int index) ? index : null;
@@ -18,7 +24,7 @@ internal sealed class TraceLayout(IReadOnlyList<string> names, IReadOnlyList<int
     public IEnumerable<Member> Find(string pattern)
     {
         bool isGrouped = pattern.StartsWith(Axle, StringComparison.Ordinal) && unitOfAxle is [.., > 1];
-        foreach (int number in pattern.Contains('#') ? Enumerable.Range(1, names.Count) : [0])
+        foreach (int number in pattern.Contains('#') ? Enumerable.Range(1, Hal.Signals.MaxUnits * Hal.Signals.MaxAxles) : [0])
         {
             if (IndexOf(Fill(pattern, number)) is { } index)
             {

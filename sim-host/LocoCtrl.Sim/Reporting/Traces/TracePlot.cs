@@ -10,11 +10,17 @@ internal sealed record TracePlot(string Title, string Unit, params IReadOnlyList
 {
     public string Note { get; init; } = "";
 
+    /// <summary>See <see cref="Plot.ShowsZero"/>.</summary>
+    public bool ShowsZero { get; init; }
+
     /// <summary>Against distance, not time.</summary>
     public bool IsAlongLine { get; init; }
 
     /// <summary>In place of curves: a column of codes, drawn as coloured spans.</summary>
     public StateLanes? States { get; init; }
+
+    /// <summary>In place of curves: the path of one column against another.</summary>
+    public TracePath? Path { get; init; }
 }
 
 /// <param name="Scale">Takes the column's unit to the plot's.</param>
@@ -31,7 +37,13 @@ internal sealed record Curve(string Label, string Column, double Scale = 1, Seri
 
     /// <summary>See <see cref="Series.Legend"/>.</summary>
     public string? Legend { get; init; }
+
+    /// <summary>See <see cref="Series.Choice"/>.</summary>
+    public string? Choice { get; init; }
 }
+
+/// <param name="Label">Of each path.</param>
+internal sealed record TracePath(string Label, string XColumn, string XLabel, string YColumn);
 
 /// <param name="Label">Of each lane.</param>
 /// <param name="Codes">The enum that names the column's values, which are under 32. A value named None is not drawn.</param>

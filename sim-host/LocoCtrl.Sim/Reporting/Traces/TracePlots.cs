@@ -28,9 +28,16 @@ internal static class TracePlots
 
     public static TracePlot HeightAlongLine { get; } = new("Height of the line", "m", new Curve("Height", "height_m") { Colour = Palette.Nth(2) }) { IsAlongLine = true };
 
+    public static TracePlot CutReasons { get; } = new("Cut reasons", "")
+    {
+        States = new StateLanes("Axle #", "axle#_cut_reason", typeof(CutReason)),
+        Note = "Why an axle gives less than the master controller asks.",
+    };
+
     /// <summary>What the report of one run shows, in order.</summary>
     public static IReadOnlyList<TracePlot> OfRun { get; } =
     [
+        ControllerPlots.Demand,
         new(
             "Speeds",
             "km/h",
@@ -51,13 +58,13 @@ internal static class TracePlots
             Note = "The ceiling is the lesser of what the rail can give and what the driver asks within the drive's ratings.",
         },
         new("Force by axle", "kN", new Curve("Axle #", "axle#_rail_force_n", KnPerN), PeakForce) { Note = "Dashed: the most that the rail can give that axle." },
+        .. ControllerPlots.Adhesion(estimated: false),
+        ControllerPlots.CommandsAgainstLimits,
+        ControllerPlots.MotorsAndBrakes,
         new("Axle loads", "kN", new Curve("Axle #", "axle#_load_n", KnPerN)),
         new("Units and motors at work", "", new Curve("Units running", "units_running"), new Curve("Motors on", "motors_on")),
-        new("Cut reasons", "")
-        {
-            States = new StateLanes("Axle #", "axle#_cut_reason", typeof(CutReason)),
-            Note = "Why an axle gives less than the lever asks.",
-        },
+        CutReasons,
+        .. ControllerPlots.OfSignals,
     ];
 
     /// <summary>What runs are laid over each other in. Each has one curve, drawn once for each run.</summary>
