@@ -12,6 +12,7 @@ internal sealed class ImportNotes(LogMap map, double maxGapS)
 
     // Beyond these, a unit or a sign is likely to be wrong.
     private const double MovingMps = 1;
+    private const double ClearOfSlipMps = 10;
     private const double SpeedRatio = 1.3;
     private const double ForceOverRating = 1.1;
     private const double TellingShare = 0.01;
@@ -74,7 +75,7 @@ internal sealed class ImportNotes(LogMap map, double maxGapS)
         _forceN = double.IsNaN(forceN) ? _forceN : forceN;
         _greatestDemand = double.MaxNumber(_greatestDemand, Math.Abs(sample.Demand));
         _groundRows += double.IsNaN(sample.GroundSpeedMps) ? 0 : 1;
-        if (Math.Abs(sample.GroundSpeedMps) + Math.Abs(_wheelMps) > MovingMps)
+        if (Math.Abs(sample.GroundSpeedMps) + Math.Abs(_wheelMps) > ClearOfSlipMps)
         {
             (_wheelSumMps, _groundSumMps) = (_wheelSumMps + Math.Abs(_wheelMps), _groundSumMps + Math.Abs(sample.GroundSpeedMps));
         }
@@ -105,7 +106,8 @@ internal sealed class ImportNotes(LogMap map, double maxGapS)
         "The friction brakes were not logged. Their force is the replayed controller's own model of them, and their pressure switches follow the brake demand.",
         map.Vehicle.GovernsEngine() && map.EngineSpeed is null ? "The engine was assumed to run at its rated speed." : null,
         map.Vehicle.Store is not null && map.StoreLevel is null ? $"The store was assumed to stand at {LoggedSensors.AssumedStoreLevel * 100} % of its voltage or pressure." : null,
-        "A replay is open loop: the wheels do what they did in the log, whatever the controller commands.",
+        "A replay is open loop: the wheels do what they did in the log, whatever the controller commands. So drives and brakes are not checked, "
+            + "and while all axles slip the reference speed is worse than in closed loop, because none can be released to measure it.",
     }.OfType<string>();
 
     public IEnumerable<string> Warnings()

@@ -19,6 +19,7 @@ internal sealed class OpenLoopFaults(TractionController firmware)
     ];
 
     private readonly FaultLatch _latch = new(firmware.Faults, firmware.Axles);
+    private readonly (float NewtonsPerCount, float ZeroCounts)[] _currentSensors = [.. firmware.Axles.Select(axle => (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts))];
 
     /// <summary>In order, since an axle shows only its last fault, and the reactions to earlier ones stay.</summary>
     private (FaultCode Code, int Axle)[] _latched = [];
@@ -27,6 +28,7 @@ internal sealed class OpenLoopFaults(TractionController firmware)
     /// <summary>Call it after each step. In open loop it corrects the controller, and the faults in <paramref name="replayed"/>.</summary>
     public void Follow(OutputFrame replayed, OutputFrame recorded, bool isOpenLoop)
     {
+        KeepCalibration(isOpenLoop);
         if (_seen == (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults))
         {
             return;
@@ -44,6 +46,20 @@ internal sealed class OpenLoopFaults(TractionController firmware)
         }
 
         _seen = (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults);
+    }
+
+    /// <summary>A current sensor's scale and zero are learnt from the commands too, so they stay as they were when the loop opened.</summary>
+    private void KeepCalibration(bool isOpenLoop)
+    {
+        foreach (AxleSignals axle in firmware.Axles)
+        {
+            if (isOpenLoop)
+            {
+                (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts) = _currentSensors[axle.Index];
+            }
+
+            _currentSensors[axle.Index] = (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts);
+        }
     }
 
     private IEnumerable<(FaultCode Code, int Axle)> FaultsIn(OutputFrame output) =>

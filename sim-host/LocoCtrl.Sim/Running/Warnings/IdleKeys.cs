@@ -15,13 +15,13 @@ namespace LocoCtrl.Sim.Running.Warnings;
 internal sealed class IdleKeys(Needs needs, VehicleSpec? overridden, Dictionary<object, string> found)
 {
     /// <param name="run">Null before the run.</param>
-    public static IEnumerable<string> Of(Scenario scenario, Summary? run, string? ownController)
+    public static IEnumerable<string> Of(Scenario scenario, Summary? run, string? ownController, bool gainsAreUsed)
     {
         var found = new Dictionary<object, string>(ReferenceEqualityComparer.Instance);
         if (scenario.Source is { } source)
         {
             VehicleSpec lead = scenario.Units[0];
-            new IdleKeys(new Needs(scenario, lead, run, ownController), lead, found).Walk(new Field(source.Own), Shape.Section<ScenarioSpec>(), scenario.Spec);
+            new IdleKeys(new Needs(scenario, lead, run, ownController, gainsAreUsed), lead, found).Walk(new Field(source.Own), Shape.Section<ScenarioSpec>(), scenario.Spec);
             foreach (var (keys, vehicle) in source.Vehicles)
             {
                 if (!BuiltIns.Holds(keys.Origin))

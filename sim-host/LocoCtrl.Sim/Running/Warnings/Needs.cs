@@ -9,7 +9,8 @@ namespace LocoCtrl.Sim.Running.Warnings;
 /// <param name="vehicle">The one that a vehicle's keys describe.</param>
 /// <param name="run">Null before the run, and for one that was cut short.</param>
 /// <param name="ownController">The name of a user's slip controller that runs in place of the firmware's.</param>
-internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run, string? ownController = null)
+/// <param name="gainsAreUsed">Though none is named here, a user's slip controller may run: on a board, or in a run that this one is set beside.</param>
+internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run, string? ownController = null, bool gainsAreUsed = false)
 {
     private readonly ScenarioSpec _spec = scenario.Spec;
     private readonly Roughness _plant = new(scenario.Spec.Plant);
@@ -35,7 +36,7 @@ internal sealed class Needs(Scenario scenario, VehicleSpec vehicle, Summary? run
         Need.Staging when !(_spec.Controller.Staging ?? scenario.Units.Count > 1) => "controller.staging is off",
         Need.Sanding when !_spec.Controller.Sanding => "controller.sanding is off",
         Need.FirmwareSlipControl when ownController is not null => $"{ownController} runs in place of the firmware's slip controllers",
-        Need.OwnSlipControl when ownController is null => "only your own slip controller has gains, and no --controller is given",
+        Need.OwnSlipControl when ownController is null && !gainsAreUsed => "only your own slip controller has gains, and no --controller is given",
         Need.AdaptiveSlipControl when _spec.Controller.Slip != SlipMode.Adaptive => "controller.slip is not adaptive",
         Need.AutomaticDriver when !_spec.Driver.IsAutomatic => "only an automatic driver heeds it, and this one follows a list of steps",
         Need.Stops when scenario.Line.StopsM.Count == 0 => "there is no stop before the end of the line",
