@@ -150,6 +150,23 @@ public sealed class FmiCallTests : IDisposable
         Assert.Equal(FmiStatus.Ok, unit.Initialise().Step(0, 0.02));
     }
 
+    [Fact]
+    public void A_slip_controller_gets_its_gains_and_its_signals_are_outputs()
+    {
+        Scenario scenario = ScenarioLoader.Parse("vehicle: bobo\nunits: 2\ncontroller: { gains: { level: 3 } }");
+        byte[][] blocks = [.. scenario.Units.Select((_, i) => ParameterBlock.Write(FirmwareParameters.For(scenario, i)))];
+        ISlipControl Publishing(ControllerParameters parameters)
+        {
+            parameters.Publish("level").Value = parameters.Gain("level", 1, 0, 5);
+            parameters.PublishPerAxle("limit_n")[1] = 7;
+            return new Throws();
+        }
+
+        using var unit = new ImportedUnit(FmuContent.Controller(Start) with { Guid = "{publishes}", Create = () => new ControllerModel(blocks, Publishing) });
+
+        Assert.Equal((3, 3, 0, 7), (unit["own_level"], unit["unit2_own_level"], unit["axle5_own_limit_n"], unit["axle6_own_limit_n"]));
+    }
+
     private sealed class Throws : ISlipControl
     {
         public void Limit(UnitState unit) => throw new InvalidOperationException("100 % wrong");

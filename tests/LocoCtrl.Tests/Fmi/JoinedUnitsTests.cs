@@ -1,8 +1,10 @@
 using LocoCtrl.Sim.Fmi.Models;
 using LocoCtrl.Sim.Fmi.Native;
+using LocoCtrl.Sim.Fmi.Packing;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Studies.Adhesion;
 using LocoCtrl.Tests.Input;
 
 namespace LocoCtrl.Tests.Fmi;
@@ -94,6 +96,19 @@ public class JoinedUnitsTests : InputTest
     }
 
     [Fact]
+    public void A_users_slip_controller_runs_in_place_of_ours()
+    {
+        Scenario scenario = ScenarioLoader.Parse(WetStart);
+        UserSlipControl own = UserSlipControl.Load(typeof(Example.SlipTarget).Assembly.Location);
+
+        using JoinedUnits joined = new JoinedUnits(scenario, own).Run(0.02);
+
+        Assert.Equal(new Simulator(scenario, own.Rig.Controllers).Run()[SummaryKeys.Distance], joined.Plant["position_m"]);
+        Assert.NotEqual(new Simulator(scenario).Run()[SummaryKeys.Distance], joined.Plant["position_m"]);
+        AssertRefused(() => FmuContent.Controller(ScenarioLoader.Parse(WetStart, ["controller.gains.nothing=1"]), own), "declares no such gain");
+    }
+
+    [Fact]
     public void Instances_do_not_share_state_and_a_reset_starts_afresh()
     {
         Scenario scenario = ScenarioLoader.Parse(WetStart);
@@ -107,6 +122,15 @@ public class JoinedUnitsTests : InputTest
         Assert.Equal(0, first.Plant["position_m"]);
         Assert.Equal(distanceM, first.Run(0.02, forS: 3).Plant["position_m"]);
         Assert.True(distanceM > 0);
+    }
+
+    [Fact]
+    public void The_plant_goes_on_after_an_automatic_driver_has_arrived()
+    {
+        using JoinedUnits joined = new JoinedUnits(ScenarioLoader.Parse("vehicle: metro-765\ndriver: fastest\ntrack: { length_m: 30 }")).Run(0.02);
+
+        Assert.Equal(FmiStatus.Ok, joined.Plant.Step(joined.Plant["time_s"], 100));
+        Assert.Equal(30, joined.Plant["position_m"], 1.0);
     }
 
     [Fact]
