@@ -44,10 +44,7 @@ internal static class HilCommand
             int units = scenario.Units.Count;
             var settings = new BoardSettings(call.Get(port.Port), port.BaudOf(call), CommonOptions.UnitIndex(call.Get(unit), units), call.Get(realTime), timeoutS);
             using var board = new BoardRig(settings, units, call.Cancel) { NeedsSignals = options.NeedsSignals(call) };
-
-            // The board's session takes Ctrl-C as a lost link, which keeps the results so far.
-            ExitCode code = options.Run(call.WithoutCancel(), scenario, board.Rig);
-            return code == ExitCode.LinkFailure && call.Cancel.IsCancellationRequested ? ExitCode.Interrupted : code;
+            return options.Run(call, scenario, board.Rig, keepsResults: true);
         }
     }
 }

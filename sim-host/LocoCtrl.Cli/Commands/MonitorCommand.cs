@@ -1,7 +1,9 @@
 using System.CommandLine;
+using LocoCtrl.Cli.Live;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Live;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Running;
 
@@ -21,9 +23,10 @@ internal static class MonitorCommand
             Description = "In the wiring check, hold this one output, as in brake3=25 or sand.",
             HelpName = "NAME[=PERCENT]",
         };
+        var live = new LiveOptions("Serve a page on this PC with the board's signals, faults and timing.");
         return new ToolCommand("monitor", "Show, record and check a board that runs from its pins, until Ctrl-C.", Run)
         {
-            port.Port, port.Baud, folder, duration, output, CommonOptions.Json(),
+            port.Port, port.Baud, folder, duration, output, live.Live, live.Port, CommonOptions.Json(),
         };
 
         ExitCode Run(Invocation call)
@@ -36,12 +39,21 @@ internal static class MonitorCommand
                 stop.CancelAfter(TimeSpan.FromSeconds(durationS));
             }
 
+            LiveFeed? feed = live.IsOn(call) ? new LiveFeed($"The board on {call.Get(port.Port)}") : null;
+            using LivePage? page = feed is null ? null : live.Serve(call, feed);
             using SerialLink link = port.Open(call);
             using var trial = new TrialRecording(place);
-            var monitor = new BoardMonitor(link, new SystemClock(), trial.Writer, new BoardView(call.Text), request);
+            var view = new BoardView(call.Text);
+            var monitor = new BoardMonitor(link, new SystemClock(), trial.Writer, view, request);
+            if (feed is not null)
+            {
+                LiveBoard.Show(monitor, view, feed);
+            }
+
             call.Text.WriteLine($"Listening on {call.Get(port.Port)} at {port.BaudOf(call)} baud. Reset the board, to have its outputs checked. Ctrl-C stops.");
             string? linkFailure = Listen(monitor, stop.Token);
             trial.Writer.Finish();
+            feed?.End(linkFailure ?? "The monitor has stopped.");
             return Report(call, monitor, trial, linkFailure);
         }
     }

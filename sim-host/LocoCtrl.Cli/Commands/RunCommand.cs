@@ -36,7 +36,7 @@ internal static class RunCommand
 
     private static ExitCode RunFolder(Invocation call, RunOptions options, string folder, Rig? rig)
     {
-        var files = ScenarioFolder.Files(folder);
+        var files = options.Live.IsOn(call) ? throw new InputException("--live runs one scenario, and this is a folder.") : ScenarioFolder.Files(folder);
         string suite = new DirectoryInfo(folder).Name;
         string results = options.Folder(call, suite);
         BatchEntry[] entries;

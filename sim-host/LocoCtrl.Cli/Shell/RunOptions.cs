@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
+using LocoCtrl.Cli.Live;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Live;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
@@ -18,6 +20,8 @@ internal sealed class RunOptions
     private readonly Option<bool> _signals = new("--signals") { Description = "Add all that the controllers measured and decided to the trace and the report." };
     private readonly Option<string[]> _plots = Plot();
 
+    public LiveOptions Live { get; } = new("Run in real time, and serve a page on this PC to watch it, drive it, change the rail and inject faults.");
+
     public static Option<string[]> Plot() => new("--plot")
     {
         Description = "Add a plot of these columns of the trace, as in axleN_slip_limit_n,axleN_wanted_n. May be repeated.",
@@ -26,7 +30,7 @@ internal sealed class RunOptions
 
     public Command AddTo(Command command)
     {
-        foreach (Option option in (Option[])[_set, _out, CommonOptions.Json(), _summaryOnly, _junit, _signals, _plots])
+        foreach (Option option in (Option[])[_set, _out, CommonOptions.Json(), _summaryOnly, _junit, _signals, _plots, Live.Live, Live.Port])
         {
             command.Add(option);
         }
@@ -38,16 +42,26 @@ internal sealed class RunOptions
 
     /// <summary>Runs the scenario, writes its files and prints its summary.</summary>
     /// <param name="rig">Default: the firmware, in this process.</param>
-    public ExitCode Run(Invocation call, Scenario scenario, Rig? rig = null)
+    /// <param name="keepsResults">The rig takes Ctrl-C as a lost link, which keeps the results so far.</param>
+    public ExitCode Run(Invocation call, Scenario scenario, Rig? rig = null, bool keepsResults = false)
     {
+        LiveRun? live = Live.IsOn(call) ? new LiveRun(scenario, call.Cancel) : null;
+        using LivePage? page = live is null ? null : Live.Serve(call, live.Feed, live, $"The run starts when that is opened, or in {LiveRun.WaitForPage.TotalSeconds} s.");
+        bool keeps = keepsResults || live is not null;
         long start = Stopwatch.GetTimestamp();
         RunResult result;
         using (ProgressLine progress = call.Progress(scenario.Name))
         {
-            result = Run(call, new ScenarioRun(scenario, rig, progress, call.Cancel) { Request = Request(call) }, Folder(call, scenario.Name));
+            result = Run(call, new ScenarioRun(scenario, rig, progress, keeps ? CancellationToken.None : call.Cancel) { Request = Request(call), Live = live }, Folder(call, scenario.Name));
         }
 
         SummaryText.Write(call.Text, result);
+        if (live is not null)
+        {
+            string own = result.OwnController is null ? "" : ", with the same --controller";
+            call.Text.WriteLine($"To repeat it: lococtrl run {Path.Combine(result.Folder!, LiveRun.FileName)}{own}");
+        }
+
         call.Warn(result.Warnings);
         foreach (string failure in result.Failures)
         {
@@ -56,7 +70,10 @@ internal sealed class RunOptions
 
         WriteJUnit(call, scenario.Name, [new BatchEntry(scenario.Name, Stopwatch.GetElapsedTime(start), result)]);
         call.WriteJson(SummaryFile.Of(result));
-        return result.LinkFailure is not null ? ExitCode.LinkFailure : result.Failures.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+        return call.Cancel.IsCancellationRequested && (result.LinkFailure is not null || live is not null) ? ExitCode.Interrupted
+            : result.LinkFailure is not null ? ExitCode.LinkFailure
+            : result.Failures.Count > 0 ? ExitCode.Failed
+            : ExitCode.Done;
     }
 
     public RunResult Run(Invocation call, ScenarioRun run, string folder) => call.Get(_summaryOnly) ? run.Summarise() : run.Save(folder);
@@ -65,14 +82,14 @@ internal sealed class RunOptions
 
     public TraceRequest Request(Invocation call) => new(call.Get(_signals), call.Get(_plots));
 
-    public bool NeedsSignals(Invocation call) => !Request(call).IsUsual;
+    public bool NeedsSignals(Invocation call) => !Request(call).IsUsual || Live.IsOn(call);
 
     /// <summary>Refuses, before any work, what would be refused after it or could have no effect.</summary>
     public void Check(Invocation call)
     {
         if (call.Get(_summaryOnly) && NeedsSignals(call))
         {
-            throw new InputException("--summary-only writes no results, so it cannot go with --signals or --plot.");
+            throw new InputException("--summary-only writes no results, so it cannot go with --signals, --plot or --live.");
         }
 
         if (call.Get(_junit) is { } path)

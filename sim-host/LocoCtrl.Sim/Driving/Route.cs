@@ -24,7 +24,10 @@ internal static class Route
     {
         Line line = scenario.Line;
         bool ends = double.IsFinite(line.LengthM);
-        double endM = ends ? line.LengthM : reachM + (line.StopsM.Count > 0 ? line.StopsM[^1] : 0);
+
+        // A limit just out of reach is braked for too, and the last stretch is a whole one, so a shorter run is the start of a longer one.
+        double knownM = Math.Max(line.StopsM.Count > 0 ? line.StopsM[^1] : 0, line.Sections[^1].FromM);
+        double endM = ends ? line.LengthM : Math.Ceiling((reachM + knownM) / LongestStretchM) * LongestStretchM;
         var stopsM = new HashSet<double>([.. line.StopsM, endM]);
         IEnumerable<double> cutsM = line.Sections.Select(section => section.FromM)
             .Concat(limits.ChangesM)

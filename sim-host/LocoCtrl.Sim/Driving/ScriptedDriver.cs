@@ -8,10 +8,8 @@ internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train trai
 {
     /// <summary>A train that never went faster than this was being held, and has not been brought to rest.</summary>
     private const double MovedMps = 0.2;
-    private const double SlackS = 1e-9;
 
     private readonly ShortfallWatch _watch = new(train, stepS);
-    private int _next;
     private bool _moved;
     private DriverCommand _command;
 
@@ -19,11 +17,12 @@ internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train trai
 
     public string? Complaint => _watch.Complaint;
 
+    public Timeline<DriverStep> Steps { get; } = new(steps, step => step.AtS);
+
     public DriverCommand Decide(double timeS)
     {
-        while (_next < steps.Count && steps[_next].AtS <= timeS + SlackS)
+        while (Steps.Next(timeS) is { } step)
         {
-            DriverStep step = steps[_next++];
             double forceN = (step.ForceKn ?? 0) * Si.Kilo;
             double lever = step.Demand ?? (forceN / (forceN < 0 ? train.MaxUnitBrakeN : train.MaxTractionN));
             _command = new DriverCommand(Math.Clamp(lever, -1, 1), step.Emergency, step.ResetFaults, step.StopAhead);
@@ -35,7 +34,7 @@ internal sealed class ScriptedDriver(IReadOnlyList<DriverStep> steps, Train trai
         {
             End = new RunEnd($"The train reached the end of the line. {Complaint}".TrimEnd());
         }
-        else if (_next == steps.Count && _command.BrakeShare > 0 && _moved && train.AtRest)
+        else if (Steps.IsOver && _command.BrakeShare > 0 && _moved && train.AtRest)
         {
             End = new RunEnd("The train came to rest.");
         }

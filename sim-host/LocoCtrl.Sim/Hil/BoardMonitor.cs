@@ -20,6 +20,9 @@ internal sealed class BoardMonitor(IByteLink link, IClock clock, RecordingWriter
     private int? _heardUs = clock.NowUs();
     private bool _hasSaidNoOutputs;
 
+    /// <summary>Raised for each frame of the wiring check.</summary>
+    public event Action<InputFrame>? Read;
+
     public StepListener Steps { get; } = new(recording, view);
 
     /// <summary>Frames of the wiring check.</summary>
@@ -87,6 +90,7 @@ internal sealed class BoardMonitor(IByteLink link, IClock clock, RecordingWriter
                 break;
             case MessageKind.Readings when InputsMessage.Unpack(_frames.Words, _frames.PayloadWords - 1, Channels.Axles, _readings):
                 Readings++;
+                Read?.Invoke(_readings);
                 view.ShowReadings(_readings, OutputNames.Describe(_frames.Words[LinkFormat.Payload + _frames.PayloadWords - 1]));
 
                 // Only ever in answer, so that it reaches no board in another mode, and comes while this one is not reading its line.

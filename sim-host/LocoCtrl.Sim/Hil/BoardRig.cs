@@ -45,6 +45,8 @@ internal sealed class BoardRig(BoardSettings settings, int units, CancellationTo
     public Rig Rig => new(
         Controller, Figures.ToDictionary(figure => figure.Key, Func<double?> (figure) => () => figure.Value(this)), () => _session?.Close())
     {
+        Timing = [new TraceColumn("latency_ms", 3, "From first sending the inputs until the outputs were back.", () => Link?.LastLatencyMs ?? double.NaN)],
+        KeepsRealTime = settings.RealTime,
         Warning = () => _twin?.FirstDifference is not { } first ? null : FormattableString.Invariant(
             $"From {first.TimeS:0.00} s the board's {first.Signal} differs from that of this release's controller, so its inner signals have no value from then on."),
     };

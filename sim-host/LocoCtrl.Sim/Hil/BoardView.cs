@@ -18,8 +18,11 @@ internal sealed class BoardView(TextWriter text)
     private (int TimeUs, string Remarks)? _last;
     private int _rows;
 
+    public event Action<string>? Said;
+
     public void Say(string sentence)
     {
+        Said?.Invoke(sentence);
         text.WriteLine(sentence);
         _last = null;
     }

@@ -16,6 +16,9 @@ internal sealed class StepListener(RecordingWriter recording, BoardView view)
     private readonly OutputFrame _output = new();
     private ControllerParameters? _running;
 
+    /// <summary>Raised when <see cref="Check"/> has taken a step.</summary>
+    public event Action? Stepped;
+
     /// <summary>A recording holds one board, as its first unit.</summary>
     public OutputCheck Check { get; } = new(unit: 0);
 
@@ -84,6 +87,7 @@ internal sealed class StepListener(RecordingWriter recording, BoardView view)
             view.Say($"DIFFERS: at step {first.Step} the board's {first.Signal} is {first.Recorded}, and this PC's is {first.Replayed}.");
         }
 
+        Stepped?.Invoke();
         view.ShowStep(_input, _output, parameters.AxleCount, Check.Controller is null ? "unchecked" : Check.DifferingSteps > 0 ? "DIFFERS" : "equal");
     }
 }

@@ -21,12 +21,12 @@ internal sealed class Train
     public Train(Scenario scenario)
     {
         ScenarioSpec spec = scenario.Spec;
-        var rails = new RailMap(scenario);
+        Rails = new RailMap(scenario);
         List<TractionUnit> units = [];
         List<TrainPart> parts = [];
         foreach (VehicleSpec vehicle in scenario.Units)
         {
-            units.Add(new TractionUnit(vehicle, spec, rails, LengthM, AxleCount));
+            units.Add(new TractionUnit(vehicle, spec, Rails, LengthM, AxleCount));
             parts.Add(TrainPart.Of(vehicle, LengthM));
             LengthM += vehicle.LengthM;
             AxleCount += vehicle.Axles.Count;
@@ -51,6 +51,8 @@ internal sealed class Train
     }
 
     public ReadOnlySpan<TractionUnit> Units => _units;
+
+    public RailMap Rails { get; }
 
     public LineProfile Profile { get; }
 

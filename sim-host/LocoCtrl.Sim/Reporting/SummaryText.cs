@@ -17,7 +17,7 @@ internal static class SummaryText
     ];
 
     public static IEnumerable<string> Faults(IReadOnlyList<ReportedFault> faults, int most = MostListed) =>
-        Listed(faults, most, fault => $"{fault.Place} reported {fault.Code} at {Wording.Number(fault.DetectedAtS)} s.", "more faults were reported.");
+        Listed(faults, most, fault => fault.ToString(), "more faults were reported.");
 
     public static void Write(TextWriter text, RunResult result)
     {

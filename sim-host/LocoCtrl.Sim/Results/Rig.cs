@@ -11,6 +11,12 @@ internal sealed record Rig(ControllerFactory Controllers, IReadOnlyDictionary<st
     /// <summary>The class of a user's slip controller, where that is all that differs from the firmware in this process.</summary>
     public string? SlipControl { get; init; }
 
+    /// <summary>For a live page: the timing of the link in the present step.</summary>
+    public IReadOnlyList<TraceColumn> Timing { get; init; } = [];
+
+    /// <summary>The controllers hold the run to the wall clock themselves.</summary>
+    public bool KeepsRealTime { get; init; }
+
     /// <summary>Gives what the user should be told about the rig after the run, if anything.</summary>
     public Func<string?>? Warning { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+using LocoCtrl.Sim.Live;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Reporting.Traces;
@@ -15,6 +17,9 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
 
     public TraceRequest Request { get; init; } = TraceRequest.Usual;
 
+    /// <summary>Lets a person watch and drive a run that is saved.</summary>
+    public LiveRun? Live { get; init; }
+
     public RunResult Summarise()
     {
         CheckExpectations();
@@ -26,21 +31,30 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
     {
         CheckExpectations();
 
-        // A board is not kept waiting for a core, and is not set beside runs that it did not make.
-        IReadOnlyList<Variant> variants = rig is null or { SlipControl: not null } ? Variant.Of(scenario) : [];
+        // A board is not kept waiting for a core, and is not set beside runs that it did not make. Nor is a person at the controls.
+        IReadOnlyList<Variant> variants = Live is null && rig is (null or { SlipControl: not null }) ? Variant.Of(scenario) : [];
         using var files = new ResultFolder(folder);
         Stream report = files.Create(RunReport.FileName);
+        Stream? repeat = Live is null ? null : files.Create(LiveRun.FileName);
         using var recording = new RecordingWriter(files.Create(RecordingName));
         var simulator = new Simulator(scenario, recording.Around(rig?.Controllers));
         TraceTable table = TraceColumns.Table(simulator, Request);
         var run = new TracedRun(simulator, table);
         var trace = new TraceWriter(files.Create(TraceWriter.FileName), table.Written);
         var plots = new TraceSampler(run.Layout, RunReport.Plots, table);
+        Live?.Attach(simulator, rig);
         RunResult result = Beside(variants, () => Run(simulator, run, row =>
         {
             trace.Add(row);
             plots.Add(row);
+            Live?.Show();
         }));
+
+        if (Live is not null)
+        {
+            result = result with { Scenario = Live.Finish(result.LinkFailure) };
+            repeat!.Write(Encoding.UTF8.GetBytes(result.Scenario.ToYaml()));
+        }
 
         if (result.LinkFailure is null)
         {

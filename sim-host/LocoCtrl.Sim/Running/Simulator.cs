@@ -14,12 +14,13 @@ internal sealed class Simulator
     private const double WholeLineS = 7 * 86400;
 
     private readonly UnitWiring[] _units;
-    private readonly IDriver _driver;
+    private readonly ScriptedDriver _scripted;
     private readonly TrainBus _bus;
     private readonly Metrics _metrics;
     private readonly int _stepMs;
     private readonly int _plantStepsPerStep;
     private readonly long _lastStep;
+    private IDriver _driver;
     private long _step;
 
     // Plant steps, counted within the control step.
@@ -36,16 +37,23 @@ internal sealed class Simulator
         Train = new Train(scenario);
         _stepMs = spec.Controller.StepMs;
         _plantStepsPerStep = (int)Math.Round(_stepMs / spec.Plant.StepMs);
-        DurationS = spec.DurationS ?? (spec.Driver.IsAutomatic && double.IsFinite(scenario.Line.LengthM) ? WholeLineS : ScenarioSpec.DefaultDurationS);
+        DurationS = spec.DurationS ?? (spec.Driver.TakeOver is [.., var last] ? last.AtS + ScenarioSpec.DefaultDurationS
+            : spec.Driver.IsAutomatic && double.IsFinite(scenario.Line.LengthM) ? WholeLineS
+            : ScenarioSpec.DefaultDurationS);
         _lastStep = (long)Math.Round(DurationS * Si.Kilo / _stepMs);
         controllers ??= (_, parameters) => new LocalController(parameters);
         Parameters = [.. scenario.Units.Select((_, i) => FirmwareParameters.For(scenario, i))];
         _units = [.. Train.Units.ToArray().Select((unit, i) => new UnitWiring(unit, i, spec, controllers(i, Parameters[i])))];
         Limits = new SpeedLimits(scenario, Train);
-        _driver = spec.Driver.IsAutomatic ? new AutomaticDriver(scenario, Train, Limits, DurationS) : new ScriptedDriver(spec.Driver.Steps, Train, scenario.Line, StepS);
+        _scripted = new ScriptedDriver(spec.Driver.IsAutomatic ? spec.Driver.TakeOver : spec.Driver.Steps, Train, scenario.Line, StepS);
+        _driver = spec.Driver.IsAutomatic ? new AutomaticDriver(scenario, Train, Limits, DurationS) : _scripted;
+        RailChanges = new Timeline<RailChange>(spec.Rail.Changes, change => change.AtS);
         _bus = new TrainBus(_units, spec);
         _metrics = new Metrics(this);
     }
+
+    /// <summary>Raised by <see cref="Run"/> before each step.</summary>
+    public event Action? Stepping;
 
     public Scenario Scenario { get; }
 
@@ -62,8 +70,16 @@ internal sealed class Simulator
 
     public IReadOnlyList<ReportedFault> Reports => _metrics.Faults.Reported;
 
-    /// <summary>Null in a scripted run.</summary>
+    /// <summary>Null in a scripted run, and once the train has been taken over.</summary>
     public AutomaticDriver? Automatic => _driver as AutomaticDriver;
+
+    /// <summary>The steps of the master controller. Under an automatic driver, the first takes the train over.</summary>
+    public Timeline<DriverStep> DriverSteps => _scripted.Steps;
+
+    public Timeline<RailChange> RailChanges { get; }
+
+    /// <summary>Set it, and the run ends with its present step.</summary>
+    public RunEnd? Stop { get; set; }
 
     public ReadOnlySpan<UnitWiring> Units => _units;
 
@@ -90,6 +106,7 @@ internal sealed class Simulator
         while (End is null)
         {
             cancel.ThrowIfCancellationRequested();
+            Stepping?.Invoke();
             Step(afterControl);
         }
 
@@ -115,6 +132,12 @@ internal sealed class Simulator
     public void Decide()
     {
         double timeS = TimeS;
+        while (RailChanges.Next(timeS) is { } change)
+        {
+            Train.Rails.Change(change);
+        }
+
+        _driver = DriverSteps.IsDue(timeS) ? _scripted : _driver;
         Driver = _driver.Decide(timeS);
         Train.ApplyWagonBrakes(Driver.BrakeShare);
         _bus.Carry();
@@ -152,7 +175,7 @@ internal sealed class Simulator
     /// <returns>Whether the run is over.</returns>
     public bool CheckEnd()
     {
-        End = _driver.End ?? (_step >= _lastStep ? new RunEnd($"The run reached its duration. {_driver.Complaint}".TrimEnd(), Failed: DurationS == WholeLineS) : null);
+        End = _driver.End ?? Stop ?? (_step >= _lastStep ? new RunEnd($"The run reached its duration. {_driver.Complaint}".TrimEnd(), Failed: DurationS == WholeLineS) : null);
         return End is not null;
     }
 

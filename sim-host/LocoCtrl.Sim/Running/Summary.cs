@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using LocoCtrl.Sim.Driving;
+using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Running.Safety;
 
 namespace LocoCtrl.Sim.Running;
@@ -21,4 +22,6 @@ internal sealed record ReportedFault(string Code, int? Axle, int Unit, double De
 {
     [JsonIgnore]
     public string Place => Axle is null ? $"Unit {Unit}" : $"Axle {Axle}";
+
+    public override string ToString() => $"{Place} reported {Code} at {Wording.Number(DetectedAtS)} s.";
 }

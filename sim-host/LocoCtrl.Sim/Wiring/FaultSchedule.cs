@@ -8,21 +8,30 @@ internal sealed class FaultSchedule
     /// <summary>Times are sums of steps, so one that is meant to fall on a step may miss it by a rounding error.</summary>
     private const double SlackS = 1e-9;
 
-    private readonly (FaultSpec Spec, int Axle)[] _faults;
-    private readonly bool[] _acting;
+    private readonly (int Index, int FirstAxle, int Axles) _unit;
+    private (FaultSpec Spec, int Axle)[] _faults = [];
+    private bool[] _acting = [];
 
     public FaultSchedule(IEnumerable<FaultSpec> faults, int unit, int firstAxle, int axles)
     {
-        _faults =
-        [
-            .. faults
-                .Where(fault => fault.Axle is int axle ? axle > firstAxle && axle <= firstAxle + axles : (fault.Unit ?? 1) == unit + 1)
-                .Select(fault => (fault, (fault.Axle - 1 - firstAxle) ?? -1)),
-        ];
-        _acting = new bool[_faults.Length];
+        _unit = (unit, firstAxle, axles);
+        foreach (FaultSpec fault in faults)
+        {
+            Add(fault);
+        }
     }
 
     public bool AnyActing { get; private set; }
+
+    /// <summary>A fault of another unit is passed over.</summary>
+    public void Add(FaultSpec fault)
+    {
+        if (fault.Axle is int axle ? axle > _unit.FirstAxle && axle <= _unit.FirstAxle + _unit.Axles : (fault.Unit ?? 1) == _unit.Index + 1)
+        {
+            _faults = [.. _faults, (fault, (fault.Axle - 1 - _unit.FirstAxle) ?? -1)];
+            _acting = [.. _acting, false];
+        }
+    }
 
     public void Update(double timeS)
     {

@@ -1,4 +1,5 @@
 using LocoCtrl.Tests.Commands;
+using LocoCtrl.Tests.Live;
 using PuppeteerSharp;
 using PuppeteerSharp.Input;
 
@@ -28,6 +29,7 @@ public class BrowserTests(Chromium chromium) : CommandTest, IClassFixture<Chromi
             await page.Mouse.MoveAsync(first.X + (first.Width * 0.6m), middle, new MoveOptions { Steps = 3 });
             await page.Mouse.UpAsync();
             await WaitUntilAllShow(page, fromS: 2, toS: 6);
+            await page.WaitForFunctionAsync($"() => {AllPlots}.find(plot => plot.layout.xaxis.title.text === 'Slip, m/s').data.every(path => Math.abs(path.x.length - 200) < 20)");
 
             await page.EvaluateExpressionAsync("document.querySelector('[data-title=Autoscale]').click()");
             await WaitUntilAllShow(page, fromS: 0, toS: 10);
@@ -58,9 +60,62 @@ public class BrowserTests(Chromium chromium) : CommandTest, IClassFixture<Chromi
             Assert.Equal("Axle 1", (await Legend(page, "Axle loads"))[0]);
 
             await page.ClickAsync(".groups button:last-child");
+            await page.SelectAsync(".choices select", "axleN_peak_force_n");
+            await page.SelectAsync(".choices select:last-of-type", "lever");
 
             Assert.Equal(Enumerable.Range(7, 6).Select(axle => $"Axle {axle}"), await Legend(page, "Axle loads"));
+            Assert.Equal(Enumerable.Range(7, 6).Select(axle => $"axle{axle}_peak_force_n").Prepend("lever"), await Legend(page, "Any column"));
         });
+    }
+
+    [SkippableFact]
+    public Task A_replay_lays_the_changed_commands_over_the_recorded_ones()
+    {
+        ToolRun.Of("run", Write("start.yaml", ShortStart), "--out", Out).Exits(0);
+        ToolRun.Of("replay", In("out", "inputs.rec"), "--set", "controller.slip=off", "--plot", "axle1_wanted_n,axle1_limit_n", "--out", In("replay")).Exits(1);
+        return chromium.Visit(In("replay", "report.html"), async page =>
+        {
+            await AssertEveryPlotIsDrawn(page, atLeast: 12);
+            Assert.Equal(["axle1_wanted_n", "axle1_limit_n"], await Legend(page, "axle1_wanted_n, axle1_limit_n"));
+            double[] lastKn = await page.EvaluateExpressionAsync<double[]>($"{AllPlots}[1].data.filter(line => line.name === 'Axle 1').map(line => line.y.at(-1))");
+            Assert.True(lastKn is [var replayed, var recorded] && replayed > 1.5 * recorded, string.Join(", ", lastKn));
+        });
+    }
+
+    [SkippableFact]
+    public async Task A_run_is_watched_and_driven_from_its_live_page_and_repeats_from_what_was_saved()
+    {
+        LiveTool tool = null;
+        try
+        {
+            string[] requests = await chromium.Open(() => (tool = new LiveTool("run", Write("start.yaml", ShortStart), "--set", "duration_s=600", "--out", Out)).Address, ".js-line", async page =>
+            {
+                Task Shows(string id, string words) => page.WaitForFunctionAsync("(id, words) => document.getElementById(id).textContent.includes(words)", id, words);
+
+                await page.FocusAsync("#lever");
+                await page.Keyboard.PressAsync("PageDown");
+                await page.SelectAsync("#rail select", "leaves");
+                await page.ClickAsync("#rail button");
+                await page.SelectAsync("#fault [name=kind]", "current-sensor-out-of-range");
+                await page.SelectAsync("#fault [name=axle]", "3");
+                await page.ClickAsync("#fault button");
+                await Shows("cards", "Axle 3 current-sensor-out-of-range");
+                await Shows("events", "the rail is leaves");
+                await page.ClickAsync("#stop");
+                await page.WaitForSelectorAsync("body[data-ended]");
+                await Shows("status", "The run was stopped");
+                await AssertEveryPlotIsDrawn(page, atLeast: 6);
+                Assert.Equal(80, await page.EvaluateExpressionAsync<double>($"{AllPlots}[3].data[0].y.at(-1)"), 0.01);
+            });
+
+            Assert.All(requests.Where(request => !request.StartsWith("data:", StringComparison.Ordinal)), request => Assert.StartsWith(tool.Address, request));
+            tool.Wait().Exits(0);
+            LiveTool.AssertRepeats(Out, In("again"));
+        }
+        finally
+        {
+            tool?.Dispose();
+        }
     }
 
     [SkippableTheory]

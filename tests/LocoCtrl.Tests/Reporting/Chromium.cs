@@ -16,21 +16,29 @@ public sealed class Chromium : IAsyncLifetime
     /// <summary>Opens a file, waits until its plots are drawn, lets the test look, and fails on any script error or request.</summary>
     public async Task Visit(string file, Func<IPage, Task> look)
     {
+        string address = new Uri(file).AbsoluteUri;
+        Assert.Equal([address], await Open(() => address, "body[data-drawn]", look));
+    }
+
+    /// <summary>The same for any page, which is ready once it has this element.</summary>
+    /// <param name="address">Asked for only when the browser is ready.</param>
+    /// <returns>The address of every request that the page made.</returns>
+    public async Task<string[]> Open(Func<string> address, string ready, Func<IPage, Task> look)
+    {
         _browser ??= await Launch();
         await using IPage page = await _browser.NewPageAsync();
-        string address = new Uri(file).AbsoluteUri;
         var complaints = new ConcurrentQueue<string>();
         var requests = new ConcurrentQueue<string>();
         page.PageError += (_, error) => complaints.Enqueue(error.Message);
         page.Console += (_, console) => complaints.Enqueue(console.Message.Text);
         page.Request += (_, request) => requests.Enqueue(request.Request.Url);
 
-        await page.GoToAsync(address);
-        await page.WaitForSelectorAsync("body[data-drawn]");
+        await page.GoToAsync(address());
+        await page.WaitForSelectorAsync(ready);
         await look(page);
 
         Assert.Empty(complaints);
-        Assert.Equal([address], requests);
+        return [.. requests];
     }
 
     public Task InitializeAsync() => Task.CompletedTask;

@@ -2,9 +2,22 @@ using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Plant.Rail;
 
-/// <summary>One rail's head at one place.</summary>
-/// <param name="Peak">The peak that its curve is scaled to, if any.</param>
-internal sealed record Surface(CreepCurve Curve, double? Peak, double SandedPeak);
+/// <summary>One rail's head at one place. Axles hold on to it, so the weather changes it in place, and they feel that at their next refresh.</summary>
+internal sealed class Surface(CreepCurve curve, double? peak, double sandedPeak)
+{
+    private readonly (CreepCurve Curve, double? Peak, double SandedPeak) _first = (curve, peak, sandedPeak);
+
+    public CreepCurve Curve { get; private set; } = curve;
+
+    /// <summary>The peak that its curve is scaled to, if any.</summary>
+    public double? Peak { get; private set; } = peak;
+
+    public double SandedPeak { get; private set; } = sandedPeak;
+
+    public void Change(RailChange change) => (Curve, Peak, SandedPeak) = change.Condition is RailCondition condition
+        ? (CreepCurve.Of(condition), change.PeakAdhesion, CreepLaws.SandedPeak(condition))
+        : (_first.Curve, change.PeakAdhesion ?? _first.Peak, _first.SandedPeak);
+}
 
 /// <summary>What the rails are like from <paramref name="FromM"/> up to <paramref name="ToM"/>.</summary>
 internal readonly record struct RailStretch(Surface Left, Surface Right, double FromM, double ToM);
@@ -21,6 +34,16 @@ internal sealed class RailMap
         CreepCurve curve = CreepCurve.Of(scenario);
         _plain = new Surface(curve, rail.PeakAdhesion, CreepLaws.SandedPeak(rail.Condition));
         _patches = [.. rail.Patches.Select(patch => (patch, SurfaceOf(patch)))];
+    }
+
+    /// <summary>Changes the whole rail, patches included.</summary>
+    public void Change(RailChange change)
+    {
+        _plain.Change(change);
+        foreach (var (_, surface) in _patches)
+        {
+            surface.Change(change);
+        }
     }
 
     public RailStretch At(double positionM)
@@ -54,5 +77,5 @@ internal sealed class RailMap
 
     private Surface SurfaceOf(PatchSpec patch) => patch.Condition is RailCondition condition
         ? new Surface(CreepCurve.Of(condition), patch.PeakAdhesion, CreepLaws.SandedPeak(condition))
-        : _plain with { Peak = patch.PeakAdhesion ?? _plain.Peak };
+        : new Surface(_plain.Curve, patch.PeakAdhesion ?? _plain.Peak, _plain.SandedPeak);
 }

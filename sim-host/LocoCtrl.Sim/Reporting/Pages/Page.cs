@@ -15,6 +15,9 @@ internal sealed class Page(string title, string subtitle = "")
     private readonly StringBuilder _body = new();
     private readonly List<Plot> _plots = [];
 
+    /// <summary>The script or style sheet of this name.</summary>
+    public static Stream Resource(string name) => typeof(Page).Assembly.GetManifestResourceStream($"page/{name}")!;
+
     public Page Heading(string text) => Append($"<h2>{Encode(text)}</h2>");
 
     public Page Text(string text) => Append($"<p>{Encode(text)}</p>");
@@ -65,7 +68,7 @@ internal sealed class Page(string title, string subtitle = "")
 
         void PutResource(string tag, string name)
         {
-            using Stream resource = typeof(Page).Assembly.GetManifestResourceStream($"page/{name}")!;
+            using Stream resource = Resource(name);
             Put($"<{tag}>\n");
             resource.CopyTo(file);
             Put($"\n</{tag}>\n");
