@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using LocoCtrl.Sim.Live;
@@ -23,7 +24,7 @@ internal sealed class LivePage : IDisposable
     {
         (_feed, Run) = (feed, run);
         AspNetCore.Load();
-        (_server, Address) = LiveServer.Start(this, port);
+        (_server, Address) = Serve(port);
     }
 
     public string Address { get; }
@@ -83,6 +84,10 @@ internal sealed class LivePage : IDisposable
             .Select(kind => new { Kind = kind, IsOfAnAxle = FaultKinds.IsOfAnAxle(kind), Size = FaultKinds.Size(kind) }),
         HasStopAhead = scenario.Units.Any(unit => unit is { Store: not null, Engine: not null }),
     };
+
+    /// <summary>Apart from the constructor, since even to compile it needs ASP.NET Core.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (IDisposable, string) Serve(int port) => LiveServer.Start(this, port);
 
     private object Describe(LiveFeed.Numbered table) => new
     {

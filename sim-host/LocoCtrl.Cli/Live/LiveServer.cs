@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Runtime.CompilerServices;
 using LocoCtrl.Sim.Input;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
@@ -27,7 +26,6 @@ internal sealed class LiveServer(LivePage page) : IHttpApplication<HttpContext>
     private static readonly TimeSpan TimeToFinishAnswers = TimeSpan.FromSeconds(1);
 
     /// <exception cref="InputException">The port cannot be had.</exception>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public static (IDisposable Server, string Address) Start(LivePage page, int port)
     {
         var options = new KestrelServerOptions { AddServerHeader = false };

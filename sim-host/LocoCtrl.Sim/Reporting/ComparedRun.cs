@@ -16,12 +16,16 @@ internal sealed record ComparedRun(string Name, string Remark, Summary Summary, 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <param name="controllers">Default: the firmware as it is.</param>
-    public static ComparedRun Simulate(Variant variant, CancellationToken cancel, ControllerFactory? controllers = null)
+    /// <param name="gainsAreUsed">It is set beside a run with a user's slip controller, whose gains it inherits.</param>
+    public static ComparedRun Simulate(Variant variant, CancellationToken cancel, ControllerFactory? controllers = null, bool gainsAreUsed = false)
     {
         var run = new TracedRun(new Simulator(variant.Scenario, controllers));
         var trace = new TraceSampler(run.Layout, Plots);
         Summary summary = run.Run(trace.Add, progress: null, cancel);
-        return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), summary, trace) { Warnings = RunWarnings.Of(variant.Scenario, summary) };
+        return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), summary, trace)
+        {
+            Warnings = RunWarnings.Of(variant.Scenario, summary, gainsAreUsed: gainsAreUsed || controllers is not null),
+        };
     }
 
     /// <summary>Reads the folder that `run` wrote.</summary>

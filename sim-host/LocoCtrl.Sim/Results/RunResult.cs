@@ -19,9 +19,12 @@ internal sealed record RunResult(Scenario Scenario, Summary Summary)
     /// <summary>The name of the slip controller that ran.</summary>
     public string Controller => OwnController ?? Diagnostics.Name(Scenario.Spec.Controller.Slip);
 
+    /// <summary>A controller ran elsewhere, and may have been a user's.</summary>
+    public bool IsOnBoard { get; init; }
+
     public string? RigWarning { get; init; }
 
-    public IReadOnlyList<string> Warnings => [.. RunWarnings.Of(Scenario, Summary, OwnController), .. RigWarning is null ? [] : new[] { RigWarning }];
+    public IReadOnlyList<string> Warnings => [.. RunWarnings.Of(Scenario, Summary, OwnController, gainsAreUsed: IsOnBoard), .. RigWarning is null ? [] : new[] { RigWarning }];
 
     /// <summary>Where its files are, if it wrote any.</summary>
     public string? Folder { get; init; }

@@ -80,7 +80,8 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
     private RunResult Beside(IReadOnlyList<Variant> variants, Func<RunResult> run)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        Task<ComparedRun[]> others = Task.WhenAll(variants.Select(variant => Task.Run(() => ComparedRun.Simulate(variant, stop.Token, variant.ChoosesSlipControl ? null : rig?.Controllers))));
+        Task<ComparedRun[]> others = Task.WhenAll(variants.Select(variant => Task.Run(() =>
+            ComparedRun.Simulate(variant, stop.Token, variant.ChoosesSlipControl ? null : rig?.Controllers, gainsAreUsed: rig is not null))));
         try
         {
             return run() with { Variants = others.GetAwaiter().GetResult() };
@@ -110,6 +111,7 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
         {
             LinkFailure = linkFailure,
             OwnController = rig?.SlipControl,
+            IsOnBoard = rig is { SlipControl: null },
             RigWarning = rig?.Warning?.Invoke(),
         };
     }
