@@ -47,12 +47,13 @@ internal sealed class RunOptions
     {
         LiveRun? live = Live.IsOn(call) ? new LiveRun(scenario, call.Cancel) : null;
         using LivePage? page = live is null ? null : Live.Serve(call, live.Feed, live, $"The run starts when that is opened, or in {LiveRun.WaitForPage.TotalSeconds} s.");
-        bool keeps = keepsResults || live is not null;
+        CancellationToken cancel = keepsResults || live is not null ? CancellationToken.None : call.Cancel;
         long start = Stopwatch.GetTimestamp();
         RunResult result;
         using (ProgressLine progress = call.Progress(scenario.Name))
         {
-            result = Run(call, new ScenarioRun(scenario, rig, progress, keeps ? CancellationToken.None : call.Cancel) { Request = Request(call), Live = live }, Folder(call, scenario.Name));
+            var run = new ScenarioRun(scenario, rig, live is null ? progress : null, cancel) { Request = Request(call), Live = live };
+            result = Run(call, run, Folder(call, scenario.Name));
         }
 
         SummaryText.Write(call.Text, result);

@@ -65,6 +65,9 @@ internal sealed class LiveRun(Scenario scenario, CancellationToken cancel)
         TraceColumn[] delay = _keepsTime ? [new("step_delay_ms", 1, "How far the step began behind the wall clock.", () => _delayS * Si.Kilo)] : [];
         TraceColumn[] figures = [.. rig?.Figures.Select(figure => new TraceColumn(figure.Key, 2, "", () => figure.Value() ?? double.NaN)) ?? []];
         _table = Feed.Begin(new LiveTable(table with { Written = [.. table.Written, .. rig?.Timing ?? [], .. delay] }, figures, run.StepS));
+
+        // Each reader is compiled now, and not in a first step that a board is waiting on.
+        _ = _table.Columns.Sum(column => column.Read());
         run.Stepping += BeforeStep;
     }
 

@@ -107,9 +107,27 @@ public class MonitorTests
         Assert.Contains("The board has stopped: the counter does not answer.", Listen(line.Writes).Log);
     }
 
-    private static int? StepOf(byte[] frame) => (frame[1] & 0xF) == (int)MessageKind.Step ? BitConverter.ToInt32(frame.AsSpan()[^8..]) : null;
+    [Fact]
+    public void A_replays_trace_has_the_recorded_signals_after_a_gap_and_the_controllers_again_after_a_reset()
+    {
+        byte[][] frames = [.. Frames.Where(frame => StepOf(frame) is not (>= 150 and < 160)), .. Stream(0, "vehicle=bobo")];
+        using var replay = new Replay(new MemoryStream(Listen(frames).File), "inputs.rec", []);
+        var trace = new ReplayTrace(replay.Units, replay.HasOutputs, score: null, []);
+        List<Dictionary<string, double>> rows = [];
+        void Take(double[] row) => rows.Add(trace.Table.Written.Select(column => column.Name).Zip(row).ToDictionary());
 
-    private static byte[][] Stream(int unit = 0, params string[] sets)
+        replay.Run((unit, _) => trace.Add(unit, Take));
+        trace.Finish(Take);
+
+        string[] columns = ["axle1_recorded_command_n", "axle1_pulse_speed_mps", "axle1_command_n", "axle1_limit_n", "axle6_limit_n"];
+        bool[] Known(int row) => [.. columns.Select(column => double.IsFinite(rows[row][column]))];
+        Assert.Equal((2 * Steps) - 10, rows.Count);
+        Assert.Equal([[true, true, true, true, true], [true, true, false, false, false], [true, true, true, true, false]], [Known(149), Known(170), Known(rows.Count - 1)]);
+        Assert.Equal(3.2, rows[150]["time_s"], 1e-6);
+    }
+
+    /// <summary>What a board streams in a start of four seconds.</summary>
+    internal static byte[][] Stream(int unit = 0, params string[] sets)
     {
         var line = new Tap();
         new Simulator(
@@ -117,6 +135,8 @@ public class MonitorTests
             (index, parameters) => index == unit ? new EmulatedPinBoard(parameters, line, Baud) : new LocalController(parameters)).Run();
         return [.. line.Writes];
     }
+
+    private static int? StepOf(byte[] frame) => (frame[1] & 0xF) == (int)MessageKind.Step ? BitConverter.ToInt32(frame.AsSpan()[^8..]) : null;
 
     private static Heard Listen(IEnumerable<byte[]> frames)
     {

@@ -4,7 +4,9 @@ using System.Net.Sockets;
 using System.Text;
 using LocoCtrl.Sim.Live;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Tests.Commands;
+using LocoCtrl.Tests.Link;
 
 namespace LocoCtrl.Tests.Live;
 
@@ -38,6 +40,16 @@ public class LiveRunTests : CommandTest
         Assert.Contains("To repeat it", tool.Wait().Exits(0).Out);
         Assert.Equal(-0.7, new SavedTrace(Out)["lever"][^1]);
         LiveTool.AssertRepeats(Out, In("again"));
+    }
+
+    [Fact]
+    public void A_run_that_is_cut_short_brakes_for_a_limit_ahead_as_the_longer_one_did()
+    {
+        const string Approach = "vehicle: chme3\nstart_speed_kmh: 90\ndriver: fastest\ntrack: { changes: [{ from_m: 300, speed_limit_kmh: 5 }] }";
+
+        List<double> shorter = Bench.Trace(ScenarioLoader.Parse(Approach, ["duration_s=1"]));
+
+        Assert.Equal(shorter, Bench.Trace(ScenarioLoader.Parse(Approach, ["duration_s=15"])).Take(shorter.Count));
     }
 
     [Fact]

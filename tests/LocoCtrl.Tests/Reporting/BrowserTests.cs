@@ -1,4 +1,10 @@
+using LocoCtrl.Cli.Live;
+using LocoCtrl.Sim.Budget;
+using LocoCtrl.Sim.Hil;
+using LocoCtrl.Sim.Live;
+using LocoCtrl.Sim.Recording;
 using LocoCtrl.Tests.Commands;
+using LocoCtrl.Tests.Link;
 using LocoCtrl.Tests.Live;
 using PuppeteerSharp;
 using PuppeteerSharp.Input;
@@ -125,6 +131,34 @@ public class BrowserTests(Chromium chromium) : CommandTest, IClassFixture<Chromi
     {
         ToolRun.Of([.. command, Write("start.yaml", ShortStart), "--out", Out]).Exits(0);
         return chromium.Visit(In("out", file), page => AssertEveryPlotIsDrawn(page, atLeast: 4));
+    }
+
+    [SkippableFact]
+    public async Task A_monitored_boards_page_has_its_plots_faults_and_link_and_no_controls()
+    {
+        var bytes = new Queue<byte>(MonitorTests.Stream(0, "faults=[{at_s: 1, kind: lever-broken}]").SelectMany(frame => frame));
+        var feed = new LiveFeed(Markup);
+        using var recording = new RecordingWriter(Stream.Null);
+        var view = new BoardView(TextWriter.Null);
+        var monitor = new BoardMonitor(new DirectLine(bytes, []), new ManualClock(), recording, view);
+        LiveBoard.Show(monitor, view, feed);
+        using var served = new LivePage(feed, run: null, port: 0);
+
+        await chromium.Open(() => served.Address, "#status", async page =>
+        {
+            Assert.True(SpinWait.SpinUntil(() => feed.IsWatched, TimeSpan.FromSeconds(30)));
+            while (bytes.Count > 0)
+            {
+                monitor.Poll();
+            }
+
+            feed.End("Over.");
+            await page.WaitForSelectorAsync("body[data-ended]");
+            await AssertEveryPlotIsDrawn(page, atLeast: 6);
+            string shown = await page.EvaluateExpressionAsync<string>("document.body.innerText");
+            Assert.All([Markup, "Unit 1 lever-broken", "The board has started.", "differing_steps\t0"], words => Assert.Contains(words, shown));
+            Assert.DoesNotContain("Emergency brake", shown);
+        });
     }
 
     private static async Task AssertEveryPlotIsDrawn(IPage page, int atLeast)

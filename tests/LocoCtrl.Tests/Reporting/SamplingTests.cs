@@ -45,6 +45,39 @@ public class SamplingTests
     }
 
     [Fact]
+    public void A_stretch_with_no_value_breaks_the_line_and_hides_no_peak_beside_it()
+    {
+        var sampler = new PeakSampler(16);
+        for (int step = 0; step < 1000; step++)
+        {
+            sampler.Add(step, step is >= 300 and < 700 ? double.NaN : step is 299 or 700 ? 9 : 1);
+        }
+
+        var (x, y) = sampler.Points();
+
+        Assert.Equal([299, 700], x.Where((_, i) => y[i] == 9));
+        Assert.InRange(Assert.Single(x.Where((_, i) => double.IsNaN(y[i]))), 300, 699);
+    }
+
+    [Fact]
+    public void A_thinned_path_keeps_its_extremes_and_only_pairs_that_were_true_together()
+    {
+        var plot = new TracePlot("Path", "") { Path = new TracePath("Axle #", "axle#_x", "X", "axle#_y") };
+        var sampler = new TraceSampler(new TraceLayout(["time_s", "axle1_x", "axle1_y"], []), [plot]);
+        double[] RowAt(double step) => [step, step == 7777 ? -50 : step % 7, step == 12_345 ? 60 : step % 11];
+        for (int step = 0; step < 50_000; step++)
+        {
+            sampler.Add(RowAt(step));
+        }
+
+        Series path = Assert.Single(sampler[plot].Series);
+
+        Assert.InRange(path.X.Count, 1000, 2 * TraceSampler.MostBuckets);
+        Assert.Equal((-50, 60, SeriesStyle.Dots), (path.X.Min(), path.Y.Max(), path.Style));
+        Assert.Equal(path.T.Select(RowAt), path.T.Select((step, i) => new[] { step, path.X[i], path.Y[i] }));
+    }
+
+    [Fact]
     public void The_plots_of_64_noisy_axles_stay_under_10_megabytes()
     {
         string[] perAxle = ["speed_mps", "load_n", "rail_force_n", "peak_force_n", "cut_reason"];

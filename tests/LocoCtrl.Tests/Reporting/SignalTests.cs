@@ -1,11 +1,13 @@
 using System.Text.Json;
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Tests.Commands;
+using LocoCtrl.Tests.Link;
 
 namespace LocoCtrl.Tests.Reporting;
 
@@ -94,6 +96,27 @@ public class SignalTests : CommandTest
         var trace = new SavedTrace(Out);
         Assert.Equal((0, 1, 10, 11), (trace.At(0, "unit1_own_mode"), trace.At(0, "unit2_own_mode"), trace.At(0, "axle2_own_target_mps"), trace.At(0, "axle8_own_target_mps")));
         Assert.Contains("<b>axleN_own_target_mps</b>", File.ReadAllText(In("out", "report.html")));
+    }
+
+    [Theory]
+    [InlineData("controller.slip=adaptive", true)]
+    [InlineData("controller.slip=off", false)]
+    public void A_boards_signals_are_those_of_its_twin_for_as_long_as_they_agree(string twinSetting, bool agrees)
+    {
+        SavedTrace run = Run(ShortStart, "--signals");
+        Scenario scenario = ScenarioLoader.Parse(ShortStart);
+        var twin = new OutputCheck(0);
+        twin.Start(FirmwareParameters.For(ScenarioLoader.Parse(ShortStart, [twinSetting]), 0));
+        BoardSession session = new Bench().Session();
+        session.Open(FirmwareParameters.For(scenario, 0));
+        var rig = new Rig((_, parameters) => new LockstepController(session, parameters.StepUs) { Check = twin }, new Dictionary<string, Func<double?>>());
+
+        new ScenarioRun(scenario, rig, null, default) { Request = new TraceRequest(Signals: true, []) }.Save(In("board"));
+
+        var board = new SavedTrace(In("board"));
+        Assert.Equal(run["axle1_command_n"], board["axle1_command_n"]);
+        Assert.Equal(run.At(0.5, "axle1_allocated_n"), board.At(0.5, "axle1_allocated_n"));
+        Assert.Equal(agrees ? run.At(4, "axle1_allocated_n") : double.NaN, board.At(4, "axle1_allocated_n"));
     }
 
     [Fact]
