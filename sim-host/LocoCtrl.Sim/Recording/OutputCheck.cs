@@ -18,7 +18,6 @@ internal sealed class OutputCheck(int unit, ControllerFactory? controllers = nul
     private readonly int[] _replayed = new int[FrameSignals.Names.Count];
     private long _elapsedUs;
     private int? _lastUs;
-    private bool _hasDiffered;
 
     public int Unit => unit;
 
@@ -28,7 +27,7 @@ internal sealed class OutputCheck(int unit, ControllerFactory? controllers = nul
     public TractionController? Controller => Running?.Firmware;
 
     /// <summary>The same, for as long as it has answered just as the unit did, and so stands for the unit's own.</summary>
-    public TractionController? Twin => _hasDiffered ? null : Controller;
+    public TractionController? Twin => DifferingSinceStart > 0 ? null : Controller;
 
     /// <summary>Those of the last start.</summary>
     public ControllerParameters? Parameters { get; private set; }
@@ -61,6 +60,8 @@ internal sealed class OutputCheck(int unit, ControllerFactory? controllers = nul
 
     public long DifferingSteps { get; private set; }
 
+    public long DifferingSinceStart { get; private set; }
+
     public long MissingSteps { get; private set; }
 
     public int Gaps { get; private set; }
@@ -71,7 +72,7 @@ internal sealed class OutputCheck(int unit, ControllerFactory? controllers = nul
     {
         Parameters = parameters;
         Running = controllers?.Invoke(unit, parameters) ?? new LocalController(parameters);
-        _hasDiffered = false;
+        DifferingSinceStart = 0;
         Starts++;
         Step = -1;
 
@@ -109,7 +110,7 @@ internal sealed class OutputCheck(int unit, ControllerFactory? controllers = nul
             && (signals ?? Enumerable.Range(0, _recorded.Length)).FirstOrDefault(each => _recorded[each] != _replayed[each], -1) is >= 0 and var signal)
         {
             DifferingSteps++;
-            _hasDiffered = true;
+            DifferingSinceStart++;
             FirstDifference ??= new Difference(unit + 1, Step, TimeS, FrameSignals.Names[signal], _recorded[signal], _replayed[signal]);
         }
     }

@@ -64,6 +64,9 @@ internal sealed class Replay : IDisposable
 {
     private const string ImportNotesName = "import.json";
 
+    /// <summary>So few differing steps mislead no check, and to correct the controller for them would only make more steps differ.</summary>
+    private const int GlitchSteps = 5;
+
     private readonly RecordingReader _recording;
     private readonly ParameterOverrides _overrides;
     private readonly string _name;
@@ -206,7 +209,7 @@ internal sealed class Replay : IDisposable
         _first ??= unit.FirstDifference;
         if (unit.Controller is not null)
         {
-            _openLoopFaults[unit.Unit].Follow(unit.Output, unit.Recorded, isOpenLoop: !HasOutputs || unit.Twin is null);
+            _openLoopFaults[unit.Unit].Follow(unit.Output, unit.Recorded, isOpenLoop: !HasOutputs || unit.DifferingSinceStart > GlitchSteps);
             _faults.Observe(unit.Unit, unit.FirstAxle, unit.Output, unit.TimeS);
         }
 
