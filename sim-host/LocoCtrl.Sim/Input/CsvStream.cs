@@ -8,7 +8,7 @@ namespace LocoCtrl.Sim.Input;
 internal sealed class CsvStream : IDisposable
 {
     private const int LongestRowBytes = 1 << 20;
-    private const int LongestPlainNumber = 40;
+    private const int ExactDigits = 15;
     private const int RowsSearchedForMark = 500;
     private const byte DosEndOfFile = 0x1A;
 
@@ -130,18 +130,33 @@ internal sealed class CsvStream : IDisposable
         .Select(text => NumberText.DecimalMarkOf(text, NumberRange.Any))
         .FirstOrDefault(mark => mark is not null);
 
-    /// <summary>Nearly every cell is of this kind, and needs neither a string nor a pattern.</summary>
+    /// <summary>
+    /// Nearly every cell is a few digits with a sign and a mark. Those digits and the power of ten are then exact as doubles,
+    /// so one division rounds as the library's parser does, in a fraction of its time.
+    /// </summary>
     private static bool TryPlain(ReadOnlySpan<byte> cell, char? mark, out double value)
     {
-        value = 0;
-        if (cell.Length > LongestPlainNumber || (mark != '.' && cell.Contains((byte)'.')))
+        ReadOnlySpan<byte> unsigned = cell[0] == '-' ? cell[1..] : cell;
+        (long whole, long divisor, int digits) = (0, 0, 0);
+        foreach (byte letter in unsigned)
         {
-            return false;
+            if (char.IsAsciiDigit((char)letter) && ++digits <= ExactDigits)
+            {
+                (whole, divisor) = ((10 * whole) + (letter - '0'), 10 * divisor);
+            }
+            else if (letter == mark && divisor == 0)
+            {
+                divisor = 1;
+            }
+            else
+            {
+                value = 0;
+                return mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+            }
         }
 
-        Span<byte> pointed = stackalloc byte[cell.Length];
-        cell.Replace(pointed, (byte)(mark ?? '.'), (byte)'.');
-        return double.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        value = (double)(cell[0] == '-' ? -whole : whole) / Math.Max(1, divisor);
+        return digits > 0;
     }
 
     private bool IsData()

@@ -11,6 +11,10 @@ internal sealed class Channel(double maxGapS)
     private (double TimeS, double Value) _before = (double.NegativeInfinity, double.NaN);
     private double _askedS = double.NegativeInfinity;
 
+    // The line from the sample before to the next, which a slow log is asked about many times.
+    private double _slope;
+    private double _straightUntilS = double.NegativeInfinity;
+
     /// <summary>The time of the latest sample.</summary>
     public double LatestS { get; private set; } = double.NegativeInfinity;
 
@@ -35,6 +39,13 @@ internal sealed class Channel(double maxGapS)
     /// <summary>Every sample up to the longest hole beyond this time must have been added.</summary>
     public void MoveTo(double timeS)
     {
+        if (timeS < _straightUntilS)
+        {
+            double onward = _before.Value + (_slope * (timeS - _before.TimeS));
+            (Mean, Value, _askedS) = (0.5 * (Value + onward), onward, timeS);
+            return;
+        }
+
         (double atS, double value, double area) = (_askedS, Value, 0);
         while (_ahead.TryPeek(out var next) && next.TimeS <= timeS + SameS)
         {
@@ -42,10 +53,9 @@ internal sealed class Channel(double maxGapS)
             (atS, value) = _before = _ahead.Dequeue();
         }
 
-        Value = timeS - _before.TimeS <= SameS ? _before.Value
-            : _ahead.TryPeek(out var after) && after.TimeS - _before.TimeS <= maxGapS + SameS
-                ? double.Lerp(_before.Value, after.Value, (timeS - _before.TimeS) / (after.TimeS - _before.TimeS))
-            : double.NaN;
+        bool isBridged = _ahead.TryPeek(out var after) && after.TimeS - _before.TimeS <= maxGapS + SameS;
+        (_slope, _straightUntilS) = isBridged ? ((after.Value - _before.Value) / (after.TimeS - _before.TimeS), after.TimeS - SameS) : (double.NaN, double.NegativeInfinity);
+        Value = timeS - _before.TimeS <= SameS ? _before.Value : _before.Value + (_slope * (timeS - _before.TimeS));
         double mean = (area + (0.5 * (value + Value) * (timeS - atS))) / (timeS - _askedS);
         Mean = double.IsNaN(mean) ? Value : mean;
         _askedS = timeS;

@@ -107,7 +107,7 @@ internal sealed class ImportNotes(LogMap map, double maxGapS)
         map.Vehicle.GovernsEngine() && map.EngineSpeed is null ? "The engine was assumed to run at its rated speed." : null,
         map.Vehicle.Store is not null && map.StoreLevel is null ? $"The store was assumed to stand at {LoggedSensors.AssumedStoreLevel * 100} % of its voltage or pressure." : null,
         "A replay is open loop: the wheels do what they did in the log, whatever the controller commands. So drives and brakes are not checked, "
-            + "and while all axles slip the reference speed is worse than in closed loop, because none can be released to measure it.",
+            + "and while all axles slip the reference speed is off by about their creep, because none can be released to measure it.",
     }.OfType<string>();
 
     public IEnumerable<string> Warnings()

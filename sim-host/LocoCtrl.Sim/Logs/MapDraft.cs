@@ -39,6 +39,10 @@ internal sealed partial class MapDraft
         ? name
         : JsonSerializer.Serialize(name, Unescaped);
 
+    private static string Name(string? column) => column is null ? Unknown : Quoted(column);
+
+    private static string Names(string[] columns) => $"[{string.Join(", ", columns.DefaultIfEmpty(null).Select(Name))}]";
+
     private static string Line(string key, string body, string remark, bool isFound = true) => $"{(isFound ? "" : "# ")}{key}: {{ {body} }}  # {remark}";
 
     private static string Choices(LogUnits units) => $"unit: {string.Join(", ", units.Names)}";
@@ -69,10 +73,6 @@ internal sealed partial class MapDraft
         ];
         return string.Join('\n', lines) + "\n";
     }
-
-    private static string Name(string? column) => column is null ? Unknown : Quoted(column);
-
-    private static string Names(string[] columns) => $"[{string.Join(", ", columns.DefaultIfEmpty(null).Select(Name))}]";
 
     /// <summary>The unit is in the name, or in a row of units under it.</summary>
     private string UnitOf(string? column, LogUnits units) => column is null ? Unknown : units.InName(column) ?? units.InName(Cells(column).FirstOrDefault() ?? "") ?? Unknown;

@@ -19,16 +19,24 @@ internal sealed class OpenLoopFaults(TractionController firmware)
     ];
 
     private readonly FaultLatch _latch = new(firmware.Faults, firmware.Axles);
-    private readonly (float NewtonsPerCount, float ZeroCounts)[] _currentSensors = [.. firmware.Axles.Select(axle => (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts))];
+    private readonly float _newtonsPerCount = firmware.Axles[0].Calibration.NewtonsPerCount;
 
     /// <summary>In order, since an axle shows only its last fault, and the reactions to earlier ones stay.</summary>
     private (FaultCode Code, int Axle)[] _latched = [];
     private (int, int, int, int) _seen;
 
+    /// <summary>False for an imported log, which never obeyed this firmware.</summary>
+    private bool _wasClosed;
+
     /// <summary>Call it after each step. In open loop it corrects the controller, and the faults in <paramref name="replayed"/>.</summary>
     public void Follow(OutputFrame replayed, OutputFrame recorded, bool isOpenLoop)
     {
-        KeepCalibration(isOpenLoop);
+        _wasClosed |= !isOpenLoop;
+        if (!_wasClosed)
+        {
+            ForgetCommands();
+        }
+
         if (_seen == (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults))
         {
             return;
@@ -48,17 +56,16 @@ internal sealed class OpenLoopFaults(TractionController firmware)
         _seen = (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults);
     }
 
-    /// <summary>A current sensor's scale and zero are learnt from the commands too, so they stay as they were when the loop opened.</summary>
-    private void KeepCalibration(bool isOpenLoop)
+    /// <summary>Keeps the estimates of an imported log clear of commands that nothing obeyed.</summary>
+    private void ForgetCommands()
     {
+        // The reference speed follows no axle that is held back, and waits for one to be released. In a log neither happens, so it would drift for good.
+        firmware.Allocation.Limited = firmware.Allocation.HeldBack = 0;
+
+        // A current sensor's scale and zero are learnt from the commands too.
         foreach (AxleSignals axle in firmware.Axles)
         {
-            if (isOpenLoop)
-            {
-                (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts) = _currentSensors[axle.Index];
-            }
-
-            _currentSensors[axle.Index] = (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts);
+            (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts) = (_newtonsPerCount, Signals.AdcMid);
         }
     }
 

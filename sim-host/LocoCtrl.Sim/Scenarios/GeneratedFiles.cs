@@ -9,7 +9,7 @@ internal static class GeneratedFiles
     private const string Preface = """
         # Key reference
 
-        Every key of scenario files, vehicle files and summaries. A key's name ends in its unit, and `N` stands for an index from 0.
+        Every key of scenario files, vehicle files and summaries; [a log's map](logs.md#the-map) has its own page. A key's name ends in its unit, and `N` stands for an index from 0.
         [Files](files.md) says how they are read and layered.
 
         This page and `schemas/` are generated from the `[Key]` declarations. After changing one, run
