@@ -30,6 +30,22 @@ namespace LocoCtrl.DeviceTests
         }
 
         [TestMethod]
+        public void A_gain_reaches_the_slip_controller_through_the_block()
+        {
+            ControllerParameters given = ParameterBlock.Read(VehicleBlock.Bytes);
+            Gain gain = given.Own.GainOf("target_mps");
+            gain.IsGiven = true;
+            gain.Given = 0.25f;
+            ControllerParameters read = ParameterBlock.Read(ParameterBlock.Write(given));
+            var bench = new Bench();
+
+            Assert.ThrowsException(typeof(ArgumentException), () => new PinLoop(bench, bench, read));
+            Assert.IsTrue(read.Gain("target_mps", 1, 0, 2) == 0.25f && read.Gain("other", 1, 0, 2) == 1);
+            Assert.ThrowsException(typeof(ArgumentException), () => read.Gain("target_mps", 1, 0.5f, 2));
+            Assert.AreEqual(read.AxleCount, read.PublishPerAxle("integral_n").Length);
+        }
+
+        [TestMethod]
         public void It_counts_overruns()
         {
             var bench = new Bench { ReadUs = StepUs * 3 / 2 };

@@ -1,10 +1,14 @@
 using System.CommandLine;
+using System.Diagnostics;
+using System.Reflection;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Budget;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Commands;
 
@@ -20,34 +24,73 @@ internal static class BudgetCommand
             HelpName = "NAME",
         };
         var methods = new Option<bool>("--methods") { Description = "Split the cost by method, not by stage." };
-        return new ToolCommand(
-            "budget",
-            "Count the IL instructions, calls and allocations of the firmware's worst step, and the controller's heap.",
-            call => Run(call, call.Get(scenario), call.Get(methods)))
+        var codeOnly = new Option<bool>("--code-only") { Description = "Count nothing, and only list what the code of --controller uses that the board lacks." };
+        var (set, controller) = (CommonOptions.Set(), CommonOptions.Controller());
+        return new ToolCommand("budget", "Count the IL instructions, calls and allocations of the firmware's worst step, and the controller's heap.", Choose)
         {
-            scenario, methods, CommonOptions.Json(),
+            scenario, methods, set, controller, codeOnly, CommonOptions.Json(),
         };
+
+        ExitCode Choose(Invocation call)
+        {
+            UserSlipControl? own = call.Get(controller) is { } path ? UserSlipControl.Load(path, call.Cancel) : null;
+            return call.Get(codeOnly)
+                ? CheckCode(call, own ?? throw new InputException("--code-only is for the code of --controller."))
+                : Run(call, call.Get(scenario), call.Get(methods), call.Get(set), own);
+        }
     }
 
-    private static ExitCode Run(Invocation call, string? only, bool byMethod)
+    /// <summary>In the form of a compiler's warnings, which a build and an editor pick up.</summary>
+    private static ExitCode CheckCode(Invocation call, UserSlipControl own)
     {
-        IReadOnlyList<(string Name, string Yaml)> runs = only is null ? FirmwareScenarios.All : [Find(only)];
-        var budget = new StepBudget(byMethod);
-        using (ProgressLine progress = call.Progress("Counting"))
+        IReadOnlyList<BoardLack> lacks = own.BoardLacks;
+        foreach (string line in lacks.Select(lack => $"{lack.Place}: warning LOCO1: {lack.Message}").DefaultIfEmpty($"{own.Name} uses nothing that the board lacks."))
         {
+            call.Text.WriteLine(Wording.OneLine(line));
+        }
+
+        call.WriteJson(new { BoardLacks = lacks });
+        return lacks.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static StepBudget Count(Invocation call, IReadOnlyList<(string Name, string Yaml)> runs, bool byMethod, UserSlipControl? own)
+    {
+        using ProgressLine progress = call.Progress("Counting");
+        try
+        {
+            var budget = new StepBudget(byMethod, own?.Type);
             foreach (var (i, run) in runs.Index())
             {
                 budget.Count(run.Name, run.Yaml, call.Cancel);
                 progress.Report((i + 1.0) / runs.Count);
             }
+
+            return budget;
         }
+        catch (Exception failure) when (own is not null && failure is not OperationCanceledException)
+        {
+            // Its code runs bare here, since a wrapper would be counted with it.
+            UserCodeWatch.Leave();
+            throw new InputException($"{own.Name} cannot be counted: {failure}", failure);
+        }
+    }
+
+    private static ExitCode Run(Invocation call, string? only, bool byMethod, string[] sets, UserSlipControl? own)
+    {
+        IReadOnlyList<(string Name, string Yaml)> runs = [.. (only is null ? FirmwareScenarios.All : [Find(only)]).Select(run => (run.Name, Checked(run, sets, own)))];
+        if (own?.Type.Assembly.GetCustomAttribute<DebuggableAttribute>() is { IsJITOptimizerDisabled: true })
+        {
+            call.Warn([$"{own.Name} is a Debug build, which has more instructions than the board's. Name its project, or a Release build."]);
+        }
+
+        StepBudget budget = Count(call, runs, byMethod, own);
 
         // A run of larger units alone has nothing else to show.
         UnitClass units = budget.Classes.First();
         Tally shown = units.Dearer;
         HeapUse heap = units.Heap!;
         Cost link = budget.CountLink(runs.First(run => run.Name == shown.WorstStep!.Scenario).Yaml);
-        string[] excesses = [.. budget.Excesses()];
+        string[] excesses = [.. budget.Excesses(), .. own?.BoardLacks.Select(lack => $"{lack.Place}: {lack.Message}") ?? []];
         var (unreached, reachedShare) = budget.Coverage();
         call.Text.WriteLine(Totals(budget, link));
         call.Text.WriteLine(Parts(shown, byMethod ? "Method" : "Stage"));
@@ -57,9 +100,14 @@ internal static class BudgetCommand
             $"The largest controller ({heap.Scenario}, unit {heap.Unit}) holds {heap.Bytes} bytes of heap; the budget for six axles is {StepBudget.HeapLimitBytes}. "
             + $"Most is in: {string.Join(", ", heap.ByType.Take(HeapTypesShown).Select(type => $"{type.Type} {type.Bytes}"))}.");
         call.Text.WriteLine($"{budget.Classes.Sum(each => each.ClosedLoop.Steps)} steps in {runs.Count} run(s) reached {reachedShare:P1} of the step's code.");
-        if (only is null)
+        if (only is null && own is null)
         {
             call.Text.WriteLine($"Methods never reached: {string.Join(", ", unreached.DefaultIfEmpty("none"))}.");
+        }
+
+        if (only is null && own is not null)
+        {
+            call.Text.WriteLine("The dearest runs have grouped axles, a store and a train bus at once. --scenario FILE counts your own vehicle alone.");
         }
 
         call.Text.WriteLine(excesses.Length > 0 ? $"Over budget. {string.Join(' ', excesses)}" : "Within budget.");
@@ -100,10 +148,22 @@ internal static class BudgetCommand
             throw new InputException($"{Wording.Quote(name)} is not one of the budget's runs, a built-in scenario or a file. {hint}");
         }
 
-        // The counted run has its own copy of every type, InputException too, so bad input has to be found here.
         Scenario scenario = ScenarioLoader.Load(name);
         _ = new Simulator(scenario);
         return (scenario.Name, scenario.ToYaml());
+    }
+
+    /// <summary>The counted run has its own copy of every type, InputException too, so bad input has to be found before it.</summary>
+    private static string Checked((string Name, string Yaml) run, string[] sets, UserSlipControl? own)
+    {
+        if (sets is [] && own is null)
+        {
+            return run.Yaml;
+        }
+
+        Scenario scenario = ScenarioLoader.Parse(run.Yaml, sets, run.Name);
+        _ = new Simulator(scenario, own?.Rig.Controllers);
+        return scenario.ToYaml();
     }
 
     private static TextTable Totals(StepBudget budget, Cost link)

@@ -28,16 +28,17 @@ internal static class CompareCommand
             HelpName = "PERCENT",
         };
         var set = CommonOptions.Set();
+        var controller = CommonOptions.Controller();
         var output = CommonOptions.Out("out/compare");
         return new ToolCommand("compare", "Lay variants of a scenario, or saved runs, over each other in one report.", Run)
         {
-            runs, variant, vary, set, tolerance, output, CommonOptions.Json(),
+            runs, variant, vary, set, controller, tolerance, output, CommonOptions.Json(),
         };
 
         ExitCode Run(Invocation call)
         {
             double? percent = call.Get(tolerance) is { } text ? Percent(text) : null;
-            var plan = new ComparisonPlan(call.Get(set), call.Get(variant), call.Get(vary));
+            var plan = new ComparisonPlan(call.Get(set), call.Get(variant), call.Get(vary), CommonOptions.Own(call, controller));
             var sources = plan.Runs(call.Get(runs));
             using var files = new ResultFolder(CommonOptions.Folder(call.Get(output), "compare"));
             Stream report = files.Create(ReportName);

@@ -24,7 +24,9 @@ internal static class ExportCommand
         };
         Option<int> unit = CommonOptions.Unit("The unit whose block to write");
         Option<string[]> sets = CommonOptions.Set();
-        return new ToolCommand("export", "Write a vehicle's parameter block for a board.", Run) { vehicle, file, unit, sets, CommonOptions.Json() };
+        Option<string?> controller = CommonOptions.Controller();
+        controller.Description = "Check the block's gains against your own slip controller: an assembly, or a project or its folder.";
+        return new ToolCommand("export", "Write a vehicle's parameter block for a board.", Run) { vehicle, file, unit, sets, controller, CommonOptions.Json() };
 
         ExitCode Run(Invocation call)
         {
@@ -37,6 +39,7 @@ internal static class ExportCommand
 
             Scenario scenario = ScenarioLoader.Parse(BlockExport.SelfTestScenario, [$"vehicle={call.Get(vehicle)}", .. call.Get(sets)], name: "export");
             int index = CommonOptions.UnitIndex(call.Get(unit), scenario.Units.Count);
+            CommonOptions.Own(call, controller)?.Check(scenario);
             byte[] block = BlockExport.Block(scenario, index);
             string origin = string.Join(" --set ", [Path.GetFileName(call.Get(vehicle)), .. call.Get(sets)]) + (index > 0 ? $" --unit {index + 1}" : "");
             byte[] bytes = extension == Source ? Encoding.UTF8.GetBytes(BlockExport.AsSource(scenario, index, origin)) : block;

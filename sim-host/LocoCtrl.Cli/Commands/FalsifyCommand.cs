@@ -50,10 +50,10 @@ internal static class FalsifyCommand
             }
 
             var files = again is null ? [] : Directory.Exists(again) ? ScenarioFolder.Files(again) : [(Path.GetFileNameWithoutExtension(again), again)];
-            UserSlipControl? own = call.Get(controller) is { } path ? UserSlipControl.Load(path) : null;
+            UserSlipControl? own = CommonOptions.Own(call, controller);
             subject = own is null ? subject : subject with { Controllers = own.Controller };
             var campaign = new Campaign(subject, call.Get(seed) ?? 1, CommonOptions.ShardOf(call.Get(shard)), call.Get(threads), call.Cancel);
-            string fingerprint = Fingerprint.Of([$"{call.Get(seed) ?? 1} {fresh} {steered} {own?.Name}", .. subject.Sets, .. files.Select(file => file.Name)]);
+            string fingerprint = Fingerprint.Of([$"{call.Get(seed) ?? 1} {fresh} {steered} {own?.Identity}", .. subject.Sets, .. files.Select(file => file.Name)]);
             int kept = call.Get(keep) ?? (again is null ? DefaultKept : 0);
             using var folder = new ResultFolder(CommonOptions.Folder(call.Get(output), FindingsOutput.Name));
             folder.Check(FindingsFiles.ListName);

@@ -12,14 +12,19 @@ internal static class FaultsCommand
     public static Command Create()
     {
         Option<string[]> set = CommonOptions.Set();
-        return new ToolCommand("faults", "Inject each kind of fault in traction and in braking on the field plant, and show what the firmware does.", Run) { set, CommonOptions.Json() };
+        Option<string?> controller = CommonOptions.Controller();
+        return new ToolCommand("faults", "Inject each kind of fault in traction and in braking on the field plant, and show what the firmware does.", Run)
+        {
+            set, controller, CommonOptions.Json(),
+        };
 
         ExitCode Run(Invocation call)
         {
             string[] sets = ["plant.realism=field", .. call.Get(set)];
             (FaultKind Kind, bool Braking)[] jobs =
                 [.. FaultTrial.KindsWith(sets).SelectMany(kind => new[] { (kind, false), (kind, true) }).Where(job => job != (FaultKind.EngineStartFails, true))];
-            FaultTrial[] trials = Cores.Map(jobs, job => FaultTrial.Run(job.Kind, job.Braking, sets, call.Cancel), null, call.Cancel);
+            ControllerFactory? own = CommonOptions.Own(call, controller)?.Rig.Controllers;
+            FaultTrial[] trials = Cores.Map(jobs, job => FaultTrial.Run(job.Kind, job.Braking, sets, own, call.Cancel), null, call.Cancel);
             var table = new TextTable("Injected", "In", "Reported", "After, s", "After a tenth, s", "Force kept", "Longest lock, s", "Rules broken");
             foreach (FaultTrial trial in trials)
             {

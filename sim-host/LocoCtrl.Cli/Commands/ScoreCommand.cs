@@ -60,9 +60,9 @@ internal static class ScoreCommand
             }
 
             List<Entrant> entrants = name == Wear ? [.. Entrant.WearSettings, .. Entrant.Rivals] : [.. Entrant.BuiltIn, Entrant.Informed];
-            if (call.Get(controller) is string path)
+            if (CommonOptions.Own(call, controller) is { } own)
             {
-                entrants.Insert(0, Entrant.Of(UserSlipControl.Load(path)));
+                entrants.Insert(0, Entrant.Of(own));
             }
 
             // JSON is YAML, and quotes whatever a path may hold.

@@ -2,6 +2,7 @@ using System.CommandLine;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Faults;
 
 namespace LocoCtrl.Cli.Commands;
@@ -17,22 +18,28 @@ internal static class SoakCommand
         Option<int?> hours = CommonOptions.Whole("--hours", "Simulated time. Default: 100.", 1, 10_000);
         Option<int?> first = CommonOptions.Whole("--seed", "The first run's seed; the others follow it. Default: 1.", 0, 1_000_000_000);
         Option<int?> show = CommonOptions.Whole("--show", "Print the scenario file of the run with this seed, and run nothing.", 0, int.MaxValue);
-        return new ToolCommand("soak", "Count false fault reports over hours of hard, random, healthy running.", Run) { hours, first, show, CommonOptions.Json() };
+        var (set, controller) = (CommonOptions.Set(), CommonOptions.Controller());
+        return new ToolCommand("soak", "Count false fault reports over hours of hard, random, healthy running.", Run)
+        {
+            hours, first, show, set, controller, CommonOptions.Json(),
+        };
 
         ExitCode Run(Invocation call)
         {
             if (call.Get(show) is int shown)
             {
-                call.Text.Write(VariedRunning.Yaml(shown));
-                call.WriteJson(new { Yaml = VariedRunning.Yaml(shown) });
+                string yaml = call.Get(set) is [] ? VariedRunning.Yaml(shown) : ScenarioLoader.Parse(VariedRunning.Yaml(shown), call.Get(set)).ToYaml();
+                call.Text.Write(yaml);
+                call.WriteJson(new { Yaml = yaml });
                 return ExitCode.Done;
             }
 
             int[] seeds = [.. Enumerable.Range(call.Get(first) ?? 1, (int)Math.Ceiling((call.Get(hours) ?? 100) * Si.SecondsPerHour / VariedRunning.RunS))];
+            (string[] sets, ControllerFactory? own) = (call.Get(set), CommonOptions.Own(call, controller)?.Rig.Controllers);
             SoakRun[] runs;
             using (ProgressLine progress = call.Progress("Running"))
             {
-                runs = Cores.Map(seeds, seed => SoakRun.Of(seed, call.Cancel), progress, call.Cancel);
+                runs = Cores.Map(seeds, seed => SoakRun.Of(seed, sets, own, call.Cancel), progress, call.Cancel);
             }
 
             var reports = runs.SelectMany(run => run.Reports, (run, report) => new { run.Seed, Report = report }).ToArray();

@@ -3,6 +3,7 @@ using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Studies.Adhesion;
 using LocoCtrl.Sim.Studies.Stopping;
 
 namespace LocoCtrl.Cli.Commands;
@@ -15,19 +16,21 @@ internal static class StopCommand
     {
         var scenario = new Argument<string>("SCENARIO") { Description = "Gives the train, grade, rail and start speed. Its driver is replaced by a full brake." };
         Option<string[]> set = CommonOptions.Set();
+        Option<string?> controller = CommonOptions.Controller();
         var limit = new Option<string>("--limit-m") { Description = "The permitted stopping distance.", HelpName = "M", DefaultValueFactory = _ => "40" };
         return new ToolCommand("stop", "Find a train's stopping distance, and the highest speed from which it stops within a limit.", Run)
         {
-            scenario, set, limit, CommonOptions.Json(),
+            scenario, set, controller, limit, CommonOptions.Json(),
         };
 
         ExitCode Run(Invocation call)
         {
             double limitM = NumberOption.Parse("--limit-m", call.Get(limit), LimitsM);
             Scenario loaded = ScenarioLoader.Load(call.Get(scenario), call.Get(set));
-            IReadOnlyList<string> warnings = RunWarnings.Of(loaded);
+            UserSlipControl? own = CommonOptions.Own(call, controller);
+            IReadOnlyList<string> warnings = RunWarnings.Of(loaded, ownController: own?.Name);
             call.Warn(warnings);
-            var study = new StoppingStudy(loaded, call.Cancel);
+            var study = new StoppingStudy(loaded, call.Cancel, own?.Rig.Controllers);
             double startKmh = loaded.Spec.StartSpeedKmh;
             Stop? stop = startKmh > 0 ? study.From(startKmh) : null;
             double? highestKmh = study.HighestSpeedKmh(limitM);

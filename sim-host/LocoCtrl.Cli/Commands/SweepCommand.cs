@@ -26,10 +26,11 @@ internal static class SweepCommand
         var threads = CommonOptions.Threads();
         var shard = CommonOptions.Shard();
         var set = CommonOptions.Set();
+        var controller = CommonOptions.Controller();
         var output = CommonOptions.Out(SweepOutput.DefaultFolder);
         return new ToolCommand("sweep", "Run a grid or a Monte Carlo study over scenario keys. The same command resumes it.", Run)
         {
-            scenario, grid, random, samples, seed, set, lowest, highest, worst, threads, shard, output, CommonOptions.Json(),
+            scenario, grid, random, samples, seed, set, controller, lowest, highest, worst, threads, shard, output, CommonOptions.Json(),
         };
 
         ExitCode Run(Invocation call)
@@ -39,7 +40,8 @@ internal static class SweepCommand
                 [.. call.Get(grid).Select(text => SweptKey.OfList(grid.Name, text))],
                 [.. call.Get(random).Select(SweptKey.OfRandom)],
                 call.Get(samples),
-                call.Get(seed) ?? 1);
+                call.Get(seed) ?? 1,
+                CommonOptions.Own(call, controller));
             var ranking = Ranking.Of(call.Get(lowest), call.Get(highest), call.Get(worst) ?? DefaultWorst);
             string folder = SweepOutput.Folder(call.Get(output), plan.Scenario.Name);
             using var run = new SweepRun(plan, CommonOptions.ShardOf(call.Get(shard)), folder, call.Get(threads), call.Cancel);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Shell;
 
@@ -38,6 +39,14 @@ internal static class CommonOptions
         Description = "Your own slip controller: an assembly, or a project or its folder, which is built first.",
         HelpName = "PATH",
     };
+
+    /// <summary>Loads the slip controller that <see cref="Controller"/> names, if any, and warns of what it uses that a board lacks.</summary>
+    public static UserSlipControl? Own(Invocation call, Option<string?> controller)
+    {
+        UserSlipControl? own = call.Get(controller) is { } path ? UserSlipControl.Load(path, call.Cancel) : null;
+        call.Warn(own?.BoardLacks.Select(lack => $"{lack.Place}: {lack.Message}") ?? []);
+        return own;
+    }
 
     public static Option<string?> Out(string defaultFolder) => new("--out")
     {

@@ -9,6 +9,9 @@ namespace LocoCtrl.Sim.Budget;
 /// <summary>Runs that are called through <see cref="CountedCode.Twin"/>, so that the firmware in their loop is the one that counts.</summary>
 internal static class CountedRuns
 {
+    /// <summary>The loops are counted around the built-in slip control, and would refuse a gain.</summary>
+    public const string NoGains = "controller.gains=null";
+
     /// <summary>The link's cost follows the size of its frames, which has settled by now.</summary>
     private const int LinkSteps = 25;
 
@@ -17,9 +20,10 @@ internal static class CountedRuns
     /// <summary>The description of the runs that count the firmware's work around a user's slip controller.</summary>
     private const string OwnSlipControl = "own slip controller";
 
+    /// <param name="usersType">A user's slip controller among the counted code, which then runs in every unit.</param>
     /// <param name="before">Called just before each step of each controller.</param>
     /// <param name="after">Called just after it, with the unit from 0, its axles, the time in seconds, and how often it called a user's slip controller.</param>
-    public static void Steps(string yaml, Action before, Action<int, int, double, int> after)
+    public static void Steps(string yaml, Type? usersType, Action before, Action<int, int, double, int> after)
     {
         Simulator? simulator = null;
         Scenario scenario = ScenarioLoader.Parse(yaml);
@@ -28,8 +32,8 @@ internal static class CountedRuns
             (unit, parameters) =>
             {
                 int axles = parameters.AxleCount;
-                StandInSlipControl? own = scenario.Spec.Description == OwnSlipControl ? new StandInSlipControl() : null;
-                return new Bracketed(new TractionController(parameters, own), before, () => after(unit, axles, simulator!.TimeS, own?.TakeCalls() ?? 0));
+                StandInSlipControl? own = usersType is null && scenario.Spec.Description == OwnSlipControl ? new StandInSlipControl() : null;
+                return new Bracketed(new TractionController(parameters, own ?? Make(usersType, parameters)), before, () => after(unit, axles, simulator!.TimeS, own?.TakeCalls() ?? 0));
             });
         simulator.Run();
     }
@@ -37,10 +41,10 @@ internal static class CountedRuns
     /// <summary>Steps a new controller through one stream of <see cref="ArbitraryFrames"/>.</summary>
     /// <param name="before">Called just before each step.</param>
     /// <param name="after">Called just after it, with its number.</param>
-    public static void Arbitrary(byte[] block, int seed, Action before, Action<int> after)
+    public static void Arbitrary(byte[] block, Type? usersType, int seed, Action before, Action<int> after)
     {
         ControllerParameters parameters = ParameterBlock.Read(block);
-        var firmware = new TractionController(parameters);
+        var firmware = new TractionController(parameters, Make(usersType, parameters));
         var frames = new ArbitraryFrames(seed, parameters.StepUs);
         var (input, output) = (ArbitraryFrames.AtRest(), new OutputFrame());
         for (int step = 0; step < ArbitrarySteps; step++)
@@ -57,7 +61,7 @@ internal static class CountedRuns
     /// <param name="after">Called once it has answered them and written its pins.</param>
     public static void OverLink(string yaml, Action before, Action after)
     {
-        var simulator = new Simulator(ScenarioLoader.Parse(yaml), (_, parameters) =>
+        var simulator = new Simulator(ScenarioLoader.Parse(yaml, [NoGains]), (_, parameters) =>
         {
             var (requests, answers, clock) = (new Queue<byte>(), new Queue<byte>(), new StoppedClock());
             var loop = new LinkLoop(new NoPins(), clock, new DirectLine(requests, answers));
@@ -72,6 +76,8 @@ internal static class CountedRuns
             simulator.Step();
         }
     }
+
+    public static ISlipControl? Make(Type? usersType, ControllerParameters parameters) => usersType is null ? null : (ISlipControl?)Activator.CreateInstance(usersType, parameters);
 
     /// <summary>Is not counted itself. It limits nothing, so that the last line has to act, and now and then gives no number.</summary>
     private sealed class StandInSlipControl : ISlipControl

@@ -10,6 +10,6 @@ internal sealed record HeapUse(string Scenario, int Unit, IReadOnlyList<(string 
     public int Bytes => ByType.Sum(type => type.Bytes);
 
     /// <summary>A step allocates nothing, so a new controller is as large as it will get.</summary>
-    public static HeapUse Of(string scenario, int unit, ControllerParameters parameters) =>
-        new(scenario, unit, NanoHeap.ByType(new TractionController(parameters), parameters));
+    public static HeapUse Of(string scenario, int unit, ControllerParameters parameters, ISlipControl? own = null) =>
+        new(scenario, unit, NanoHeap.ByType(new TractionController(parameters, own), parameters));
 }

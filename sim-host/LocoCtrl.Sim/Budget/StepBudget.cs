@@ -16,7 +16,11 @@ internal sealed class StepBudget
     /// <summary>Its calls are not limited.</summary>
     private static readonly Cost EightAxleLimit = new(Il: 7000, Calls: long.MaxValue, Allocations: 0);
 
-    private readonly CountedCode _code = new([typeof(InputFrame).Assembly.Location, typeof(TractionController).Assembly.Location]);
+    private readonly CountedCode _code;
+    private readonly Type? _own;
+
+    /// <summary>The copy of <see cref="_own"/> that counts.</summary>
+    private readonly Type? _countedOwn;
     private readonly CallGraph _graph;
 
     /// <summary>The methods that a step can call.</summary>
@@ -27,8 +31,11 @@ internal sealed class StepBudget
     private readonly Dictionary<string, Cost> _pinIo = [];
 
     /// <param name="byMethod">Splits the cost by method, not by class.</param>
-    public StepBudget(bool byMethod = false)
+    /// <param name="own">A user's slip controller, which is counted in every run in place of the firmware's.</param>
+    public StepBudget(bool byMethod = false, Type? own = null)
     {
+        _code = new CountedCode([.. new[] { typeof(InputFrame), typeof(TractionController), own }.OfType<Type>().Select(type => type.Assembly.Location)]);
+        (_own, _countedOwn) = (own, own is null ? null : _code.Copies[^1].GetType(own.FullName!));
         _graph = new CallGraph(_code);
         _ofStep = _graph.ReachableFrom($"{nameof(TractionController)}.{nameof(TractionController.Step)}");
         SixAxles = new UnitClass(6, SixAxleLimit, _code, byMethod);
@@ -54,8 +61,9 @@ internal sealed class StepBudget
     public void Count(string name, string yaml, CancellationToken cancel = default)
     {
         var steps = new int[Signals.MaxUnits];
-        _code.Twin(CountedRuns.Steps)(yaml, () => _code.Passes.Clear(), (unit, axles, timeS, usersCalls) =>
+        _code.Twin(CountedRuns.Steps)(yaml, _countedOwn, BeginStep, (unit, axles, timeS, usersCalls) =>
         {
+            UserCodeWatch.Leave();
             cancel.ThrowIfCancellationRequested();
             ClassOf(axles).ClosedLoop.Add(new StepPlace(name, unit + 1, steps[unit]++, timeS), usersCalls);
         });
@@ -64,6 +72,11 @@ internal sealed class StepBudget
         for (int unit = 0; unit < scenario.Units.Count; unit++)
         {
             CountController(name, unit + 1, FirmwareParameters.For(scenario, unit));
+        }
+
+        foreach (string board in PinIo.Boards.Except(_pinIo.Keys).ToArray())
+        {
+            _pinIo[board] = CountPinIo(board, ParameterBlock.Write(FirmwareParameters.For(ScenarioLoader.Parse(yaml, [CountedRuns.NoGains]), 0)));
         }
     }
 
@@ -123,6 +136,15 @@ internal sealed class StepBudget
 
     private UnitClass ClassOf(int axles) => axles <= SixAxles.MostAxles ? SixAxles : EightAxles;
 
+    private void BeginStep()
+    {
+        _code.Passes.Clear();
+        if (_own is not null)
+        {
+            UserCodeWatch.Enter();
+        }
+    }
+
     private void CountController(string name, int unit, ControllerParameters parameters)
     {
         byte[] block = ParameterBlock.Write(parameters);
@@ -132,18 +154,17 @@ internal sealed class StepBudget
         }
 
         UnitClass units = ClassOf(parameters.AxleCount);
-        units.Add(HeapUse.Of(name, unit, parameters));
-        foreach (string board in PinIo.Boards.Except(_pinIo.Keys).ToArray())
-        {
-            _pinIo[board] = CountPinIo(board, block);
-        }
+        units.Add(HeapUse.Of(name, unit, parameters, CountedRuns.Make(_own, parameters)));
 
         // The seeds follow from the parameters, so that counting one run alone finds the same worst step again.
         int firstSeed = BitConverter.ToUInt16(block.AsSpan()[^Crc32.Bytes..]);
         foreach (int seed in Enumerable.Range(firstSeed, ArbitraryFrames.Kinds))
         {
-            _code.Twin(CountedRuns.Arbitrary)(
-                block, seed, () => _code.Passes.Clear(), step => units.Arbitrary.Add(new StepPlace(name, unit, step, step * (parameters.StepUs / Si.Mega))));
+            _code.Twin(CountedRuns.Arbitrary)(block, _countedOwn, seed, BeginStep, step =>
+            {
+                UserCodeWatch.Leave();
+                units.Arbitrary.Add(new StepPlace(name, unit, step, step * (parameters.StepUs / Si.Mega)));
+            });
         }
     }
 

@@ -16,8 +16,8 @@ internal sealed class EmulatedPinBoard : IUnitController, IBoard, IClock
     private InputFrame _sensors = new();
     private OutputFrame _loopOutput = new();
 
-    /// <exception cref="InputException">The unit has more axles than a board wires.</exception>
-    public EmulatedPinBoard(ControllerParameters parameters, IByteLink monitor, int baud)
+    /// <exception cref="InputException">The unit has more axles than a board wires, or the parameters have a gain that its firmware lacks.</exception>
+    public EmulatedPinBoard(ControllerParameters parameters, IByteLink monitor, int baud, SlipControlFactory? slipControl = null)
     {
         if (parameters.AxleCount > Channels.Axles)
         {
@@ -25,7 +25,14 @@ internal sealed class EmulatedPinBoard : IUnitController, IBoard, IClock
         }
 
         var stream = new MonitorStream(monitor, baud, this, ParameterBlock.Write(parameters), parameters.AxleCount);
-        _loop = new PinLoop(this, this, parameters, slipControl: null, stream);
+        try
+        {
+            _loop = new PinLoop(this, this, parameters, slipControl, stream);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InputException($"The board refuses its parameters: {refusal.Message}.", refusal);
+        }
     }
 
     public void Step(InputFrame input, OutputFrame output)

@@ -13,11 +13,11 @@ internal sealed class Emulator
     private long _stepsBeforeSession;
     private int _lastStepUs;
 
-    public Emulator(IByteLink link, IClock clock, TextWriter log)
+    public Emulator(IByteLink link, IClock clock, TextWriter log, SlipControlFactory? slipControl = null)
     {
         _clock = clock;
         _log = log;
-        _loop = new LinkLoop(_pins, clock, link);
+        _loop = new LinkLoop(_pins, clock, link, slipControl);
     }
 
     private int GreatestDuty => _pins.Output.DriveDuty.Max();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace LocoCtrl.Sim.Running;
@@ -7,7 +8,8 @@ internal static class UserCodeWatch
 {
     private static readonly ThreadLocal<StrongBox<long>> EnteredAtMs = new(() => new StrongBox<long>(), trackAllValues: true);
 
-    public static TimeSpan LongestStay => TimeSpan.FromMilliseconds(
+    /// <summary>Under a debugger, a long stay is a breakpoint.</summary>
+    public static TimeSpan LongestStay => Debugger.IsAttached ? TimeSpan.Zero : TimeSpan.FromMilliseconds(
         EnteredAtMs.Values.Select(entered => Volatile.Read(ref entered.Value)).Select(atMs => atMs == 0 ? 0 : Environment.TickCount64 - atMs).DefaultIfEmpty().Max());
 
     public static void Enter() => Volatile.Write(ref EnteredAtMs.Value!.Value, Environment.TickCount64);

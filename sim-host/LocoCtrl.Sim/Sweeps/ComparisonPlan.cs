@@ -2,14 +2,17 @@ using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Sim.Sweeps;
 
 /// <summary>Works out which runs `compare` sets side by side.</summary>
 /// <param name="variants">Each `[NAME:]KEY=VALUE;KEY=VALUE`.</param>
 /// <param name="vary">`KEY=A,B,C`.</param>
-internal sealed class ComparisonPlan(IReadOnlyList<string> sets, IReadOnlyList<string> variants, string? vary)
+/// <param name="own">Runs in each scenario, but not in a variant that names one of the firmware's slip controllers.</param>
+internal sealed class ComparisonPlan(IReadOnlyList<string> sets, IReadOnlyList<string> variants, string? vary, UserSlipControl? own = null)
 {
     private const int MostRuns = Variant.Most + 1;
 
@@ -26,9 +29,14 @@ internal sealed class ComparisonPlan(IReadOnlyList<string> sets, IReadOnlyList<s
             throw new InputException("Give --vary or --variant, not both.");
         }
 
-        if (names.All(name => SavedFolder(name) is not null) && (vary is not null || variants.Count > 0 || sets.Count > 0))
+        if (names.All(name => SavedFolder(name) is not null) && (vary is not null || variants.Count > 0 || sets.Count > 0 || own is not null))
         {
-            throw new InputException("--set, --variant and --vary change scenarios, and these are saved runs.");
+            throw new InputException("--set, --variant, --vary and --controller change scenarios, and these are saved runs.");
+        }
+
+        if (own is not null && vary is not null && SweptKey.OfList("--vary", vary).Name == Variant.SlipKey)
+        {
+            throw new InputException($"With --vary {Variant.SlipKey}, {own.Name} would never run. Give --variant {Variant.SlipKey}=NAME for each one to set beside it.");
         }
 
         Func<CancellationToken, ComparedRun>[] runs = [.. names.SelectMany(name => RunsOf(name, isAlone: names.Count == 1)).Take(MostRuns + 1)];
@@ -66,11 +74,32 @@ internal sealed class ComparisonPlan(IReadOnlyList<string> sets, IReadOnlyList<s
         Scenario scenario = ScenarioLoader.Load(name, sets);
         IEnumerable<Variant> others = vary is not null ? Varied(scenario, SweptKey.OfList("--vary", vary))
             : variants.Count > 0 ? variants.Select(text => ReadVariant(scenario, text))
-            : isAlone ? Variant.Of(scenario)
+            : isAlone ? OwnVariants(scenario)
             : [];
         others = others.Select(variant => isAlone ? variant : variant with { Name = $"{name}, {variant.Name}" });
-        return (vary is null ? others.Prepend(new Variant(isAlone ? scenario.Name : name, scenario)) : others)
-            .Select<Variant, Func<CancellationToken, ComparedRun>>(variant => cancel => ComparedRun.Simulate(variant, cancel));
+        IEnumerable<Func<CancellationToken, ComparedRun>> runs = others.Select(variant => RunOf(variant, variant.ChoosesSlipControl ? null : own));
+        return vary is null ? runs.Prepend(RunOf(new Variant(isAlone ? own?.Name ?? scenario.Name : name, scenario), own)) : runs;
+    }
+
+    /// <summary>A user's slip controller is set beside the one that it replaces, unless a variant does that already.</summary>
+    private IEnumerable<Variant> OwnVariants(Scenario scenario)
+    {
+        IReadOnlyList<Variant> listed = Variant.Of(scenario);
+        string builtIn = Running.Diagnostics.Name(scenario.Spec.Controller.Slip);
+        string choice = $"{Variant.SlipKey}={builtIn}";
+        return own is null || listed.Count == Variant.Most || listed.Any(variant => variant.Scenario.Source!.Sets.SequenceEqual([choice]))
+            ? listed
+            : listed.Prepend(ReadVariant(scenario, $"{builtIn}:{choice}"));
+    }
+
+    private Func<CancellationToken, ComparedRun> RunOf(Variant variant, UserSlipControl? control)
+    {
+        control?.Check(variant.Scenario);
+        return cancel =>
+        {
+            ComparedRun run = ComparedRun.Simulate(variant, cancel, control?.Rig.Controllers);
+            return own is null ? run : run with { Warnings = RunWarnings.Of(variant.Scenario, run.Summary, control?.Name, gainsAreUsed: true) };
+        };
     }
 
     private static IEnumerable<Variant> Varied(Scenario scenario, SweptKey key) =>

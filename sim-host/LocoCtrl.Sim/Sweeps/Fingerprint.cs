@@ -22,6 +22,7 @@ internal static class Fingerprint
         return Of(
         [
             plan.Description,
+            .. plan.Own is null ? [] : new[] { plan.Own.Identity },
             YamlWriter.Write(Unbinder.ToDocument(first.Spec, default)),
             .. first.Units.Select(unit => YamlWriter.Write(Unbinder.ToDocument(unit, default))),
             .. first.Line.Sections.Select(section => section.ToString()),

@@ -4,6 +4,7 @@ using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Sim.Sweeps;
 
@@ -27,11 +28,12 @@ internal sealed class SweepPlan
     private readonly int _seed;
 
     /// <param name="samples">Default: none for a plain grid.</param>
-    public SweepPlan(Scenario scenario, IReadOnlyList<SweptKey> grid, IReadOnlyList<SweptKey> random, int? samples, int seed)
+    public SweepPlan(Scenario scenario, IReadOnlyList<SweptKey> grid, IReadOnlyList<SweptKey> random, int? samples, int seed, UserSlipControl? own = null)
     {
         bool isRandom = samples is not null || random.Count > 0;
         bool seedIsChosen = grid.Concat(random).Any(key => key.Name == SeedKey) || scenario.Source!.Sets.Any(set => Assignment.Parse(set).IsUnder(SeedKey));
         Scenario = scenario;
+        Own = own;
         _grid = grid;
         _random = isRandom && !seedIsChosen ? [.. random, SweptKey.OfRandom($"{SeedKey}=uniform:0:{int.MaxValue}")] : random;
         _samples = isRandom ? samples ?? DefaultSamples : 1;
@@ -42,6 +44,9 @@ internal sealed class SweepPlan
 
     public Scenario Scenario { get; }
 
+    /// <summary>It runs in every case, in place of the firmware's slip control.</summary>
+    public UserSlipControl? Own { get; }
+
     public IReadOnlyList<SweptKey> Keys { get; }
 
     public int GridKeyCount => _grid.Count;
@@ -51,6 +56,7 @@ internal sealed class SweepPlan
     /// <summary>What was asked, in words that leave nothing out.</summary>
     public string Description => string.Join("; ", (string[])
     [
+        .. Own is null ? [] : new[] { $"slip controller {Own.Name}" },
         .. Scenario.Source!.Sets,
         .. _grid.Select(key => $"grid {key.Typed}"),
         .. _random.Select(key => $"random {key.Typed}"),
@@ -85,13 +91,13 @@ internal sealed class SweepPlan
     public void Check(int number)
     {
         Scenario scenario = Load(number);
-        InCase(number, () => new Simulator(scenario));
+        InCase(number, () => new Simulator(scenario, Own?.Rig.Controllers));
     }
 
     public CaseResult Run(int number, CancellationToken cancel)
     {
         Scenario scenario = Load(number);
-        RunResult result = InCase(number, new ScenarioRun(scenario, rig: null, progress: null, cancel).Summarise);
+        RunResult result = InCase(number, new ScenarioRun(scenario, Own?.Rig, progress: null, cancel).Summarise);
         return new CaseResult(
             number,
             ValuesOf(number),
@@ -100,7 +106,7 @@ internal sealed class SweepPlan
             string.Join(' ', result.Failures));
     }
 
-    private IReadOnlyList<string> WarningsOf(int number) => RunWarnings.Of(Load(number));
+    private IReadOnlyList<string> WarningsOf(int number) => RunWarnings.Of(Load(number), ownController: Own?.Name);
 
     private T InCase<T>(int number, Func<T> work)
     {

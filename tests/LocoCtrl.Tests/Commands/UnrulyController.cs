@@ -9,6 +9,22 @@ public static class UnrulyController
 {
     public static string ThatPrints(string folder, string text) => Write(folder, "Chatty", limit => limit.EmitWriteLine(text));
 
+    public static string ThatThrows(string folder) => Write(folder, "Thrower", limit => limit.ThrowException(typeof(DivideByZeroException)));
+
+    /// <summary>It uses generics, a library and a method that the board lacks, and allocates.</summary>
+    public static string ThatIsForThePc(string folder) => Write(folder, "Desktop", limit =>
+    {
+        limit.Emit(OpCodes.Newobj, typeof(List<float>).GetConstructor([]));
+        limit.Emit(OpCodes.Pop);
+        limit.Emit(OpCodes.Ldc_R4, 2f);
+        limit.Emit(OpCodes.Call, typeof(MathF).GetMethod(nameof(MathF.Sqrt)));
+        limit.Emit(OpCodes.Dup);
+        limit.Emit(OpCodes.Call, typeof(float).GetMethod(nameof(float.IsNaN)));
+        limit.Emit(OpCodes.Pop);
+        limit.Emit(OpCodes.Call, typeof(float).GetMethod(nameof(float.IsSubnormal)));
+        limit.Emit(OpCodes.Pop);
+    });
+
     /// <summary>It sets every axle's limit to zero.</summary>
     public static string ThatGivesNoForce(string folder) => Write(folder, "Idle", limit =>
     {

@@ -14,8 +14,11 @@ internal sealed class Bench : IByteLink, IClock
 {
     private const int TickUs = 250;
 
-    public Bench(double damagedShare = 0, int seed = 1)
+    private readonly SlipControlFactory _slipControl;
+
+    public Bench(double damagedShare = 0, int seed = 1, SlipControlFactory slipControl = null)
     {
+        _slipControl = slipControl;
         ToBoard = new Wire(Clock, damagedShare, seed);
         ToHost = new Wire(Clock, damagedShare, -seed - 1);
         RestartBoard();
@@ -52,7 +55,7 @@ internal sealed class Bench : IByteLink, IClock
         return trace;
     }
 
-    public void RestartBoard() => Board = new LinkLoop(Pins, Clock, new Ends(ToBoard, ToHost));
+    public void RestartBoard() => Board = new LinkLoop(Pins, Clock, new Ends(ToBoard, ToHost), _slipControl);
 
     public BoardSession Session() => new(this, this, timeoutS: 3);
 

@@ -71,6 +71,30 @@ public class ParameterBlockTests
     }
 
     [Fact]
+    public void Gains_travel_by_name_in_the_documented_form()
+    {
+        byte[] block = ParameterBlock.Write(Bench.Parameters("controller.allocation=bogie", "controller.gains={ target_mps: 0.25, kp_2: -3 }"));
+
+        ControllerParameters read = ParameterBlock.Read(block);
+
+        Assert.Equal(Wrap([.. Entries, .. GainEntry(-3, "kp_2"u8), .. GainEntry(0.25f, "target_mps\0\0"u8)]), block);
+        Assert.Equal((0.25f, -3, 7), (read.Gain("target_mps", 1, 0, 2), read.Gain("kp_2", 0, -5, 5), read.Gain("other", 7, 0, 9)));
+        Assert.Equal(block, ParameterBlock.Write(read));
+    }
+
+    [Fact]
+    public void A_malformed_gain_is_refused()
+    {
+        AssertRefused(Wrap([.. Entries, .. GainEntry(1, [])]), "a gain must have a value and a name");
+        AssertRefused(Wrap([.. Entries, .. GainEntry(1, "abcd"u8)[..^1]]), "a gain must have a value and a name");
+        AssertRefused(Wrap([.. Entries, .. GainEntry(1, new byte[36])]), "a gain must have a value and a name");
+        AssertRefused(Wrap([.. Entries, .. GainEntry(1, "A\0\0\0"u8)]), "begins with a letter");
+        AssertRefused(Wrap([.. Entries, .. GainEntry(1, "abcd"u8), .. GainEntry(2, "abcd"u8)]), "abcd is given twice");
+        AssertRefused(Wrap([.. Entries, .. Enumerable.Range(100, 33).SelectMany(i => GainEntry(1, System.Text.Encoding.ASCII.GetBytes($"g{i}")))]), "32 gains at most");
+        Assert.Throws<ArgumentException>(() => ParameterBlock.Read(Wrap([.. Entries, .. GainEntry(float.NaN, "abcd"u8)])).Gain("abcd", 1, 0, 2));
+    }
+
+    [Fact]
     public void Arbitrary_and_damaged_bytes_are_refused() =>
         Bytes.ForAll(Gen.OneOf(Gen.Byte.Array[0, 100], Gen.Byte.Array[0, 100].Select(entries => Wrap(entries)), Bytes.Mutated(Block)), 2000, bytes =>
             Assert.Throws<ArgumentException>(() => ParameterBlock.Read(bytes)));
@@ -111,6 +135,9 @@ public class ParameterBlockTests
 
     private static byte[] Entry(Parameter id, params float[] values) =>
         [.. BitConverter.GetBytes((int)id | (values.Length << 16)), .. values.SelectMany(BitConverter.GetBytes)];
+
+    private static byte[] GainEntry(float value, ReadOnlySpan<byte> name) =>
+        [.. BitConverter.GetBytes(1000 | ((1 + (name.Length / 4)) << 16)), .. BitConverter.GetBytes(value), .. name];
 
     private static byte[] Wrap(byte[] entries, int version = 1) =>
         Bytes.Sealed([.. "LCPB"u8, .. BitConverter.GetBytes(version | ((HeaderBytes + entries.Length + Crc32.Bytes) << 16)), .. entries]);

@@ -1,13 +1,14 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.Loader;
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Studies.Adhesion;
 
@@ -24,17 +25,25 @@ internal sealed class UserSlipControl
 
     public string AssemblyPath => Type.Assembly.Location;
 
+    /// <summary>Its name and a digest of its code, so that the results of two versions are never mixed.</summary>
+    public string Identity => $"{Name} {CodeDigest.Of(AssemblyPath)}";
+
+    public IReadOnlyList<BoardLack> BoardLacks => BoardCheck.Of(AssemblyPath);
+
+    /// <summary>As a board's application is given it.</summary>
+    public SlipControlFactory Factory => parameters => new Blamed(Construct(parameters), Name);
+
     public Rig Rig => new(Controller, new Dictionary<string, Func<double?>>()) { SlipControl = Name };
 
     /// <param name="path">An assembly, or a project or its folder, which is built first.</param>
-    public static UserSlipControl Load(string path)
+    public static UserSlipControl Load(string path, CancellationToken cancel = default)
     {
         if (!Path.Exists(path))
         {
             throw new InputException($"{path}: there is no such assembly, project or folder.");
         }
 
-        string assemblyPath = path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? Path.GetFullPath(path) : Build(path);
+        string assemblyPath = path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? Path.GetFullPath(path) : ProjectBuild.Run(path, cancel);
         InputFiles.Note(assemblyPath);
         Type[] types;
         try
@@ -54,7 +63,7 @@ internal sealed class UserSlipControl
     }
 
     /// <exception cref="InputException">The parameters give a gain that the controller lacks, or a value out of its range.</exception>
-    public IUnitController Controller(int unit, ControllerParameters parameters) => Make(unit, parameters, gain => throw Unknown(gain, parameters));
+    public IUnitController Controller(int unit, ControllerParameters parameters) => Make(parameters, gain => throw Unknown(gain, parameters));
 
     /// <summary>A recording may hold the gains of another controller, or of this one before it was changed. Those are left out, with a warning.</summary>
     /// <param name="sets">The replay's `--set`. A gain that is named there must be declared.</param>
@@ -62,7 +71,7 @@ internal sealed class UserSlipControl
     {
         string[] asked = [.. new ParameterOverrides(sets).GainNames];
         HashSet<string> told = [];
-        return (unit, parameters) => Make(unit, parameters, gain =>
+        return (_, parameters) => Make(parameters, gain =>
         {
             if (asked.Contains(gain.Name))
             {
@@ -76,6 +85,9 @@ internal sealed class UserSlipControl
         });
     }
 
+    /// <summary>Refuses now a scenario whose gains the controller does not take.</summary>
+    public void Check(Scenario scenario) => Controller(0, FirmwareParameters.For(scenario, 0));
+
     private static string Text(float value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static IEnumerable<(string Name, Func<double> Read)> Columns(PublishedSignal signal) => signal.PerAxle is { } values
@@ -88,14 +100,14 @@ internal sealed class UserSlipControl
         return new InputException($"controller.gains.{gain.Name}: {Name} declares no such gain. {(declared is [] ? "It has none." : Wording.Suggest(gain.Name, declared))}");
     }
 
-    private Blamed Make(int unit, ControllerParameters parameters, Action<Gain> undeclared)
+    private Publishing Make(ControllerParameters parameters, Action<Gain> undeclared)
     {
-        ISlipControl control = Construct(unit, parameters);
+        ISlipControl control = Factory(parameters);
         Array.ForEach(Array.FindAll(parameters.Gains, gain => gain is { IsGiven: true, IsDeclared: false }), undeclared);
-        return new Blamed(new TractionController(parameters, control), Name, [.. parameters.Published.SelectMany(Columns)]);
+        return new Publishing(new TractionController(parameters, control), [.. parameters.Published.SelectMany(Columns)]);
     }
 
-    private ISlipControl Construct(int unit, ControllerParameters parameters)
+    private ISlipControl Construct(ControllerParameters parameters)
     {
         try
         {
@@ -110,7 +122,7 @@ internal sealed class UserSlipControl
         }
         catch (TargetInvocationException failure)
         {
-            throw new InputException($"The constructor of {Name} threw for unit {unit + 1}: {failure.InnerException}", failure);
+            throw new InputException($"The constructor of {Name} threw for unit {parameters[Parameter.UnitIndex] + 1}: {failure.InnerException}", failure);
         }
         finally
         {
@@ -118,33 +130,22 @@ internal sealed class UserSlipControl
         }
     }
 
-    private static string Build(string project)
+    /// <summary>An exception in a user's code is theirs to see, and no crash of the tool.</summary>
+    private sealed class Blamed(ISlipControl control, string name) : ISlipControl
     {
-        var start = new ProcessStartInfo("dotnet", ["build", project, "-c", "Release", "-t:Build", "-getProperty:TargetPath"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process build = Process.Start(start) ?? throw new InputException($"{project}: building it needs the .NET SDK.");
-        Task<string> errors = build.StandardError.ReadToEndAsync();
-        string output = build.StandardOutput.ReadToEnd().Trim();
-        build.WaitForExit();
-        return build.ExitCode == 0 ? output : throw new InputException($"{project}: it does not build.{Environment.NewLine}{errors.Result}{output}");
-    }
+        private static readonly Action<ISlipControl, UnitState?> CallLimit = (control, unit) => control.Limit(unit!);
+        private static readonly Action<ISlipControl, UnitState?> CallRelease = (control, _) => control.Release();
 
-    /// <summary>The firmware's own step never throws, so an exception is the user's to see and no crash of the tool.</summary>
-    private sealed class Blamed(TractionController controller, string name, IReadOnlyList<(string Name, Func<double> Read)> published) : IUnitController
-    {
-        public TractionController Firmware => controller;
+        public void Limit(UnitState unit) => Call(CallLimit, unit);
 
-        public IReadOnlyList<(string Name, Func<double> Read)> Published => published;
+        public void Release() => Call(CallRelease, null);
 
-        public void Step(InputFrame input, OutputFrame output)
+        private void Call(Action<ISlipControl, UnitState?> call, UnitState? unit)
         {
             try
             {
                 UserCodeWatch.Enter();
-                controller.Step(input, output);
+                call(control, unit);
             }
             catch (Exception failure)
             {
@@ -155,5 +156,10 @@ internal sealed class UserSlipControl
                 UserCodeWatch.Leave();
             }
         }
+    }
+
+    private sealed record Publishing(TractionController Firmware, IReadOnlyList<(string Name, Func<double> Read)> Published) : IUnitController
+    {
+        public void Step(InputFrame input, OutputFrame output) => Firmware.Step(input, output);
     }
 }

@@ -38,7 +38,8 @@ internal sealed record FaultTrial(FaultKind Kind, bool Braking, IReadOnlyList<Re
         return [.. Enum.GetValues<FaultKind>().Where(kind => FaultKinds.CanAct(kind, scenario, 0))];
     }
 
-    public static FaultTrial Run(FaultKind kind, bool braking, IReadOnlyList<string> sets, CancellationToken cancel = default)
+    /// <param name="controllers">Default: the firmware as it is.</param>
+    public static FaultTrial Run(FaultKind kind, bool braking, IReadOnlyList<string> sets, ControllerFactory? controllers = null, CancellationToken cancel = default)
     {
         // The lever goes to neutral late in the run: a current sensor that sticks at a steady force shows only when the force moves.
         string setting = braking
@@ -49,8 +50,8 @@ internal sealed record FaultTrial(FaultKind Kind, bool Braking, IReadOnlyList<Re
         string yaml = $"vehicle: chme3\n{(kind == FaultKind.EngineStartFails ? Restart : $"duration_s: 26\n{setting}")}";
         string fault = $"faults=[{{ at_s: {AtS}, kind: {Diagnostics.Name(kind)}{axle}{bursts} }}]";
 
-        (_, double soundNs) = Pull(new Simulator(ScenarioLoader.Parse(yaml, sets)), null, cancel);
-        var run = new Simulator(ScenarioLoader.Parse(yaml, [.. sets, fault]));
+        (_, double soundNs) = Pull(new Simulator(ScenarioLoader.Parse(yaml, sets), controllers), null, cancel);
+        var run = new Simulator(ScenarioLoader.Parse(yaml, [.. sets, fault]), controllers);
         var watch = new FaultWatch(run, run.Scenario.Spec.Faults[0]);
         (Summary summary, double faultyNs) = Pull(run, watch, cancel);
         double? detectionS = summary.Faults is [var first, ..] ? first.DetectedAtS - AtS : null;

@@ -6,7 +6,8 @@ namespace LocoCtrl.Sim.Studies.Stopping;
 internal sealed record Stop(double DistanceM, double TimeS);
 
 /// <summary>Full-lever stops of a scenario's train on its line and rail, in closed loop, from position 0.</summary>
-internal sealed class StoppingStudy(Scenario scenario, CancellationToken cancel)
+/// <param name="controllers">Default: the firmware as it is.</param>
+internal sealed class StoppingStudy(Scenario scenario, CancellationToken cancel, ControllerFactory? controllers = null)
 {
     /// <summary>The search works in steps of this, and reports a speed that it has run.</summary>
     private const double StepKmh = 0.1;
@@ -22,7 +23,7 @@ internal sealed class StoppingStudy(Scenario scenario, CancellationToken cancel)
     public Stop? From(double speedKmh, double limitM = double.PositiveInfinity)
     {
         var braking = new DriverSpec { Steps = [new DriverStep { AtS = 0, Demand = -1 }] };
-        var run = new Simulator(scenario with { Spec = scenario.Spec with { StartSpeedKmh = speedKmh, Driver = braking, DurationS = LongestS } });
+        var run = new Simulator(scenario with { Spec = scenario.Spec with { StartSpeedKmh = speedKmh, Driver = braking, DurationS = LongestS } }, controllers);
         double slowestMps = run.Train.SpeedMps;
         double slowedAtS = 0;
         while (run.Train.SpeedMps > 0)
