@@ -1,17 +1,17 @@
-using LocoCtrl.Sim.Results;
+using System.Globalization;
 
 namespace LocoCtrl.Tests;
 
 /// <summary>The trace.csv in a folder, by its columns.</summary>
 internal sealed class SavedTrace
 {
-    private readonly List<double[]> _rows = [];
+    private readonly List<double[]> _rows;
 
     public SavedTrace(string folder)
     {
-        using var reader = new TraceReader(Path.Combine(folder, TraceWriter.FileName), ["time_s"], "a trace");
-        Names = [.. reader.Names];
-        reader.ReadRows(row => _rows.Add([.. row]), CancellationToken.None);
+        string[] lines = File.ReadAllLines(Path.Combine(folder, "trace.csv"));
+        Names = [.. lines[0].Split(',')];
+        _rows = [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
     }
 
     public List<string> Names { get; }

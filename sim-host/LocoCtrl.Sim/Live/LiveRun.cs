@@ -32,13 +32,14 @@ internal sealed class LiveRun(Scenario scenario, CancellationToken cancel)
     private LiveTable _table = null!;
     private bool _keepsTime;
     private bool _isToStop;
-    private bool _hasActed;
     private double _wallLessRunS;
     private double _delayS;
     private int _faultsShown;
     private int _violationsShown;
 
     public Scenario Scenario => scenario;
+
+    public bool HasActed { get; private set; }
 
     public LiveFeed Feed { get; } = new(scenario.Title);
 
@@ -86,11 +87,12 @@ internal sealed class LiveRun(Scenario scenario, CancellationToken cancel)
         }
     }
 
+    /// <param name="failure">Why the run did not reach its end, if it did not.</param>
     /// <returns>The scenario that repeats the run.</returns>
-    public Scenario Finish(string? linkFailure)
+    public Scenario Finish(string? failure)
     {
-        Feed.End(linkFailure ?? _run.End!.Message);
-        return _hasActed || _run.End is null || _run.End == _run.Stop ? LiveScenario.Of(_run, _injected) : scenario;
+        Feed.End(failure ?? _run.End!.Message);
+        return HasActed || _run.End is null || _run.End == _run.Stop ? LiveScenario.Of(_run, _injected) : scenario;
     }
 
     private void BeforeStep()
@@ -131,7 +133,7 @@ internal sealed class LiveRun(Scenario scenario, CancellationToken cancel)
     private void Apply(LiveAction action, double timeS)
     {
         _isToStop |= action.Stop;
-        _hasActed |= action is not { Driver: null, Rail: null, Fault: null };
+        HasActed |= action is not { Driver: null, Rail: null, Fault: null };
         if (action.Driver is { } step)
         {
             if (!_run.DriverSteps.IsOpen)

@@ -1,5 +1,5 @@
 using LocoCtrl.Firmware;
-using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Recording;
@@ -14,9 +14,8 @@ internal sealed class ReferenceScore : IDisposable
 
     private static readonly string[] Columns = ["time_s", "ground_speed_mps"];
 
-    private readonly TraceReader _file;
+    private readonly CsvStream _file;
     private readonly int[] _places;
-    private readonly double[] _row;
     private (double TimeS, double SpeedMps) _before = (double.NegativeInfinity, double.NaN);
     private (double TimeS, double SpeedMps) _after = (double.NegativeInfinity, double.NaN);
     private long _steps;
@@ -26,9 +25,14 @@ internal sealed class ReferenceScore : IDisposable
 
     private ReferenceScore(string path)
     {
-        _file = new TraceReader(path, Columns, "the file as `import` wrote it");
-        _places = [.. Columns.Select(column => _file.Names.ToList().IndexOf(column))];
-        _row = new double[_file.Names.Count];
+        _file = CsvStream.Open(path, (header, _) => Columns.Count(header.Names.Contains));
+        string[] names = [.. _file.Header.Names];
+        _places = [.. Columns.Select(column => Array.IndexOf(names, column))];
+        if (_places.Contains(-1))
+        {
+            _file.Dispose();
+            throw new Origin(path).Error($"expected the columns {string.Join(" and ", Columns)}, as `import` writes them.");
+        }
     }
 
     /// <summary>In the present step, as is <see cref="ErrorMps"/>. NaN where there is none.</summary>
@@ -83,14 +87,12 @@ internal sealed class ReferenceScore : IDisposable
 
     private (double, double) ReadSample()
     {
-        if (!_file.Next(_row))
+        if (!_file.Read())
         {
             return (double.PositiveInfinity, double.NaN);
         }
 
-        (double timeS, double speedMps) = (_row[_places[0]], _row[_places[1]]);
-        return !double.IsFinite(timeS) || timeS < _before.TimeS ? throw _file.Error("time_s must be a number that rises from row to row.")
-            : double.IsInfinity(speedMps) ? throw _file.Error("ground_speed_mps must be finite.")
-            : (timeS, speedMps);
+        double timeS = _file.Number(_places[0]);
+        return timeS >= _before.TimeS ? (timeS, _file.Number(_places[1])) : throw _file.Error(_places[0], "every row needs a time, and the times must rise.");
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Live;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Reporting;
@@ -24,10 +25,25 @@ internal sealed class ScenarioRun(Scenario scenario, Rig? rig, IProgress<double>
     {
         CheckExpectations();
         var simulator = new Simulator(scenario, rig?.Controllers);
-        return Run(simulator, new TracedRun(simulator), takeRow: null);
+        return Run(simulator, new TracedRun(simulator, new TraceTable([], [])), takeRow: null);
     }
 
     public RunResult Save(string folder)
+    {
+        try
+        {
+            return SaveWhole(folder);
+        }
+        catch (InputException failure) when (Live is { HasActed: true })
+        {
+            // Such as a user's controller that throws. What a person did to bring that about is worth keeping.
+            string path = Path.Combine(FreeFolderIn(folder), LiveRun.FileName);
+            ResultFolder.Save(path, file => file.Write(Encoding.UTF8.GetBytes(Live.Finish(failure.Message).ToYaml())));
+            throw new InputException($"{failure.Message}{Environment.NewLine}What you did is saved in {path}.", failure);
+        }
+    }
+
+    private RunResult SaveWhole(string folder)
     {
         CheckExpectations();
 

@@ -3,31 +3,24 @@ using LocoCtrl.Sim.Input;
 
 namespace LocoCtrl.Sim.Results;
 
-/// <summary>Reads a saved trace.csv, or another table of numbers that the tool wrote, a row at a time, since it can be far larger than any file that people write.</summary>
+/// <summary>Reads a saved trace.csv a row at a time, since it can be far larger than any file that people write.</summary>
 internal sealed class TraceReader : IDisposable
 {
-    private static readonly string[] PlantColumns = ["time_s", "position_m", "speed_mps"];
+    private static readonly string[] NeededColumns = ["time_s", "position_m", "speed_mps"];
 
     private readonly StreamReader _file;
     private readonly Origin _origin;
-    private long _line = 1;
 
     public TraceReader(string path)
-        : this(path, PlantColumns, "a trace as `run` wrote it")
-    {
-    }
-
-    /// <param name="kind">What the file must be, for messages.</param>
-    public TraceReader(string path, IEnumerable<string> neededColumns, string kind)
     {
         _origin = new Origin(path);
         _file = File.Exists(path) ? new StreamReader(path) : throw new InputException(FileReference.NotFound(path, ""));
         InputFiles.Note(path);
         Names = (_file.ReadLine() ?? "").Split(',');
-        if (neededColumns.FirstOrDefault(column => !Names.Contains(column)) is { } missing)
+        if (NeededColumns.FirstOrDefault(column => !Names.Contains(column)) is { } missing)
         {
             _file.Dispose();
-            throw _origin.AtLine(1).Error($"there is no column '{missing}'. This must be {kind}.");
+            throw _origin.AtLine(1).Error($"there is no column '{missing}'. This must be a trace as `run` wrote it.");
         }
     }
 
@@ -35,36 +28,21 @@ internal sealed class TraceReader : IDisposable
 
     /// <summary>Whether the file is a trace with a plant's columns. A pipe has no length, and is not opened.</summary>
     public static bool IsOfARun(string path) =>
-        new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } && !PlantColumns.Except(File.ReadLines(path).FirstOrDefault("").Split(',')).Any();
+        new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } && !NeededColumns.Except(File.ReadLines(path).FirstOrDefault("").Split(',')).Any();
 
     /// <param name="takeRow">Gets the same array each time.</param>
     public void ReadRows(Action<double[]> takeRow, CancellationToken cancel)
     {
         double[] row = new double[Names.Count];
-        while (Next(row))
+        for (long number = 2; _file.ReadLine() is { } line; number++)
         {
             cancel.ThrowIfCancellationRequested();
-            takeRow(row);
-        }
-    }
-
-    /// <returns>False at the end of the file.</returns>
-    public bool Next(double[] row)
-    {
-        while (_file.ReadLine() is { } line)
-        {
-            _line++;
             if (line != "")
             {
-                return TryParse(line, row) ? true : throw Error($"expected {row.Length} numbers with commas between them.");
+                takeRow(TryParse(line, row) ? row : throw _origin.AtLine(number).Error($"expected {row.Length} numbers with commas between them."));
             }
         }
-
-        return false;
     }
-
-    /// <summary>An error in the row that was read last.</summary>
-    public InputException Error(string message) => _origin.AtLine(_line).Error(message);
 
     public void Dispose() => _file.Dispose();
 

@@ -2,7 +2,10 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text;
+using LocoCtrl.Hal;
+using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Live;
+using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Tests.Commands;
@@ -50,6 +53,21 @@ public class LiveRunTests : CommandTest
         List<double> shorter = Bench.Trace(ScenarioLoader.Parse(Approach, ["duration_s=1"]));
 
         Assert.Equal(shorter, Bench.Trace(ScenarioLoader.Parse(Approach, ["duration_s=15"])).Take(shorter.Count));
+    }
+
+    [Fact]
+    public void What_made_a_controller_throw_is_saved_and_makes_it_throw_again()
+    {
+        var rig = new Rig((_, parameters) => new Fragile(new LocalController(parameters)), new Dictionary<string, Func<double?>>());
+        var live = new LiveRun(ScenarioLoader.Parse(ShortStart), default);
+        live.Feed.IsWatched = true;
+        live.Take("""{ "driver": { "at_s": 0, "emergency": true } }""");
+
+        var failure = Assert.Throws<InputException>(() => new ScenarioRun(live.Scenario, rig, null, default) { Live = live }.Save(Out));
+
+        string saved = In("out", "partial-1", "live.yaml");
+        Assert.Contains(saved, failure.Message);
+        Assert.Equal("It threw.", Assert.Throws<InputException>(new ScenarioRun(ScenarioLoader.Load(saved), rig, null, default).Summarise).Message);
     }
 
     [Fact]
@@ -150,5 +168,11 @@ public class LiveRunTests : CommandTest
 
         await writer;
         Assert.Equal(LiveTable.WindowS * Width, table.From(0).Values.Length);
+    }
+
+    private sealed class Fragile(LocalController controller) : IUnitController
+    {
+        public void Step(InputFrame input, OutputFrame output) =>
+            controller.Step((input.Digital & InputBits.EmergencyBrake) == 0 ? input : throw new InputException("It threw."), output);
     }
 }
