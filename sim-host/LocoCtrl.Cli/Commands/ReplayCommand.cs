@@ -39,7 +39,7 @@ internal static class ReplayCommand
             Output? output = call.Get(folder) is { } given ? new Output(FolderFor(path, CommonOptions.Folder(given, "replay")), call.Get(plots), call.Get(variables))
                 : call.Get(plots).Length > 0 || call.Get(variables) ? throw new InputException("--plot and --variables need a folder to write in. Give --out DIR.")
                 : null;
-            UserSlipControl? own = call.Get(controller) is { } project ? UserSlipControl.Load(project) : null;
+            UserSlipControl? own = CommonOptions.Own(call, controller);
             return Print(call, path, Replay(call, path, call.Get(sets), own, output), output);
         }
     }

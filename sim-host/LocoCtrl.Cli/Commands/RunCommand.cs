@@ -6,7 +6,6 @@ using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Commands;
 
@@ -29,7 +28,7 @@ internal static class RunCommand
         {
             string name = call.Get(scenario);
             options.Check(call);
-            Rig? rig = call.Get(controller) is string path ? UserSlipControl.Load(path).Rig : null;
+            Rig? rig = CommonOptions.Own(call, controller)?.Rig;
             return BuiltIns.Scenarios.Find(name) is null && Directory.Exists(name) ? RunFolder(call, options, name, rig) : options.Run(call, options.Load(call, name), rig);
         }
     }

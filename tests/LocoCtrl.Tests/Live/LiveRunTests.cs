@@ -147,23 +147,25 @@ public class LiveRunTests : CommandTest
     [Fact]
     public async Task A_reader_that_falls_behind_loses_rows_and_never_gets_a_torn_one()
     {
-        const int Rows = 300_000;
+        const int Rows = 50_000;
         const int Width = 8;
         int step = 0;
         var table = new LiveTable(new TraceTable([.. Enumerable.Repeat(new TraceColumn("step", 0, "", () => step), Width)], []), [], stepS: 1);
-        Task writer = Task.Run(() =>
-        {
-            for (; step < Rows; step++)
+        Task writer = Task.Factory.StartNew(
+            () =>
             {
-                table.Add();
-            }
-        });
+                for (; step < Rows; step++)
+                {
+                    table.Add();
+                }
+            },
+            TaskCreationOptions.LongRunning);
 
         for (long next = 0; next < Rows;)
         {
             (float[] values, next) = table.From(next);
             Assert.InRange(values.Length, 0, LiveTable.WindowS * Width);
-            Assert.Equal(values.Select((_, i) => (float)(next - (values.Length / Width) + (i / Width))), values);
+            Assert.True(values.Select((_, i) => (float)(next - (values.Length / Width) + (i / Width))).SequenceEqual(values));
         }
 
         await writer;

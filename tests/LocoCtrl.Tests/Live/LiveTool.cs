@@ -17,6 +17,9 @@ internal sealed partial class LiveTool : IDisposable
     private readonly Background _command;
     private readonly Transcript _text = new();
     private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false });
+    private (int Number, string[] Names) _table = (0, []);
+    private Dictionary<string, float> _latest = [];
+    private long _nextRow;
 
     public LiveTool(params string[] args)
     {
@@ -50,17 +53,23 @@ internal sealed partial class LiveTool : IDisposable
     /// <returns>The latest value of every column.</returns>
     public Dictionary<string, float> Until(string column, Func<float, bool> isWanted)
     {
-        for (DateTime limit = DateTime.UtcNow + Patience; DateTime.UtcNow < limit; Thread.Sleep(50))
+        for (DateTime limit = DateTime.UtcNow + Patience; DateTime.UtcNow < limit; Thread.Sleep(100))
         {
-            JsonElement state = JsonSerializer.Deserialize<JsonElement>(Ask("state").Body);
+            JsonElement state = JsonSerializer.Deserialize<JsonElement>(Ask($"state?table={_table.Number}&row={_nextRow}").Body);
+            if (state.GetProperty("table") is { ValueKind: JsonValueKind.Object } table)
+            {
+                _table = (table.GetProperty("number").GetInt32(), [.. table.GetProperty("columns").EnumerateArray().Select(each => each.GetProperty("name").GetString())]);
+            }
+
+            _nextRow = state.GetProperty("next_row").GetInt64();
             if (state.GetProperty("rows").GetBytesFromBase64() is { Length: > 0 } rows)
             {
-                string[] names = [.. state.GetProperty("table").GetProperty("columns").EnumerateArray().Select(each => each.GetProperty("name").GetString())];
-                var latest = names.Zip(MemoryMarshal.Cast<byte, float>(rows)[^names.Length..].ToArray()).ToDictionary();
-                if (latest.TryGetValue(column, out float value) && isWanted(value))
-                {
-                    return latest;
-                }
+                _latest = _table.Names.Zip(MemoryMarshal.Cast<byte, float>(rows)[^_table.Names.Length..].ToArray()).ToDictionary();
+            }
+
+            if (_latest.TryGetValue(column, out float value) && isWanted(value))
+            {
+                return _latest;
             }
         }
 
