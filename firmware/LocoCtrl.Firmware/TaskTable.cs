@@ -8,14 +8,16 @@ namespace LocoCtrl.Firmware
     /// <code>
     /// Step of the round   Period   Tasks
     /// every                1       the ramp of motors that join
+    /// even                 2       which pressure switches have moved
     /// odd                  2       reference axle, reference speed
     /// 1, 5, 9, 13          4       standstill, nominal slip
     /// 3, 7, 11, 15         4       last line, the leading axle's preview, calling in of resting motors and units
-    /// 2 N, for axle N     16       contact state, peak search, noise, checks of speed sensor, drive and brake
+    /// 2 N, for axle N     16       contact state, peak search, noise, checks of speed sensor, current sensor and brake
     ///   in even rounds    32       loads, current calibration
     ///   in odd rounds     32       ratings, wheel diameter, release timer
     /// 0, 2, 4, 8, 10, 12  16       the energy manager's jobs, one each
-    /// 4, 12                8       sensor trial
+    /// 4, 12                8       sensor trial, which brakes are released
+    /// other even steps  2, 4       the watches on noise and on current, motor trial
     /// 6, 14                8       consist
     /// 12, 14              16       the lead's roll call after power-on
     /// </code>
@@ -30,12 +32,17 @@ namespace LocoCtrl.Firmware
         public const int RoundSteps = 16;
         public const int SlowSteps = 32;
 
+        /// <summary>On average, since the watches leave two of a round's even steps to the sensor trial.</summary>
+        public const float WatchSteps = RoundSteps / 6f;
+
         private readonly AxleSignals[] _axles;
         private readonly SensorCalibration _calibration;
+        private readonly NoiseWatch _noiseWatch;
         private readonly SpeedSensorCheck _speedCheck;
         private readonly DriveCheck _driveCheck;
         private readonly BrakeCheck _brakeCheck;
         private readonly SensorTrial _trial;
+        private readonly MotorTrial _motorTrial;
         private readonly AxleLoads _loads;
         private readonly ReferenceSpeed _reference;
         private readonly GripMonitor _grip;
@@ -49,16 +56,19 @@ namespace LocoCtrl.Firmware
         private readonly AxleRatings _ratings;
 
         public TaskTable(
-            AxleSignals[] axles, SensorCalibration calibration, SpeedSensorCheck speedCheck, DriveCheck driveCheck, BrakeCheck brakeCheck, SensorTrial trial,
+            AxleSignals[] axles, SensorCalibration calibration, NoiseWatch noiseWatch, SpeedSensorCheck speedCheck, DriveCheck driveCheck, BrakeCheck brakeCheck,
+            SensorTrial trial, MotorTrial motorTrial,
             AxleLoads loads, ReferenceSpeed reference, GripMonitor grip, ReferenceProbe? probe, Standstill standstill, ConsistRole consist, EnergyManager? energy,
             AdhesionControl? adhesion, LastLine? lastLine, ReleaseTimer releaseTimer, AxleRatings ratings)
         {
             _axles = axles;
             _calibration = calibration;
+            _noiseWatch = noiseWatch;
             _speedCheck = speedCheck;
             _driveCheck = driveCheck;
             _brakeCheck = brakeCheck;
             _trial = trial;
+            _motorTrial = motorTrial;
             _loads = loads;
             _reference = reference;
             _grip = grip;
@@ -94,6 +104,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
+            _brakeCheck.Note(input);
             int slot = (step & (RoundSteps - 1)) >> 1;
             if (slot < _axles.Length)
             {
@@ -112,6 +123,13 @@ namespace LocoCtrl.Firmware
             if ((slot & 3) == 2)
             {
                 _trial.Update(input);
+                _releaseTimer.Note();
+            }
+            else
+            {
+                _noiseWatch.Check();
+                _driveCheck.Check();
+                _motorTrial.Update(input);
             }
 
             if (slot >= 6)
@@ -122,12 +140,12 @@ namespace LocoCtrl.Firmware
 
         private void RunForAxle(AxleSignals axle, bool evenRound, InputFrame input)
         {
+            _speedCheck.Check(axle);
             _grip.Settle(axle);
             _adhesion?.Tend(axle);
             _calibration.LearnNoise(axle);
-            _speedCheck.Check(axle);
-            _driveCheck.Check(axle, input);
-            _brakeCheck.Check(axle, input);
+            _driveCheck.CheckStuck(axle, input);
+            _brakeCheck.Check(axle);
             if (evenRound)
             {
                 _loads.Update(axle);

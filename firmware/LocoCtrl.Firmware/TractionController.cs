@@ -29,6 +29,7 @@ namespace LocoCtrl.Firmware
         private readonly DriverControls _controls;
         private readonly SilenceWatch _silence;
         private readonly CurrentWatch _currents;
+        private readonly BrakeCheck _brakeCheck;
         private readonly ReferenceSpeed _reference;
         private readonly GripMonitor _gripMonitor;
         private readonly ReferenceProbe? _referenceProbe;
@@ -75,10 +76,12 @@ namespace LocoCtrl.Firmware
             // Diagnose.
             var trial = new SensorTrial(parameters, filter, Trial, first, latch, Faults, Clock, Motion);
             _silence = new SilenceWatch(parameters, filter, axles, latch, trial, Faults, Wheels, Grip, Motion);
-            _currents = new CurrentWatch(first, latch, Faults);
-            var speedCheck = new SpeedSensorCheck(parameters, filter, latch, trial, Faults, Grip, Motion, Demand);
-            var driveCheck = new DriveCheck(parameters, latch, Faults, Motion, Energy);
-            var brakeCheck = new BrakeCheck(parameters, latch, Faults);
+            var motorTrial = new MotorTrial(parameters, latch);
+            _currents = new CurrentWatch(first, latch, motorTrial, Faults);
+            var noiseWatch = new NoiseWatch(parameters, filter, first, latch, trial, Trial, Faults, Motion);
+            var speedCheck = new SpeedSensorCheck(parameters, filter, trial, Faults, Grip, Motion, Demand);
+            var driveCheck = new DriveCheck(parameters, axles, motorTrial, Faults, Motion, Energy);
+            _brakeCheck = new BrakeCheck(parameters, latch, Faults);
 
             // Estimate.
             var loads = new AxleLoads(parameters, axles, Cab);
@@ -96,24 +99,25 @@ namespace LocoCtrl.Firmware
             // Adhesion limit.
             _adhesion = slipControl != null ? new SlipControlHost(parameters, slipControl, first, latch, Faults, Motion, Probe, Demand, Allocation) : mode switch
             {
-                SlipMode.Adaptive => new AdaptiveSlipControl(parameters, tuning, filter, axles, Cab, Grip, Motion, Probe, Demand, Allocation),
+                SlipMode.Adaptive => new AdaptiveSlipControl(parameters, tuning, filter, axles, Cab, Grip, Motion, Probe, Demand, Hold, Allocation),
                 SlipMode.Threshold => new ThresholdSlipControl(parameters, filter, trialTuning as ThresholdTuning ?? new ThresholdTuning(), first, Motion, Probe, Demand),
                 SlipMode.CreepPi => new CreepPiSlipControl(parameters, filter, trialTuning as CreepPiTuning ?? new CreepPiTuning(), first, Motion, Probe, Demand),
                 SlipMode.Observer => new ObserverSlipControl(parameters, filter, trialTuning as ObserverTuning ?? new ObserverTuning(), first, Motion, Probe, Demand),
                 _ => null,
             };
-            LastLine? lastLine = protects ? new LastLine(parameters, Overrides, axles, latch, Motion, Demand) : null;
-            var releaseTimer = new ReleaseTimer(parameters, Overrides, latch, Motion, Demand, Allocation);
+            LastLine? lastLine = protects ? new LastLine(parameters, Overrides, axles, latch, Trial, Motion, Demand) : null;
+            var releaseTimer = new ReleaseTimer(parameters, Overrides, first, latch, Motion, Demand, Allocation);
 
             // Allocate, blend and guard.
             var ratings = new AxleRatings(parameters, Ratings, axles, Faults, Motion, Grip, Clock);
             _allocator = new ForceAllocator(parameters, Allocation, axles, Trial, Probe, Demand, Staging, Energy, Overrides, Ratings);
             _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, Demand, Allocation) : null;
-            _blender = new BrakeBlender(parameters, first, Motion, Demand, Hold, Energy, Allocation);
+            _blender = new BrakeBlender(parameters, first, Motion, Demand, Hold, Energy, Overrides);
             _guard = new OutputGuard(parameters, first, Cab, Faults, Motion, Consist, Staging, Demand, Allocation);
 
             _tasks = new TaskTable(
-                axles, calibration, speedCheck, driveCheck, brakeCheck, trial, loads, _reference, _gripMonitor, _referenceProbe, _standstill, _role, _energyManager, _adhesion, lastLine, releaseTimer, ratings);
+                axles, calibration, noiseWatch, speedCheck, driveCheck, _brakeCheck, trial, motorTrial, loads,
+                _reference, _gripMonitor, _referenceProbe, _standstill, _role, _energyManager, _adhesion, lastLine, releaseTimer, ratings);
         }
 
         /// <summary>Runs one step. It writes every field of <paramref name="output"/>, allocates nothing and never throws.</summary>
@@ -181,7 +185,13 @@ namespace LocoCtrl.Firmware
             _shaper.Restart();
             output.Clear();
             output.CutReasons = AxleSignals.Nibbles(Signals.MaxAxles) * (int)CutReason.Boot;
-            return Faults.UnitCodes == 0 ? OutputBits.BrakeByWire : 0;
+            if (Faults.UnitCodes == 0)
+            {
+                return OutputBits.BrakeByWire;
+            }
+
+            _brakeCheck.Restart();
+            return 0;
         }
     }
 }

@@ -10,7 +10,17 @@ namespace LocoCtrl.Firmware
         /// <summary>The axles of a group take turns to set its force, so a limit counts as doing so within this factor.</summary>
         private const float BindingFactor = 1.1f;
 
+        // A climb is gentle only up to this factor of the force that it set out from, and this much further on a sharp peak. Beyond that the slip was no measure of the rail.
+        private const float GentleFactor = 1.3f;
+        private const float SharpGentleFactor = 1.2f;
+
+        // It then rises by at least these shares of the load and of the force.
+        private const float BriskAdhesionPerS = 0.05f;
+        private const float BriskSharePerS = 0.5f;
+
         private readonly Grip _grip;
+        private readonly Hold _hold;
+        private readonly float _perAxle;
         private readonly PeakSearch _search;
         private readonly Steepness _steepness;
         private readonly RailPreview _preview;
@@ -19,13 +29,17 @@ namespace LocoCtrl.Firmware
         private readonly float _excessGain;
         private readonly float _presentShare;
         private readonly float _spareShare;
+        private readonly float _stepS;
 
         public AdaptiveSlipControl(
             ControllerParameters parameters, Tuning tuning, WheelFilter filter, AxleSignals[] axles,
-            Cab cab, Grip grip, Motion motion, Probe probe, Demand demand, Allocation allocation)
+            Cab cab, Grip grip, Motion motion, Probe probe, Demand demand, Hold hold, Allocation allocation)
             : base(parameters, axles[0], motion, demand)
         {
             _grip = grip;
+            _hold = hold;
+            _perAxle = 1f / axles.Length;
+            _stepS = parameters.StepS;
             _traction = new Gains(parameters, tuning, LoopDelay.InTractionS(parameters, filter));
             _braking = new Gains(parameters, tuning, LoopDelay.InBrakingS(parameters, filter));
             _excessGain = tuning.ExcessGain * parameters.RotatingMassKg;
@@ -40,7 +54,18 @@ namespace LocoCtrl.Firmware
         {
             // Any rail takes a little, so no climb sets out from less.
             float leastN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
-            axle.Slip.HeldN = axle.Slip.HeldN > leastN ? axle.Slip.HeldN : leastN;
+            SlipLimit slip = axle.Slip;
+            float heldN = slip.HeldN = slip.HeldN > leastN ? slip.HeldN : leastN;
+            if (slip.HastenN == 0 || heldN < slip.GrippedN)
+            {
+                slip.ClimbFromN = heldN;
+            }
+            else if (heldN > (GentleFactor + (SharpGentleFactor * _steepness.Degree)) * slip.ClimbFromN || slip.ClimbFromN < GentleFactor * leastN)
+            {
+                float briskN = ((BriskAdhesionPerS * axle.Load.LoadN) + (BriskSharePerS * heldN)) * _stepS;
+                slip.HastenN = briskN > slip.HastenN ? briskN : slip.HastenN;
+            }
+
             _search.Tend(axle);
             _steepness.Tend(axle);
         }
@@ -67,6 +92,7 @@ namespace LocoCtrl.Firmware
             float growth = _steepness.Growth;
             float spareShare = _spareShare;
             float presentShare = _presentShare;
+            float holdN = _hold.BrakeN * _perAxle;
             float steepness = _steepness.Degree;
             for (AxleSignals? axle = First; axle != null; axle = axle.Next)
             {
@@ -88,10 +114,12 @@ namespace LocoCtrl.Firmware
                     slip.HeldN = forceN + (riseN * follow);
                     forceN += (riseN * presentShare) + ((spareMps - (steepness * targetMps)) * slipGain);
                 }
-                else if (slip.LimitN <= BindingFactor * axle.Share.CommandN)
+                else if (slip.LimitN <= (BindingFactor * axle.Share.CommandN) + holdN)
                 {
                     // Only a limit that sets the force may climb, or it would wind up. So a released axle comes back to the force that it had.
-                    slip.HeldN = forceN += (spareMps * climbGain) + (slip.HastenN = (slip.HastenN * growth) + hastenN);
+                    slip.HastenN = (slip.HastenN * growth) + hastenN;
+                    forceN += (spareMps * climbGain) + slip.HastenN;
+                    slip.HeldN = forceN;
                 }
 
                 slip.LimitN = forceN - (axle.Contact.ExcessMps2 * excessGain);

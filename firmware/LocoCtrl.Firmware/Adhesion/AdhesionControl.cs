@@ -43,7 +43,7 @@ namespace LocoCtrl.Firmware
                 for (AxleSignals? axle = First; axle != null; axle = axle.Next)
                 {
                     axle.Slip.LimitN = axle.Slip.WarningN = Numbers.Huge;
-                    axle.Slip.HeldN = axle.Slip.GrippedN = 0;
+                    axle.Slip.HeldN = axle.Slip.GrippedN = axle.Slip.ClimbFromN = 0;
                 }
             }
         }

@@ -11,9 +11,10 @@ namespace LocoCtrl.Firmware
         private const float RunawayShare = 0.07f;
         private const float LockedShare = 0.3f;
         private const float LeastSpeedMps = 0.4f;
+        private const float SureVariances = 4;
 
-        /// <summary>A driven wheel at its best slip stands still on a train that rolls back more slowly than this.</summary>
-        private const float LeastRollBackMps = 0.9f;
+        /// <summary>A poor rail would take seconds to bring back a wheel that spins this far beyond the edge, so its brake helps.</summary>
+        private const float SpinMps = 2;
 
         /// <summary>The slip controller has at least this long to answer, and at most twice that.</summary>
         private const float PatienceS = 0.25f;
@@ -24,15 +25,13 @@ namespace LocoCtrl.Firmware
         /// <summary>The wheel is back under this share of the slip at which it was taken over.</summary>
         private const float BackShare = 0.4f;
 
-        /// <summary>A controller that gives a wheel under this share of the force that it had has answered.</summary>
-        private const float AnsweredShare = 0.9f;
-
-        /// <summary>So has one whose wheel is on its way back at this rate.</summary>
+        /// <summary>A controller has answered if it gives the wheel no more than it had, or if the wheel is on its way back at this rate.</summary>
         private const float ReturningMps2 = 0.5f;
 
         private readonly Overrides _overrides;
         private readonly AxleSignals[] _axles;
         private readonly FaultLatch _latch;
+        private readonly Trial _trial;
         private readonly Motion _motion;
         private readonly Demand _demand;
         private readonly int _patienceLooks;
@@ -48,11 +47,12 @@ namespace LocoCtrl.Firmware
         /// <summary>Every bit is set once the controller has been reported: from then on it is given no time.</summary>
         private int _distrusted;
 
-        public LastLine(ControllerParameters parameters, Overrides overrides, AxleSignals[] axles, FaultLatch latch, Motion motion, Demand demand)
+        public LastLine(ControllerParameters parameters, Overrides overrides, AxleSignals[] axles, FaultLatch latch, Trial trial, Motion motion, Demand demand)
         {
             _overrides = overrides;
             _axles = axles;
             _latch = latch;
+            _trial = trial;
             _motion = motion;
             _demand = demand;
             _patienceLooks = parameters.StepsIn(PatienceS / TaskTable.GuardSteps);
@@ -63,23 +63,30 @@ namespace LocoCtrl.Firmware
             float speedMps = _motion.AbsSpeedMps;
             float edgeMps = RunawayMps + (RunawayShare * speedMps);
             float lockMps = (1 - LockedShare) * speedMps;
-            if (lockMps < edgeMps && _demand.Sign * _motion.SpeedMps < (_demand.Braking ? -LeastSpeedMps : -LeastRollBackMps))
+
+            // A driven wheel can be held still on a train that rolls back, but to cut it on a doubtful reference speed would end a hill start.
+            float overMps = (-_demand.Sign * _motion.SpeedMps) - LeastSpeedMps;
+            if (lockMps < edgeMps && overMps > 0 && (_demand.Braking || overMps * overMps > SureVariances * _motion.Variance))
             {
                 edgeMps = lockMps;
             }
 
             float backMps = BackShare * edgeMps;
+            float spinMps = speedMps + edgeMps + SpinMps;
             int beyond = 0;
+            int spinning = 0;
             int cut = _overrides.Cut;
             for (AxleSignals? axle = _axles[0]; axle != null; axle = axle.Next)
             {
                 if (axle.Contact.SlipMps > edgeMps || (axle.Contact.SlipMps > backMps && (cut & axle.Bit) != 0))
                 {
                     beyond |= axle.Bit;
+                    spinning |= axle.Wheel.SpeedMps > spinMps ? axle.Bit : 0;
                 }
             }
 
             _overrides.Cut = cut = beyond & (cut | _distrusted);
+            _overrides.Spinning = _demand.Braking ? 0 : spinning & ~_trial.Withheld;
             _beyond &= beyond;
             _failed = _failed != null && _failed.Slip.LimitN > _answerN ? _failed : null;
             if (++_looks >= _patienceLooks)
@@ -105,7 +112,7 @@ namespace LocoCtrl.Firmware
             if (axle != null && axle.Contact.ExcessMps2 > -ReturningMps2)
             {
                 float forceN = axle.Wheel.ForceN * _demand.Sign;
-                _answerN = (AnsweredShare * (forceN > axle.Share.CommandN ? forceN : axle.Share.CommandN)) + (AxleSignals.RollingAdhesion * axle.Load.LoadN);
+                _answerN = (forceN > axle.Share.CommandN ? forceN : axle.Share.CommandN) + (AxleSignals.RollingAdhesion * axle.Load.LoadN);
                 _failed = axle.Slip.LimitN > _answerN ? axle : null;
             }
         }

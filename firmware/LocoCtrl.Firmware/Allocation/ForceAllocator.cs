@@ -19,12 +19,12 @@ namespace LocoCtrl.Firmware
         private readonly EnergyState _energy;
         private readonly Overrides _overrides;
         private readonly Ratings _ratings;
-
-        /// <summary>Four bits of a mask of axles, spread to the lowest bit of each of four nibbles.</summary>
-        private readonly int[] _spread = new int[16];
         private readonly bool _grouped;
         private readonly int _everyAxle;
         private readonly int _undriven;
+
+        /// <summary>A bit for the first axle of each group.</summary>
+        private readonly int _openers;
         private readonly float _boostRise;
         private readonly float _perWeightN;
         private readonly float _tractionBoost;
@@ -44,17 +44,13 @@ namespace LocoCtrl.Firmware
             _overrides = overrides;
             _ratings = ratings;
             _everyAxle = AxleSignals.Nibbles(axles.Length);
-            for (int bits = 1; bits < _spread.Length; bits++)
-            {
-                _spread[bits] = (_spread[bits >> 1] << 4) | (bits & 1);
-            }
-
             _boostRise = 1 + (BoostRisePerS * parameters.StepS);
             float weightN = 0;
             float drivenN = 0;
             foreach (AxleSignals axle in axles)
             {
                 _grouped |= axle.Leader != axle;
+                _openers |= axle.Group & -axle.Group;
                 _undriven |= axle.Driven ? 0 : axle.Bit;
                 weightN += axle.Load.LoadN;
                 drivenN += axle.Driven ? axle.Load.LoadN : 0;
@@ -80,7 +76,7 @@ namespace LocoCtrl.Firmware
 
             // Rationed axles: in traction those that staging is resting or moving, in braking the undriven ones while the motors recover energy.
             int rationed = braking ? (_energy.UndrivenBrakeN < Numbers.Huge ? _undriven : 0) : ~_staging.Wanted | _staging.Moving;
-            int withheld = _trial.Withheld | _overrides.Cut;
+            int withheld = (_trial.Withheld | _overrides.Cut) & ~_overrides.Forced;
             int givenBack = _overrides.GivenBack;
             int special = rationed | withheld | released | givenBack;
             float adhesion = _allocation.WantedAdhesion = demandN * _boost * _perWeightN;
@@ -97,13 +93,13 @@ namespace LocoCtrl.Firmware
                 if ((special & axle.Bit) != 0)
                 {
                     int bit = axle.Bit;
-                    if ((givenBack & bit) != 0)
-                    {
-                        allowedN = Numbers.Huge;
-                    }
-                    else if ((withheld & bit) != 0)
+                    if ((withheld & bit) != 0)
                     {
                         allowedN = 0;
+                    }
+                    else if ((givenBack & bit) != 0)
+                    {
+                        allowedN = Numbers.Huge;
                     }
                     else if ((released & bit) != 0 && _probe.LimitN < allowedN)
                     {
@@ -130,7 +126,9 @@ namespace LocoCtrl.Firmware
                     capped += axle.Nibble;
                 }
 
-                totalN += axle.Share.CommandN = forceN;
+                axle.Share.SpareN = allowedN - forceN;
+                axle.Share.CommandN = forceN;
+                totalN += forceN;
             }
 
             Allocation allocation = _allocation;
@@ -149,28 +147,40 @@ namespace LocoCtrl.Firmware
             }
         }
 
+        /// <summary>Moves each of eight bits to the lowest of its axle's four.</summary>
+        private static int Spread(int bits)
+        {
+            bits = (bits | (bits << 12)) & 0x000F000F;
+            bits = (bits | (bits << 6)) & 0x03030303;
+            return (bits | (bits << 3)) & 0x11111111;
+        }
+
         /// <summary>Names the rarer reasons, in place of the slip control or the rating that they stand in for.</summary>
         private int Rename(int reasons, int limited, int capped, int rationed)
         {
-            int[] spread = _spread;
-            int axles = (spread[rationed & 0xF] | (spread[rationed >> 4 & 0xF] << 16)) & capped;
+            int axles = capped == 0 ? 0 : Spread(rationed & 0xFF) & capped;
             reasons = (reasons & ~(axles * 0xF)) | (axles * (int)CutReason.Standby);
-            int bits = _overrides.Cut != 0 ? _overrides.Cut : _trial.Withheld != 0 ? _trial.Withheld : _probe.Released;
-            CutReason reason = _overrides.Cut != 0 ? CutReason.LastLine : _trial.Withheld != 0 ? CutReason.SensorTrial : CutReason.ReferenceAxle;
-            axles = (spread[bits & 0xF] | (spread[bits >> 4] << 16)) & limited;
+            int bits = _overrides.Cut;
+            CutReason reason = CutReason.LastLine;
+            if (bits == 0)
+            {
+                reason = (bits = _trial.Withheld) != 0 ? CutReason.SensorTrial : CutReason.ReferenceAxle;
+                bits = bits != 0 ? bits : _probe.Released;
+            }
+
+            axles = Spread(bits) & limited;
             return (reasons & ~(axles * 0xF)) | (axles * (int)reason);
         }
 
-        /// <summary>A group's leader is its last axle, so it is the last to be visited. Returns the released axles that no group's limit covers.</summary>
+        /// <summary>Returns the released axles that no group's limit covers.</summary>
         private int FindGroupLimits()
         {
-            int begun = 0;
+            int openers = _openers;
             for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
-                if (axle.Slip.LimitN < axle.Leader.Share.GroupLimitN || (begun & axle.Bit) == 0)
+                if ((openers & axle.Bit) != 0 || axle.Slip.LimitN < axle.Leader.Share.GroupLimitN)
                 {
                     axle.Leader.Share.GroupLimitN = axle.Slip.LimitN;
-                    begun |= axle.Group;
                 }
             }
 

@@ -14,8 +14,10 @@ namespace LocoCtrl.Firmware
         private const float RollM = 0.01f;
         private const float RollMps = 0.1f;
 
-        /// <summary>A start may sag back this much while slip control finds the rail.</summary>
+        // A start may sag back this much while slip control finds the rail. A unit in a consist must first take up the slack between the units, so its first tries may sag further.
         private const float SagM = 0.025f;
+        private const float SlackM = 0.075f;
+        private const float LastSlackWaitS = 3;
 
         // The brake is let off once traction has stopped rising, however slowly the drive builds it up.
         private const float TrailS = 0.25f;
@@ -33,6 +35,9 @@ namespace LocoCtrl.Firmware
         private const float FirstCheckUnderTractionS = 1.2f;
         private const float CheckFactor = 3;
 
+        /// <summary>The wagons' brakes follow the master controller, so the checks begin afresh when it has moved this far.</summary>
+        private const float CheckedLever = 0.2f;
+
         private readonly Hold _hold;
         private readonly AxleSignals _first;
         private readonly AxleSignals _last;
@@ -46,6 +51,7 @@ namespace LocoCtrl.Firmware
         private readonly float _periodS;
         private readonly float _metresPerPulse;
         private readonly float _rollM;
+        private readonly float _slackM;
         private readonly float _fullN;
         private readonly float _trailGain;
         private int _counts;
@@ -58,8 +64,10 @@ namespace LocoCtrl.Firmware
         private float _retryN;
         private float _waitS;
         private float _waitedS;
+        private float _sagM;
         private float _stoodS;
         private float _checkAtS;
+        private float _checkedLever;
 
         public Standstill(
             ControllerParameters parameters, Hold hold, AxleSignals[] axles, Cab cab, Faults faults, Motion motion, Probe probe, ConsistShare consist, Demand demand)
@@ -77,6 +85,7 @@ namespace LocoCtrl.Firmware
             _periodS = TaskTable.StandstillSteps * parameters.StepS;
             _metresPerPulse = parameters.MetresPerPulse / 2;
             _rollM = Numbers.Max(RollM, 1.2f * parameters.MetresPerPulse);
+            _slackM = parameters[Parameter.UnitCount] > 1 ? SlackM : 0;
             _fullN = parameters[Parameter.BrakeForceN];
             _trailGain = parameters.LagGain(TrailS / TaskTable.StandstillSteps);
         }
@@ -118,7 +127,7 @@ namespace LocoCtrl.Firmware
             if (state == HoldState.Running || _cab.Lever < 0 || !_enabled)
             {
                 // Under way, or the driver's own brake is in charge.
-                _retryN = _waitS = _travelM = 0;
+                _retryN = _waitS = _sagM = _travelM = 0;
                 return moving ? HoldState.Running : HoldState.Standing;
             }
 
@@ -132,6 +141,7 @@ namespace LocoCtrl.Firmware
                 // If a start was being tried, it has failed.
                 _retryN = _waitS > 0 || state == HoldState.Starting ? tractionN * RetryFactor : 0;
                 _waitS = _waitS < FirstWaitS ? FirstWaitS : _waitS < LongestWaitS ? _waitS * WaitFactor : _waitS;
+                _sagM = SagM - RollM + (_waitS > LastSlackWaitS ? 0 : _slackM);
                 _waitedS = 0;
                 return HoldState.Holding;
             }
@@ -155,7 +165,7 @@ namespace LocoCtrl.Firmware
             _counts = counts;
             _parked = _cab.Lever <= 0 && (_motion.AtRest || (_parked && _hold.State != HoldState.Running));
             float travelM = _travelM + movedM;
-            bool rolled = travelM < -_rollM - (_waitS > 0 ? SagM - RollM : 0) || (_parked && travelM > _rollM)
+            bool rolled = travelM < -_rollM - _sagM || (_parked && travelM > _rollM)
                 || (_motion.SpeedMps < 0 && _motion.SpeedMps * _motion.SpeedMps > (RollMps * RollMps) + (9 * _motion.Variance));
             _travelM = rolled || (travelM > 0 && !_parked) ? 0 : travelM;
             return rolled;
@@ -167,8 +177,10 @@ namespace LocoCtrl.Firmware
         /// </summary>
         private void TimeChecks()
         {
-            if (!_motion.AtRest || !(_demand.Braking || _hold.BrakeN > 0))
+            float moved = _cab.Lever - _checkedLever;
+            if (!_motion.AtRest || !(_demand.Braking || _hold.BrakeN > 0) || moved * moved > CheckedLever * CheckedLever)
             {
+                _checkedLever = _cab.Lever;
                 _stoodS = 0;
                 _checkAtS = _cab.Lever > 0 ? FirstCheckUnderTractionS : FirstCheckS;
             }
@@ -177,7 +189,8 @@ namespace LocoCtrl.Firmware
                 _checkAtS = CheckFactor * _stoodS;
             }
 
-            _hold.CheckDue = (_stoodS += _periodS) > _checkAtS;
+            // A check would take force from a start that is being tried, or soon will be, and then the wheels show a slide by themselves.
+            _hold.CheckDue = (_stoodS += _periodS) > _checkAtS && _hold.State != HoldState.Starting && (_cab.Lever <= 0 || _waitS > FirstWaitS);
         }
     }
 }

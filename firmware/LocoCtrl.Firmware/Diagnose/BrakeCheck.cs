@@ -2,43 +2,65 @@ using LocoCtrl.Hal;
 
 namespace LocoCtrl.Firmware
 {
-    /// <summary>Holds each friction brake's model against its pressure switch.</summary>
+    /// <summary>
+    /// Holds each friction brake's model against its pressure switch. Slide protection moves a cylinder faster than the looks
+    /// come, so the switches are noted in between, and one that has moved at all is not stuck.
+    /// </summary>
     internal sealed class BrakeCheck
     {
         // The switch closes at about a tenth of the rating; between these two it may be either way.
-        private const float ReleasedOfRating = 0.04f;
-        private const float AppliedOfRating = 0.18f;
+        private const float ReleasedOfRating = 0.06f;
+        private const float AppliedOfRating = 0.13f;
 
         /// <summary>The cylinder trails its model by its dead time, which is added to this.</summary>
-        private const float EnoughS = 0.7f;
+        private const float EnoughS = 0.45f;
+
+        /// <summary>After a gap in the steps the driver has had the brake, and the model needs this many lags to be right again.</summary>
+        private const float ForgettingLags = 3;
 
         private readonly FaultLatch _latch;
         private readonly Faults _faults;
-        private readonly float _ratingN;
-        private readonly float _periodS;
-        private readonly float _enoughS;
+        private readonly float _releasedN;
+        private readonly float _appliedN;
+        private readonly int _enoughLooks;
+        private readonly int _forgettingLooks;
+        private int _switches;
+        private int _unknownLooks;
+
+        /// <summary>A bit for each switch that has moved since its axle's last look.</summary>
+        private int _moved;
 
         public BrakeCheck(ControllerParameters parameters, FaultLatch latch, Faults faults)
         {
             _latch = latch;
             _faults = faults;
-            _ratingN = parameters[Parameter.AxleBrakeForceN];
-            _periodS = Numbers.Min(0.4f * EnoughS, TaskTable.RoundSteps * parameters.StepS);
-            _enoughS = EnoughS + parameters[Parameter.BrakeDeadTimeS];
+            _releasedN = ReleasedOfRating * parameters[Parameter.AxleBrakeForceN];
+            _appliedN = AppliedOfRating * parameters[Parameter.AxleBrakeForceN];
+            _enoughLooks = 1 + parameters.StepsIn((EnoughS + parameters[Parameter.BrakeDeadTimeS]) / TaskTable.RoundSteps);
+            _forgettingLooks = parameters.AxleCount * parameters.StepsIn(ForgettingLags * Numbers.Max(parameters.BrakeVentLagS, parameters[Parameter.BrakeLagS]) / TaskTable.RoundSteps);
         }
 
-        public void Check(AxleSignals axle, InputFrame input)
+        public void Restart() => _unknownLooks = _forgettingLooks;
+
+        public void Note(InputFrame input)
+        {
+            _moved |= input.Digital ^ _switches;
+            _switches = input.Digital;
+        }
+
+        public void Check(AxleSignals axle)
         {
             Evidence evidence = axle.Evidence;
-            bool applied = (input.Digital & axle.Bit) != 0;
-            float frictionN = axle.Actuation.FrictionN;
-            if ((applied ? frictionN > ReleasedOfRating * _ratingN : frictionN < AppliedOfRating * _ratingN) || (_faults.FailedBrakes & axle.Bit) != 0)
+            int bit = axle.Bit;
+            if ((_unknownLooks > 0 && --_unknownLooks > 0) || ((_moved | _faults.FailedBrakes) & bit) != 0)
             {
-                evidence.BrakeS -= evidence.BrakeS > 0 ? _periodS : 0;
+                _moved &= ~bit;
+                evidence.BrakeLooks = 0;
             }
-            else if ((evidence.BrakeS += _periodS) > _enoughS)
+
+            bool applied = (_switches & bit) != 0;
+            if ((applied ? axle.Actuation.FrictionN < _releasedN : axle.Actuation.FrictionN > _appliedN) && ++evidence.BrakeLooks >= _enoughLooks)
             {
-                evidence.BrakeS = 0;
                 _latch.Raise(applied ? FaultCode.BrakeStuckOn : FaultCode.BrakeStuckOff, axle);
             }
         }

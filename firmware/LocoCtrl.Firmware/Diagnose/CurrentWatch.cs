@@ -10,14 +10,16 @@ namespace LocoCtrl.Firmware
 
         private readonly AxleSignals _first;
         private readonly FaultLatch _latch;
+        private readonly MotorTrial _trial;
         private readonly Faults _faults;
         private AxleSignals _axle;
         private bool _suspected;
 
-        public CurrentWatch(AxleSignals first, FaultLatch latch, Faults faults)
+        public CurrentWatch(AxleSignals first, FaultLatch latch, MotorTrial trial, Faults faults)
         {
             _axle = _first = first;
             _latch = latch;
+            _trial = trial;
             _faults = faults;
         }
 
@@ -35,10 +37,13 @@ namespace LocoCtrl.Firmware
                 // One reading may be a spike, so the same motor is looked at again.
                 _suspected = true;
             }
+            else if ((uint)(reading + (BrokenCounts - Signals.AdcMid)) > 2 * BrokenCounts)
+            {
+                _latch.Raise(FaultCode.CurrentSensorOutOfRange, axle);
+            }
             else
             {
-                bool broken = (uint)(reading + (BrokenCounts - Signals.AdcMid)) > 2 * BrokenCounts;
-                _latch.Raise(broken ? FaultCode.CurrentSensorOutOfRange : FaultCode.MotorOvercurrent, axle);
+                _trial.Isolate(axle, FaultCode.MotorOvercurrent);
             }
         }
     }

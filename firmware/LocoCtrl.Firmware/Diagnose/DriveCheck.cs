@@ -2,12 +2,12 @@ using LocoCtrl.Hal;
 
 namespace LocoCtrl.Firmware
 {
-    /// <summary>Holds each motor's current against what it was told to give.</summary>
+    /// <summary>Holds each motor's current against what it was told to give. It takes the motors in turn, and stays with one that is off.</summary>
     internal sealed class DriveCheck
     {
         // What sound sensors may be off by: a share of the rating, and of the command.
-        private const float ToleranceOfRating = 0.04f;
-        private const float ToleranceOfCommand = 0.25f;
+        private const float ToleranceOfRating = 0.025f;
+        private const float ToleranceOfCommand = 0.13f;
         private const float NothingOfRating = 0.015f;
 
         /// <summary>A motor under this share of the train's speed cannot brake as it is told.</summary>
@@ -18,10 +18,19 @@ namespace LocoCtrl.Firmware
 
         /// <summary>An engine under this share of its set speed is in a changeover of converters, through which little force passes.</summary>
         private const float DipShare = 0.75f;
-        private const float EnoughS = 1;
-        private const int SameLooks = 3;
+        private const float EnoughS = 0.6f;
+        private const float NextShare = 0.75f;
+        private const float StandingMps = 0.001f;
 
-        private readonly FaultLatch _latch;
+        // A reading is stuck if it keeps to one count at this many looks, with the command this many tolerances from where it was.
+        private const int SameLooks = 2;
+        private const float ChangeTolerances = 1.8f;
+
+        /// <summary>A drive that works gives less than it is told for many reasons, so that must last this many times longer, and be as much greater.</summary>
+        private const float ShortFactor = 1.5f;
+
+        private readonly AxleSignals[] _axles;
+        private readonly MotorTrial _motorTrial;
         private readonly Faults _faults;
         private readonly Motion _motion;
         private readonly EnergyState _energy;
@@ -29,60 +38,93 @@ namespace LocoCtrl.Firmware
         private readonly float _toleranceN;
         private readonly float _nothingN;
         private readonly float _periodS;
+        private AxleSignals _axle;
+        private float _offS;
 
-        public DriveCheck(ControllerParameters parameters, FaultLatch latch, Faults faults, Motion motion, EnergyState energy)
+        public DriveCheck(ControllerParameters parameters, AxleSignals[] axles, MotorTrial motorTrial, Faults faults, Motion motion, EnergyState energy)
         {
-            _latch = latch;
+            _axles = axles;
+            _axle = axles[0];
+            _motorTrial = motorTrial;
             _faults = faults;
             _motion = motion;
             _energy = energy;
             _hydraulic = parameters.IsHydraulic;
             _toleranceN = ToleranceOfRating * parameters[Parameter.AxleForceN];
             _nothingN = NothingOfRating * parameters[Parameter.AxleForceN];
-            _periodS = Numbers.Min(0.4f * EnoughS, TaskTable.RoundSteps * parameters.StepS);
+            _periodS = TaskTable.WatchSteps * parameters.StepS;
         }
 
-        public void Check(AxleSignals axle, InputFrame input)
+        public void Check()
         {
-            // The drive's lag is known only roughly, so a force that is changing is allowed more.
-            Evidence evidence = axle.Evidence;
-            float commandN = axle.Issued.ExpectedN;
-            float earlierN = commandN < 0 ? -axle.Actuation.MotorN : axle.Issued.DriveN;
-            bool spinning = (axle.Contact.SlipMps * axle.Contact.SlipMps) + _motion.Variance > SpinMps * SpinMps
-                || (evidence.Frozen && axle.Contact.State == ContactState.Slipping && axle.Wheel.MotorN > _nothingN);
-            if ((_faults.HealthyMotors & axle.Bit) == 0 || spinning || (commandN < 0 && axle.Wheel.SpeedMps < SlidingShare * _motion.SpeedMps))
+            AxleSignals axle = _axle;
+
+            // A motor that drives several axles obeys the first one's duty.
+            AxleSignals motor = axle.Wheelset == axle.Bit ? axle : _axles[AxleSignals.LowestIndex(axle.Wheelset)];
+            float commandN = motor.Issued.ExpectedN;
+            float measuredN = axle.Wheel.MotorN;
+            float comingN = motor.Issued.DriveN;
+            bool braking = commandN < 0;
+            if (braking)
             {
-                return;
+                commandN = -commandN;
+                measuredN = -measuredN;
+                comingN = motor.Actuation.MotorN - comingN;
             }
 
-            float measuredN = axle.Wheel.MotorN;
-            float beyondN = commandN < 0 ? commandN - measuredN : measuredN - commandN;
-            float toleranceN = _toleranceN + (earlierN < commandN ? commandN - earlierN : earlierN - commandN);
-            bool supplied = !(_energy.SupplyUnknown || _energy.AssistDoubt > 0 || (_hydraulic && _energy.EngineSpeed < DipShare * _energy.SetSpeed));
+            // The drive's lag is known only roughly, so a force that is changing is allowed more.
+            float toleranceN = _toleranceN + (ToleranceOfCommand * commandN) + (comingN < commandN ? commandN - comingN : comingN - commandN);
 
-            // A live reading never keeps to one count while its force changes.
+            // An electric brake opposes its own wheel, which may be turning backwards.
+            bool over = measuredN > commandN + toleranceN || measuredN < -toleranceN - (braking ? commandN : 0);
+            bool none = measuredN < _nothingN;
+            if ((_faults.HealthyMotors & axle.Bit) == 0 || !(over || (measuredN < commandN - toleranceN && MustGive(axle, braking))))
+            {
+                if ((_offS -= _periodS) <= 0)
+                {
+                    _offS = 0;
+                    _axle = axle.Next ?? _axles[0];
+                }
+            }
+            else if ((_offS += over || none ? _periodS : _periodS * (1 / ShortFactor)) > EnoughS)
+            {
+                // Drives often fail together, as when the unit's supply is lost, so the next is given less time.
+                _offS = none ? NextShare * EnoughS : 0;
+                _axle = axle.Next ?? _axles[0];
+                _motorTrial.Isolate(axle, over ? FaultCode.MotorOvercurrent : none ? FaultCode.DriveLost : Blame(axle));
+            }
+        }
+
+        /// <summary>A live reading never keeps to one count while its force changes.</summary>
+        public void CheckStuck(AxleSignals axle, InputFrame input)
+        {
+            Evidence evidence = axle.Evidence;
             int counts = input.Currents[axle.Index];
-            if (counts != evidence.SameCounts || !supplied || measuredN * measuredN < _nothingN * _nothingN)
+            float commandN = axle.Issued.ExpectedN;
+            if (counts != evidence.SameCounts || axle.Wheel.MotorN * axle.Wheel.MotorN < _nothingN * _nothingN)
             {
                 evidence.SameCounts = counts;
+                evidence.SameLooks = -1;
+            }
+            else if (evidence.SameLooks < 0)
+            {
+                // Only now, since at the first look the model of the drive may still have been on its way.
                 evidence.SameFromN = commandN;
                 evidence.SameLooks = 0;
             }
-            else if (++evidence.SameLooks >= SameLooks && (commandN - evidence.SameFromN) * (commandN - evidence.SameFromN) > toleranceN * toleranceN)
+            else if ((commandN - evidence.SameFromN) * (commandN - evidence.SameFromN) > ChangeTolerances * ChangeTolerances * _toleranceN * _toleranceN && MustGive(axle, commandN < 0) && ++evidence.SameLooks >= SameLooks)
             {
-                _latch.Raise(FaultCode.CurrentSensorImplausible, axle);
-            }
-
-            toleranceN += ToleranceOfCommand * (commandN < 0 ? -commandN : commandN);
-            if (beyondN < toleranceN && (beyondN > -toleranceN || !supplied))
-            {
-                evidence.DriveS -= evidence.DriveS > 0 ? _periodS : 0;
-            }
-            else if ((evidence.DriveS += _periodS) > EnoughS)
-            {
-                evidence.DriveS = 0;
-                _latch.Raise(measuredN * measuredN < _nothingN * _nothingN ? FaultCode.DriveLost : FaultCode.CurrentSensorImplausible, axle);
+                _motorTrial.Isolate(axle, FaultCode.CurrentSensorImplausible);
             }
         }
+
+        /// <summary>A motor that falls short behind a reading that does not move has run away unseen, to where it has no more power.</summary>
+        private static FaultCode Blame(AxleSignals axle) => axle.Wheel.SpeedMps * axle.Wheel.SpeedMps < StandingMps * StandingMps ? FaultCode.SpeedSensorDead
+            : axle.Evidence.Frozen ? FaultCode.SpeedSensorImplausible : FaultCode.CurrentSensorImplausible;
+
+        /// <summary>False where a sound drive may give less than it is told.</summary>
+        private bool MustGive(AxleSignals axle, bool braking) =>
+            !_energy.SupplyUnknown && _energy.AssistDoubt == 0 && !(_hydraulic && _energy.EngineSpeed < DipShare * _energy.SetSpeed)
+            && (axle.Contact.SlipMps * axle.Contact.SlipMps) + _motion.Variance < SpinMps * SpinMps && (!braking || axle.Wheel.SpeedMps > SlidingShare * _motion.SpeedMps);
     }
 }

@@ -25,5 +25,6 @@ namespace LocoCtrl.Firmware
         AssistLost = 27,
         SlipControlOverridden = 28,
         SlipControlInvalid = 29,
+        StoreSensorImplausible = 30,
     }
 }

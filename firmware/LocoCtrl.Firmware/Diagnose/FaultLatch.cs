@@ -52,6 +52,9 @@ namespace LocoCtrl.Firmware
             faults.HealthyMotors &= ~axle.Wheelset;
         }
 
+        /// <summary>For a fault that is yet to be named.</summary>
+        public void Isolate(AxleSignals axle) => _faults.HealthyMotors &= ~axle.Wheelset;
+
         public void Reset()
         {
             Faults faults = _faults;

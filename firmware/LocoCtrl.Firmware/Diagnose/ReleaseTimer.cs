@@ -6,48 +6,77 @@ namespace LocoCtrl.Firmware
         /// <summary>Under this share of its load, an axle's brake counts as released.</summary>
         private const float ReleasedAdhesion = 0.01f;
 
-        /// <summary>A wheel that the last line is bringing back at this rate was truly sliding. The brake's short spells between two such releases may pass unseen.</summary>
-        private const float ReturningMps2 = 1;
+        /// <summary>The whole brake is forced on for about this long, which is too short for a lasting lock.</summary>
+        private const float ForcedS = 0.6f;
 
         private readonly Overrides _overrides;
+        private readonly AxleSignals _first;
         private readonly FaultLatch _latch;
         private readonly Motion _motion;
         private readonly Demand _demand;
         private readonly Allocation _allocation;
+        private readonly float _releasedN;
         private readonly float _periodS;
         private readonly float _timeoutS;
 
-        public ReleaseTimer(ControllerParameters parameters, Overrides overrides, FaultLatch latch, Motion motion, Demand demand, Allocation allocation)
+        /// <summary>A bit for each axle whose brake has been released throughout since its last look.</summary>
+        private int _released;
+
+        public ReleaseTimer(ControllerParameters parameters, Overrides overrides, AxleSignals first, FaultLatch latch, Motion motion, Demand demand, Allocation allocation)
         {
             _overrides = overrides;
+            _first = first;
             _latch = latch;
             _motion = motion;
             _demand = demand;
             _allocation = allocation;
+            _releasedN = ReleasedAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2 / parameters.AxleCount;
             _periodS = TaskTable.SlowSteps * parameters.StepS;
 
-            // Short of the limit by one period, since the release may have begun that long before it was first seen.
-            _timeoutS = parameters[Parameter.ReleaseTimeoutS] - _periodS;
+            // Only whole periods are counted, so the release may have begun one earlier and the limit may fall within the next.
+            _timeoutS = parameters[Parameter.ReleaseTimeoutS] - (2 * _periodS);
         }
 
-        /// <summary>The check of a standing train takes as long as its brake does to vent, and does not count.</summary>
+        /// <summary>An application between two looks starts the time afresh. The check of a standing train takes as long as its brake does to vent, and does not count.</summary>
+        public void Note()
+        {
+            int released = _released & (!_demand.Braking ? 0 : _motion.AtRest ? _allocation.Limited : _allocation.HeldBack);
+            for (AxleSignals? axle = _first; released != 0 && axle != null; axle = axle.Next)
+            {
+                if (axle.Share.CommandN > _releasedN)
+                {
+                    released &= ~axle.Bit;
+                }
+            }
+
+            _released = released;
+        }
+
         public void Check(AxleSignals axle)
         {
+            Evidence evidence = axle.Evidence;
             if (!_demand.Braking)
             {
-                _overrides.GivenBack = 0;
-                axle.Evidence.ReleasedS = 0;
+                _overrides.GivenBack = _overrides.Forced = 0;
+                evidence.ReleasedS = 0;
             }
-            else if (axle.Share.CommandN > ReleasedAdhesion * axle.Load.LoadN || ((_motion.AtRest ? _allocation.Limited : _allocation.HeldBack) & axle.Bit) == 0
-                || ((_overrides.Cut & axle.Bit) != 0 && axle.Contact.ExcessMps2 < -ReturningMps2))
+            else if ((_overrides.Forced & axle.Bit) != 0)
             {
-                axle.Evidence.ReleasedS = 0;
+                _overrides.Forced &= (evidence.ReleasedS += _periodS) < 0 ? -1 : ~axle.Bit;
             }
-            else if ((axle.Evidence.ReleasedS += _periodS) > _timeoutS)
+            else if ((_released & axle.Bit) == 0)
             {
+                evidence.ReleasedS = 0;
+            }
+            else if ((evidence.ReleasedS += _periodS) > _timeoutS)
+            {
+                evidence.ReleasedS = -ForcedS;
                 _overrides.GivenBack |= axle.Bit;
+                _overrides.Forced |= axle.Bit;
                 _latch.Raise(FaultCode.ReleaseTimeout);
             }
+
+            _released |= axle.Bit;
         }
     }
 }

@@ -16,6 +16,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The poorest rail brings a free wheel back with this share of its load.</summary>
         private const float ReturnAdhesion = 0.005f;
 
+        /// <summary>On a steep grade the train may outrun that, so a wheel whose own speed moves this much faster the right way is returning too.</summary>
+        private const float OwnReturnFactor = 1.5f;
+
         /// <summary>The wheel must stay apart for this long, over which the reference speed is confirmed twice.</summary>
         private const float ApartS = 0.4f;
         private const int Confirmations = 2;
@@ -24,8 +27,12 @@ namespace LocoCtrl.Firmware
         private const float LongestS = 6;
         private const float LongestFrozenS = 3;
 
-        /// <summary>Two confirmations on different wheels may differ by this share of the speed.</summary>
-        private const float WearShare = 0.025f;
+        /// <summary>Two confirmations on one wheel may differ by this share of the speed.</summary>
+        private const float WearShare = 0.002f;
+
+        // A frozen reading may hide a change of this many bands. One wheel agrees with itself this much better than two do.
+        private const float FrozenBands = 3;
+        private const float SameWheelMps = 0.036f;
 
         private readonly Trial _trial;
         private readonly FaultLatch _latch;
@@ -36,6 +43,7 @@ namespace LocoCtrl.Firmware
         private readonly float _periodS;
         private readonly float _inertiaKg;
         private readonly float _noiseGain;
+        private readonly float _frozenMps;
         private AxleSignals _suspect;
         private float _ageS;
         private float _apartS;
@@ -45,6 +53,7 @@ namespace LocoCtrl.Firmware
         private int _firstCount;
         private int _confirmedAtStep;
         private int _confirmations;
+        private bool _detained;
 
         public SensorTrial(ControllerParameters parameters, WheelFilter filter, Trial trial, AxleSignals first, FaultLatch latch, Faults faults, Clock clock, Motion motion)
         {
@@ -57,6 +66,7 @@ namespace LocoCtrl.Firmware
             _stepS = parameters.StepS;
             _periodS = TaskTable.TrialSteps * parameters.StepS;
             _inertiaKg = parameters.RotatingMassKg;
+            _frozenMps = (FrozenBands * filter.FrozenMps) - SameWheelMps;
             _noiseGain = 4 * filter.SpeedGain;
         }
 
@@ -69,7 +79,15 @@ namespace LocoCtrl.Firmware
                 _ageS = 0;
                 _trial.State = TrialState.Releasing;
                 _trial.Withheld = axle.Wheelset;
+                _trial.Frozen = axle.Evidence.Frozen;
             }
+        }
+
+        /// <summary>The same, and keeps it there until the next look even if its speed is right.</summary>
+        public void Detain(AxleSignals axle)
+        {
+            Suspect(axle);
+            _detained = axle == _suspect;
         }
 
         public void Update(InputFrame input)
@@ -79,6 +97,8 @@ namespace LocoCtrl.Firmware
             {
                 trial.Withheld = 0;
             }
+
+            _detained = false;
         }
 
         private TrialState Next(TrialState state, InputFrame input)
@@ -92,7 +112,7 @@ namespace LocoCtrl.Firmware
             bool frozen = axle.Evidence.Frozen && _ageS < LongestFrozenS;
             float noiseMps = ToleranceMps + (_noiseGain * axle.Calibration.NoiseMps);
             float toleranceMps = noiseMps + (ToleranceShare * _motion.AbsSpeedMps);
-            if ((_ageS += _periodS) > LongestS || (_faults.Blind & axle.Bit) != 0 || (gapMps < toleranceMps && !frozen && state == TrialState.Comparing))
+            if ((_ageS += _periodS) > LongestS || (_faults.Blind & axle.Bit) != 0 || (gapMps < toleranceMps && !frozen && !_detained && state == TrialState.Comparing))
             {
                 return TrialState.Idle;
             }
@@ -102,7 +122,8 @@ namespace LocoCtrl.Firmware
             float returnMps = ReturnAdhesion * axle.Load.LoadN * (_apartS + ApartS) / _inertiaKg;
             float movedMps = speedMps - _firstMps;
             bool moved = movedMps * movedMps > returnMps * returnMps;
-            if (!free || state == TrialState.Releasing || (!frozen && _firstGapMps - gapMps > returnMps) || (moved && gapMps - _firstGapMps > returnMps))
+            if (!free || state == TrialState.Releasing || (!frozen && _firstGapMps - gapMps > returnMps) || (moved && gapMps - _firstGapMps > returnMps)
+                || (speedMps > _motion.SpeedMps ? -movedMps : movedMps) > OwnReturnFactor * returnMps)
             {
                 _firstMps = speedMps;
                 _firstGapMps = gapMps;
@@ -112,7 +133,7 @@ namespace LocoCtrl.Firmware
                 return free ? TrialState.Comparing : TrialState.Releasing;
             }
 
-            return _motion.ConfirmedAtStep - _confirmedAtStep > 0 ? Confirm(axle, toleranceMps, frozen ? noiseMps : Numbers.Huge) : state;
+            return _motion.ConfirmedAtStep - _confirmedAtStep > 0 ? Confirm(axle, toleranceMps, frozen && _trial.Frozen ? noiseMps + _frozenMps : Numbers.Huge) : state;
         }
 
         /// <summary>The suspect is guilty if it is apart from the confirmed speed, or frozen while that has changed by more than the noise.</summary>

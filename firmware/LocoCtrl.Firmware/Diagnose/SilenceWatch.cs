@@ -94,8 +94,9 @@ namespace LocoCtrl.Firmware
             else if ((_missedMps += _partner != null ? _partner.SpeedMps : _motion.SpeedMps) * _missedMps > _missing & ++_silentSteps >= _silenceSteps && (silent & ~axle.Wheelset) == 0)
             {
                 // Only one wheelset is silent: where others stand too, it is the reference speed that is in doubt.
+                // A motor that pulls against a train that rolls back is a brake too.
                 float speedMps = _motion.AbsSpeedMps;
-                bool unbraked = axle.Actuation.FrictionN < 1 && axle.Issued.ExpectedN >= -1 && (input.Digital & axle.Wheelset) == 0;
+                bool unbraked = axle.Actuation.FrictionN < 1 && axle.Issued.ExpectedN * _motion.SpeedMps >= -speedMps && (input.Digital & axle.Wheelset) == 0;
                 bool moves = (_grip.Slipping & ~axle.Bit) == 0
                     ? speedMps > DoubtfulMps
                     : speedMps > CertainMps && _lastMps > TurningShare * speedMps && _motion.Variance * SureVariances < speedMps * speedMps;

@@ -1,6 +1,6 @@
 namespace LocoCtrl.Firmware
 {
-    /// <summary>Looks for a speed sensor that is noisy, stuck or miscounting. Noise convicts by itself; the rest may be slip, and go on trial.</summary>
+    /// <summary>Looks for a speed sensor that is stuck or miscounting. Either may be a slip, so it goes on trial.</summary>
     internal sealed class SpeedSensorCheck
     {
         // Differences that are no cause for doubt: noise, and wear that is not learnt yet.
@@ -14,24 +14,15 @@ namespace LocoCtrl.Firmware
         private const float SureDeviations = 2.5f;
         private const float LostVariance = 4;
 
-        /// <summary>No wheel that any force shakes keeps this far from its filter, for this long.</summary>
-        private const float ErraticMps = 0.8f;
-        private const float ErraticS = 0.7f;
-
-        // A light wheel that slips and grips leaves a slow filter behind by the first times the square of its delay, and any by the second times a step.
-        private const float SwingMps2 = 1.3f;
-        private const float StepSwingMps2 = 40;
-
-        // A reading is frozen when it stays in this band, for this long and above this speed. It is suspect once the mean of all wheels has moved this many bands.
-        private const float FrozenMps = 0.015f;
+        // A reading is frozen when its pulses in a round keep to a band, for this long and above this speed. It is suspect once the mean of all wheels has moved this far, and this many bands.
         private const float FrozenS = 0.9f;
-        private const float LeastFrozenMps = 0.3f;
+        private const float LeastFrozenMps = 0.15f;
+        private const float LeftBehindMps = 0.1f;
         private const float LeftBehindBands = 10;
 
         /// <summary>A wheel that slips under power is seldom so steady, and is suspect this many times sooner. A trial in braking costs more.</summary>
         private const float SlippingFactor = 2;
 
-        private readonly FaultLatch _latch;
         private readonly SensorTrial _trial;
         private readonly Faults _faults;
         private readonly Grip _grip;
@@ -41,15 +32,14 @@ namespace LocoCtrl.Firmware
 
         /// <summary>The filtered speed overshoots for about this long when a wheel grips.</summary>
         private readonly float _settlingS;
-        private readonly float _erraticMps;
-        private readonly float _frozenMps;
+        private readonly float _leastFrozenMps;
+        private readonly int _frozenPulses;
         private readonly float _leftBehindMps;
         private readonly float _noiseGain;
         private readonly float _inertiaKg;
 
-        public SpeedSensorCheck(ControllerParameters parameters, WheelFilter filter, FaultLatch latch, SensorTrial trial, Faults faults, Grip grip, Motion motion, Demand demand)
+        public SpeedSensorCheck(ControllerParameters parameters, WheelFilter filter, SensorTrial trial, Faults faults, Grip grip, Motion motion, Demand demand)
         {
-            _latch = latch;
             _trial = trial;
             _faults = faults;
             _grip = grip;
@@ -57,9 +47,10 @@ namespace LocoCtrl.Firmware
             _demand = demand;
             _periodS = TaskTable.RoundSteps * parameters.StepS;
             _settlingS = 2 * filter.DelayS;
-            _erraticMps = Numbers.Max(Numbers.Max(ErraticMps, StepSwingMps2 * parameters.StepS), SwingMps2 * filter.DelayS * filter.DelayS / parameters.StepS) + (2 * filter.QuantumMps);
-            _frozenMps = FrozenMps + (filter.QuantumMps * filter.SpeedGain);
-            _leftBehindMps = LeftBehindBands * _frozenMps;
+            _frozenPulses = filter.FrozenPulses;
+            float bandMps = filter.FrozenMps;
+            _leastFrozenMps = LeastFrozenMps + bandMps;
+            _leftBehindMps = LeftBehindMps + (LeftBehindBands * bandMps);
             _noiseGain = 4 * filter.SpeedGain;
             _inertiaKg = parameters.RotatingMassKg;
         }
@@ -84,11 +75,11 @@ namespace LocoCtrl.Firmware
 
             // While the reference speed is unsure, it is the likelier to be wrong.
             bool sure = _motion.Variance * SureDeviations * SureDeviations < toleranceMps * toleranceMps;
-            float movedMps = wheel.SpeedMps - evidence.FrozenAtMps;
-            if (movedMps * movedMps > _frozenMps * _frozenMps || wheel.SpeedMps < LeastFrozenMps)
+            int pulses = (short)(wheel.Count - axle.Contact.Count);
+            if ((uint)(pulses - evidence.FrozenPulses + _frozenPulses) > 2 * _frozenPulses || wheel.SpeedMps * wheel.SpeedMps < _leastFrozenMps * _leastFrozenMps)
             {
                 evidence.FrozenS = 0;
-                evidence.FrozenAtMps = wheel.SpeedMps;
+                evidence.FrozenPulses = pulses;
                 evidence.OthersMps = _grip.MeanWheelSpeedMps;
             }
 
@@ -100,16 +91,6 @@ namespace LocoCtrl.Firmware
             {
                 _trial.Suspect(axle);
                 evidence.OthersMps = _grip.MeanWheelSpeedMps;
-            }
-
-            if (wheel.InnovationMps * wheel.InnovationMps < _erraticMps * _erraticMps)
-            {
-                evidence.ErraticS -= evidence.ErraticS > 0 ? 0.5f * _periodS : 0;
-            }
-            else if ((evidence.ErraticS += _periodS) > ErraticS + _periodS)
-            {
-                evidence.ErraticS = 0;
-                _latch.Raise(FaultCode.SpeedSensorImplausible, axle);
             }
         }
     }

@@ -11,7 +11,7 @@ namespace LocoCtrl.Firmware
         /// <summary>The store must be short of the lever's wish for this long before the engine is started for it.</summary>
         private const float ShortS = 0.5f;
 
-        /// <summary>A departure that is still under this speed after this long is given up.</summary>
+        /// <summary>A departure that is still under this speed after this long is given up, however lately the engine was stopped.</summary>
         private const float StalledMps = 0.3f;
         private const float StalledS = 6;
 
@@ -89,7 +89,7 @@ namespace LocoCtrl.Firmware
             _shortS = energy.WishW > energy.BoostW ? _shortS + _roundS : 0;
             if (energy.Engine == EnginePhase.Stopped)
             {
-                if (fallback || energy.Level < _emptyLevel || (_phaseS >= _leastOffS && IsNeeded(standing)))
+                if (fallback || energy.Level < _emptyLevel || (_shortS > StalledS && unit.Motion.SpeedMps < StalledMps) || (_phaseS >= _leastOffS && IsNeeded(standing)))
                 {
                     Enter(EnginePhase.Starting);
                 }
@@ -121,16 +121,7 @@ namespace LocoCtrl.Firmware
             energy.EngineBlind = false;
         }
 
-        private bool IsNeeded(bool standing)
-        {
-            if (standing)
-            {
-                return Energy.WantsCharge;
-            }
-
-            bool stalled = _shortS > StalledS && Unit.Motion.SpeedMps < StalledMps;
-            return _shortS > ShortS && (_travelM >= _departureM || Energy.Level < _lastCallLevel || stalled);
-        }
+        private bool IsNeeded(bool standing) => standing ? Energy.WantsCharge : _shortS > ShortS && (_travelM >= _departureM || Energy.Level < _lastCallLevel);
 
         private void Enter(EnginePhase phase)
         {

@@ -8,8 +8,12 @@ namespace LocoCtrl.Firmware
         private const int BrokenRoundsToReport = 2;
 
         /// <summary>A sensor is stuck if its level has not moved this far when this share of the capacity has gone in or out.</summary>
-        private const float MovedLevel = 0.04f;
-        private const float StuckOfCapacity = 0.25f;
+        private const float MovedLevel = 0.015f;
+        private const float StuckOfCapacity = 0.11f;
+
+        /// <summary>No flow moves the signal further in one round than this, and a few times what the store's rating would.</summary>
+        private const float JumpSignal = 0.07f;
+        private const float JumpFlows = 3;
 
         /// <summary>The assist is judged only while it stands for this much of the power, and the force for this much of the greatest.</summary>
         private const float TellingShare = 0.2f;
@@ -31,6 +35,8 @@ namespace LocoCtrl.Firmware
         private readonly float _tellingN;
         private readonly float _electricShare;
         private readonly int _roundsToLose;
+        private readonly float _jumpSignal;
+        private bool _read;
         private int _brokenRounds;
         private float _anchorLevel;
 
@@ -47,6 +53,7 @@ namespace LocoCtrl.Firmware
             _emptySignal = parameters[Parameter.StoreEmptySignal];
             _levelPerSignal = 1 / (1 - _emptySignal);
             _stuckW = StuckOfCapacity * parameters[Parameter.StoreCapacityJ] / roundS;
+            _jumpSignal = JumpSignal + (JumpFlows * parameters[Parameter.AssistW] * roundS / Numbers.Max(1, parameters[Parameter.StoreCapacityJ]));
             _lostW = LostOfCapacity * parameters[Parameter.StoreCapacityJ] / roundS;
             _tellingN = TellingForce * parameters[Parameter.MaxForceN];
             _electricShare = parameters[Parameter.ElectricBrakeForceN] / parameters[Parameter.BrakeForceN];
@@ -63,6 +70,7 @@ namespace LocoCtrl.Firmware
                 if (++_brokenRounds >= BrokenRoundsToReport)
                 {
                     _brokenRounds = 0;
+                    _read = false;
                     _faults.Raise(FaultCode.StoreSensorOutOfRange);
                 }
 
@@ -70,7 +78,15 @@ namespace LocoCtrl.Firmware
             }
 
             _brokenRounds = 0;
-            float signal = energy.Signal = (counts - Signals.GaugeZero) * (1f / Signals.GaugeSpan);
+            float signal = (counts - Signals.GaugeZero) * (1f / Signals.GaugeSpan);
+            float jump = signal - energy.Signal;
+            if (_read && jump * jump > _jumpSignal * _jumpSignal)
+            {
+                _faults.Raise(FaultCode.StoreSensorImplausible);
+            }
+
+            _read = true;
+            energy.Signal = signal;
             float level = energy.Level = (signal - _emptySignal) * _levelPerSignal;
             float askedN = unit.Allocation.TotalN;
             float assistW = energy.AssistW;

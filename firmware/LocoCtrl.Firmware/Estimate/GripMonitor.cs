@@ -15,6 +15,16 @@ namespace LocoCtrl.Firmware
         /// <summary>The slide that is allowed at rest.</summary>
         private const float LeastSlideMps = 0.02f;
 
+        /// <summary>A coarse sensor cannot tell a slip from an error of the reference speed under the root of this times its pulse spacing.</summary>
+        private const float CoarseMps2 = 2.56f;
+
+        // The nominal slip is at most this share of the speed on a train that rolls back faster than the second.
+        private const float TurningShare = 0.3f;
+        private const float RollingBackMps = 0.4f;
+
+        /// <summary>A braked wheel that has turned no further in a round may be locked, and is not followed unless the train stands.</summary>
+        private const float StalledM = 0.008f;
+
         /// <summary>Until diameters are learnt, wheels may differ by this share of the speed.</summary>
         private const float UnlearntWear = 0.02f;
 
@@ -31,15 +41,17 @@ namespace LocoCtrl.Firmware
         private readonly float _noiseGain;
         private readonly float _mostSlipMps;
         private readonly float _rollingN;
+        private readonly float _coarseMps;
+        private readonly int _stalledPulses;
         private readonly float _unitRollingN;
         private readonly int _axleCount;
-        private readonly int _everyAxle;
         private float _rootSpeed = 1;
         private float _edgeMps = Numbers.Huge;
 
-        // A bit for each axle: those that the reference is to follow if they grip, and those held back since their last look.
+        // A bit for each axle: those that the reference is to follow if they grip, those held back since their last look, and those that stood under their brakes.
         private int _followed = -1;
         private int _heldBack;
+        private int _stalled;
 
         public GripMonitor(
             ControllerParameters parameters, Tuning tuning, WheelFilter filter, Grip grip, AxleSignals first,
@@ -60,7 +72,8 @@ namespace LocoCtrl.Firmware
             _unitRollingN = AxleSignals.RollingAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2;
             _rollingN = _unitRollingN / parameters.AxleCount;
             _axleCount = parameters.AxleCount;
-            _everyAxle = (1 << _axleCount) - 1;
+            _coarseMps = Numbers.Root(CoarseMps2 * parameters.MetresPerPulse);
+            _stalledPulses = (int)(StalledM / parameters.MetresPerPulse);
         }
 
         /// <summary>Follows what changes with the train's speed and the demand.</summary>
@@ -72,8 +85,14 @@ namespace LocoCtrl.Firmware
             // One step of Newton's method each time keeps up with the root of the speed. A wheel creeps even at rest.
             float root = _rootSpeed = 0.5f * (_rootSpeed + ((speedMps + 0.5f) / _rootSpeed));
             float nominalMps = _tuning.SlipAtRestMps + (_tuning.SlipPerRootMps * root);
+            nominalMps = nominalMps > _coarseMps ? nominalMps : _coarseMps;
+
+            // A wheel must be left turning, also under traction on a train that rolls back.
+            float turningMps = TurningShare * speedMps;
+            float leastMps = turningMps + turningMps < _coarseMps ? turningMps : 0.5f * _coarseMps;
             float slideMps = LeastSlideMps + (_tuning.SlideShare * speedMps);
-            slideMps = slideMps < nominalMps ? slideMps : nominalMps;
+            slideMps = slideMps < leastMps ? leastMps : slideMps < nominalMps ? slideMps : nominalMps;
+            nominalMps = _motion.SpeedMps < -RollingBackMps && nominalMps > turningMps ? turningMps : nominalMps;
             bool braking = _demand.Braking;
             bool holding = _hold.BrakeN > 0;
             grip.NominalSlipMps = braking ? slideMps : nominalMps;
@@ -85,8 +104,8 @@ namespace LocoCtrl.Firmware
             // Wheels that carry no force stand for all, where there are any.
             float totalN = _wheels.TotalForceN;
             int rolling = holding ? 0 : _demand.ForceN < _unitRollingN && totalN * totalN < _unitRollingN * _unitRollingN ? -1 : braking ? 0 : ~(_faults.HealthyMotors & _staging.Wanted);
-            rolling &= _everyAxle & ~grip.Slipping;
-            _followed = (grip.ReferenceRolls = rolling != 0) ? rolling : -1;
+            rolling &= ((1 << _axleCount) - 1) & ~grip.Slipping;
+            _followed = (grip.ReferenceRolls = rolling != 0) ? rolling : _motion.AtRest ? -1 : ~_stalled;
         }
 
         /// <summary>A gripping wheel is found slipping in the very step, and <see cref="Settle"/> takes it back.</summary>
@@ -103,8 +122,10 @@ namespace LocoCtrl.Firmware
             for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
                 Contact contact = axle.Contact;
-                float slipMps = contact.SlipMps = (axle.Wheel.SpeedMps * sign) - referenceMps;
-                float excessMps2 = contact.ExcessMps2 = (axle.Wheel.AccelerationMps2 * sign) - referenceMps2;
+                float slipMps = (axle.Wheel.SpeedMps * sign) - referenceMps;
+                float excessMps2 = (axle.Wheel.AccelerationMps2 * sign) - referenceMps2;
+                contact.SlipMps = slipMps;
+                contact.ExcessMps2 = excessMps2;
                 if (contact.State == ContactState.Gripping)
                 {
                     float aheadMps = slipMps + (_tuning.LookAheadS * excessMps2);
@@ -148,10 +169,13 @@ namespace LocoCtrl.Firmware
             float marginMps = _edgeMps + (_noiseGain * axle.Calibration.NoiseMps);
             contact.State = (_faults.Blind & axle.Bit) != 0 ? ContactState.Unread
                 : contact.State == ContactState.Gripping ? ContactState.Gripping
-                : (_heldBack & axle.Bit) != 0 || aheadMps * aheadMps > marginMps * marginMps ? ContactState.Slipping
+                : (_heldBack & axle.Bit) != 0 || (axle.Share.SpareN * _axleCount < _hold.BrakeN && _hold.BrakeN > 0) || aheadMps * aheadMps > marginMps * marginMps ? ContactState.Slipping
                 : contact.State == ContactState.Settling ? ContactState.Gripping
                 : ContactState.Settling;
             _heldBack &= ~axle.Bit;
+            int pulses = (short)(axle.Wheel.Count - contact.Count);
+            _stalled = pulses * pulses <= _stalledPulses * _stalledPulses && axle.Actuation.FrictionN > _rollingN ? _stalled | axle.Bit : _stalled & ~axle.Bit;
+            contact.Count = axle.Wheel.Count;
             _grip.Slipping = contact.State == ContactState.Gripping ? _grip.Slipping & ~axle.Bit : _grip.Slipping | axle.Bit;
         }
     }

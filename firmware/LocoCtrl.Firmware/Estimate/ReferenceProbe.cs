@@ -40,12 +40,19 @@ namespace LocoCtrl.Firmware
         /// <summary>A free wheel that slides has the poorest rail's force, and this share of what the rail gave before.</summary>
         private const float SlidingShare = 0.1f;
 
+        /// <summary>A locked wheel's motor still swings on its shaft by this much.</summary>
+        private const float LockedMps = 0.05f;
+
         /// <summary>A slow brake makes a release dear, so the tolerance doubles for this much lag.</summary>
         private const float DearLagS = 4;
         private const float LeastToleranceMps = 0.05f;
 
         /// <summary>No force puts a wheel behind the train, so one that is this many times its noise behind the reference speed corrects it at once.</summary>
         private const float BehindNoises = 3;
+
+        // A reading beyond the first, plus the second times the speed, and three deviations may be a faulty sensor's. Another axle must bear it out.
+        private const float BelievedMps = 0.7f;
+        private const float BelievedShare = 0.05f;
 
         /// <summary>After a reading that is this many variances off, the next release is a full one.</summary>
         private const float SurprisingVariances = 6;
@@ -69,12 +76,16 @@ namespace LocoCtrl.Firmware
         private readonly float _noiseGain;
         private readonly float _brakingTolerance;
         private readonly int _windowLooks;
+
+        /// <summary>The square of the pulses that a locked wheel may give in a window.</summary>
+        private readonly int _lockedPulses;
         private AxleSignals _axle;
         private float _sign;
         private float _noiseMps;
         private float _poorestN;
         private float _variance;
         private bool _surprised;
+        private bool _disputed;
         private bool _bounds;
 
         // The present level of release: the force from which it set out, and how long it has lasted.
@@ -113,6 +124,7 @@ namespace LocoCtrl.Firmware
             _windowLooks = parameters.StepsIn(Numbers.Max(ShortestWindowS, Numbers.Root(parameters.MetresPerPulse / ResolvedMps2)) / TaskTable.EstimateSteps);
             _windowS = _windowLooks * TaskTable.EstimateSteps * parameters.StepS;
             float pulseMps = parameters.MetresPerPulse / _windowS;
+            _lockedPulses = (int)(LockedMps * LockedMps / (pulseMps * pulseMps));
             _mpsPerN = _windowS / _inertiaKg;
             _noiseGain = StillNoise * parameters.StepS / _windowS;
             _readingVariance = (ReadingErrorMps * ReadingErrorMps) + (pulseMps * pulseMps / 6);
@@ -132,15 +144,26 @@ namespace LocoCtrl.Firmware
             if (probe.State == ProbeState.Idle)
             {
                 float toleranceMps = (LeastToleranceMps + (_tuning.ToleranceShare * _grip.NominalSlipMps)) * (_demand.Braking ? _brakingTolerance : 1);
-                if (_hold.CheckDue || _trial.State == TrialState.Comparing || _motion.Variance > toleranceMps * toleranceMps)
+                if (_disputed || _hold.CheckDue || _trial.State != TrialState.Idle || _motion.Variance > toleranceMps * toleranceMps)
                 {
                     // A shallow release is enough only for a speed that has drifted a little since a reading that bore the model out.
-                    Begin(_hold.CheckDue || _surprised || _motion.Variance > 2 * toleranceMps * toleranceMps);
+                    // The groups take turns; where there is only one, its axles take turns to be read. A frozen sensor is held against one wheel throughout.
+                    if (_trial.State == TrialState.Idle || !_trial.Frozen || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
+                    {
+                        _axle = _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null) ?? _first;
+                    }
+
+                    Begin(_hold.CheckDue || _trial.State != TrialState.Idle || _surprised || _motion.Variance > 2 * toleranceMps * toleranceMps);
                 }
             }
-            else if (probe.State == ProbeState.Read || _demand.Sign != _sign || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
+            else if (probe.State == ProbeState.Read || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
             {
                 Restart();
+            }
+            else if (_demand.Sign != _sign)
+            {
+                // This may be the very wheel that has shown a standing train to be sliding back.
+                Begin(true);
             }
             else
             {
@@ -154,11 +177,12 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        /// <summary>The groups take turns; where there is only one, its axles take turns to be read. A standing train gives up one brake alone.</summary>
+        /// <summary>A standing train gives up one brake alone.</summary>
         private void Begin(bool fully)
         {
-            AxleSignals axle = _probe.Axle = _axle = _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null) ?? _first;
-            float forceN = _startN = axle.Wheel.ForceN * (_sign = _demand.Sign);
+            AxleSignals axle = _probe.Axle = _axle;
+            float forceN = axle.Wheel.ForceN * (_sign = _demand.Sign);
+            _startN = (axle.Wheel.MotorN * _sign) + axle.Actuation.FrictionN;
             float railN = forceN - (_inertiaKg * axle.Wheel.AccelerationMps2 * _sign);
             railN = _fromN = axle.Slip.HeldN > 0 && axle.Slip.HeldN < railN ? axle.Slip.HeldN : railN > 0 ? railN : 0;
             float surplusN = (railN * _tuning.ReleaseShare) + (_tuning.ReturnMps2 * _inertiaKg);
@@ -190,13 +214,17 @@ namespace LocoCtrl.Firmware
             // The change between two windows comes from the force between them. A brake that may have locked the wheel proves nothing.
             float frictionN = axle.Actuation.FrictionN;
             float poorestN = _poorestN;
-            bool locked = pulses == 0 && frictionN > 1;
-            bool free = _startN < (locked ? poorestN : poorestN * (FreeAdhesion / PoorestAdhesion)) && frictionN < poorestN;
+            bool locked = pulses * pulses <= _lockedPulses && frictionN > 1;
+            bool free = _startN < poorestN * (FreeAdhesion / PoorestAdhesion) && frictionN < poorestN;
             float surplusN = (free ? poorestN + (SlidingShare * _fromN) : locked ? 0 : _fromN) - _startN;
             bool arrived = free || _startN + _startN < _fromN + probe.LimitN;
             _releasedS += arrived ? _windowS : 0;
 
-            // A free wheel that moves away from the reference speed in the direction of slip can only be showing that the reference is wrong.
+            // A free wheel that slides is pushed back by the rail, so one that keeps its own speed grips, however the reference speed drifts.
+            float driftMps = _motion.AccelerationMps2 * _sign * _windowS;
+            _stillAtMps -= free && driftMps > 0 ? driftMps : 0;
+
+            // One that moves away from the reference speed in the direction of slip can only be showing that the reference is wrong.
             float movedMps = gapMps - _stillAtMps;
             bool away = movedMps > noiseMps;
             if (movedMps < -noiseMps || (away && !free))
@@ -216,6 +244,15 @@ namespace LocoCtrl.Firmware
             bool gripped = still && (free || _outlasted || gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps));
             if (gripped || (gapMps < -BehindNoises * noiseMps && (_bounds || _releasedS > DeepenS)))
             {
+                float believedMps = BelievedMps + (BelievedShare * _motion.AbsSpeedMps);
+                if (gapMps * gapMps > (believedMps * believedMps) + (9 * _motion.Variance) && !_disputed)
+                {
+                    _disputed = _surprised = true;
+                    Restart();
+                    return;
+                }
+
+                _disputed = !gripped && _disputed;
                 probe.GapMps = (gapMps - creepMps) * _sign;
                 probe.Variance = _variance + (creepMps * creepMps);
                 probe.State = gripped ? ProbeState.Read : ProbeState.Bounded;
@@ -225,11 +262,11 @@ namespace LocoCtrl.Firmware
                 _stillAtMps -= gapMps;
             }
 
-            if (!gripped && probe.LimitN > 0 && (still || (arrived && away) || _releasedS > DeepenS))
+            if (!gripped && probe.LimitN > 0 && (still || locked || (arrived && away) || _releasedS > DeepenS))
             {
                 float limitN = probe.LimitN - (DeepenFactor * (_fromN - probe.LimitN));
                 _fromN = probe.LimitN;
-                probe.LimitN = limitN > 0 ? limitN : 0;
+                probe.LimitN = limitN > 0 && !locked ? limitN : 0;
                 _outlasted = still;
                 _releasedS = _spentMps = 0;
             }

@@ -32,7 +32,7 @@ namespace LocoCtrl.Firmware
         private const float ReturningLags = 3;
 
         // The wagons' own brakes follow the master controller: by about this much for its whole travel, over about this long.
-        private const float WagonBrakeMps2 = 0.4f;
+        private const float WagonBrakeMps2 = 0.6f;
         private const float WagonBrakeS = 1.5f;
 
         // The greatest push is smoothed over the first, and any rail gives the second. After a release, force takes the third to come back.
@@ -195,6 +195,12 @@ namespace LocoCtrl.Firmware
             if (held)
             {
                 model.Place(model.SpeedMps + gapMps, _probe.Variance);
+                if (model.SpeedMps * model.SpeedMps > RestMps * RestMps)
+                {
+                    // The brake has not held the train, so it is not about to stop it.
+                    model.Response = 0;
+                    model.Unlearn(0, CreptForS, _push);
+                }
             }
             else
             {
@@ -266,7 +272,8 @@ namespace LocoCtrl.Firmware
             float addedMps2 = _unprovenMps2 + (sign * model.Correct(slipMps * sign, errorMps * errorMps * ErrorLastsS / _periodS, _push));
             if (grip.ReferenceRolls)
             {
-                _lostMps -= _lostMps > 0 && grip.Slipping == _faults.Blind && model.BiasMps2 * model.BiasMps2 < CoastingMps2 * CoastingMps2 ? LostMps * _periodS / FoundS : 0;
+                float slowingMps2 = model.BiasMps2 + (grip.TotalExcessMps2 * sign / _axles.Length);
+                _lostMps -= _lostMps > 0 && grip.Slipping == _faults.Blind && slowingMps2 * slowingMps2 < CoastingMps2 * CoastingMps2 ? LostMps * _periodS / FoundS : 0;
                 _unprovenMps = _unprovenMps2 = 0;
                 _readAtStep = _clock.Step;
 

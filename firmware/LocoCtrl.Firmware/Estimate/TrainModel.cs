@@ -19,6 +19,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The response changes only as motors and brakes take turns, whose errors differ.</summary>
         private const float ResponseVariancePerS = 0.0001f;
 
+        /// <summary>A reading this far off is no surge in the couplers.</summary>
+        private const float TellingMps = 0.5f;
+
         public float SpeedMps;
 
         /// <summary>
@@ -84,7 +87,6 @@ namespace LocoCtrl.Firmware
         {
             _response = FirstResponseVariance;
             _responseBias = 0;
-            _bias = _bias > FirstBiasVariance ? FirstBiasVariance : _bias;
             _speedResponse = FirstResponseVariance * push * overS;
             _speedBias = _bias * overS;
             SpeedVariance += speedVariance + (((_speedResponse * push) + _speedBias) * overS);
@@ -99,8 +101,10 @@ namespace LocoCtrl.Firmware
             SpeedMps += SpeedVariance * perTotal * gapMps;
             float response = Response + (responseGain * gapMps);
             float kept = response < 0 ? 0 : response > MaxResponse ? MaxResponse : response;
-            float biasMps2 = BiasMps2 + (biasGain * gapMps);
-            float addedMps2 = ((kept - Response) * push) + (biasGain * gapMps);
+
+            // What the response cannot take goes to the bias, or a wrong bias could never be unlearnt under a heavy train.
+            float biasMps2 = BiasMps2 + (biasGain * gapMps) + (response < 0 && gapMps * gapMps > TellingMps * TellingMps ? response * push : 0);
+            float addedMps2 = ((kept - Response) * push) + biasMps2 - BiasMps2;
             Response = kept;
             BiasMps2 = biasMps2 < -MaxBiasMps2 ? -MaxBiasMps2 : biasMps2 > DownhillMps2 ? DownhillMps2 : biasMps2;
 

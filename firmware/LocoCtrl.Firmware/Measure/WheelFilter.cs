@@ -10,6 +10,9 @@ namespace LocoCtrl.Firmware
         private const float StepPeak = 0.23f;
         private const float SlowestRadPerS = 7;
 
+        /// <summary>A sensor that resolves this speed in a round can afford a second pulse for the errors of its edges.</summary>
+        private const float FineMps = 0.01f;
+
         /// <summary>The share of a position error that is carried to the next step.</summary>
         public readonly float Carry;
         public readonly float SpeedGain;
@@ -20,6 +23,10 @@ namespace LocoCtrl.Firmware
 
         /// <summary>What one pulse more in a step is worth in raw speed.</summary>
         public readonly float QuantumMps;
+
+        /// <summary>A steady wheel's pulses in one round and the next may differ by this many, which is this much in speed.</summary>
+        public readonly int FrozenPulses;
+        public readonly float FrozenMps;
 
         public WheelFilter(ControllerParameters parameters, Tuning tuning)
         {
@@ -33,6 +40,8 @@ namespace LocoCtrl.Firmware
             AccelerationGainPerS = rest * rest * rest / stepS;
             DelayS = stepS * (1 + (3 * pole / rest));
             QuantumMps = parameters.MetresPerPulse / stepS;
+            FrozenPulses = QuantumMps < FineMps * TaskTable.RoundSteps ? 2 : 1;
+            FrozenMps = FrozenPulses * QuantumMps / TaskTable.RoundSteps;
         }
     }
 }

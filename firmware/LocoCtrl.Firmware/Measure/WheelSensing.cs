@@ -21,6 +21,7 @@ namespace LocoCtrl.Firmware
         private readonly float _motorGain;
         private readonly float _brakeGain;
         private float _samples;
+        private float _frictionSign;
 
         public WheelSensing(
             ControllerParameters parameters, WheelFilter filter, Wheels wheels, AxleSignals first, Clock clock, Cab cab, Faults faults, Motion motion, Demand demand)
@@ -79,7 +80,10 @@ namespace LocoCtrl.Firmware
             // A holding brake adds to traction until the train moves off. What is left of it then is only a drag, which counts with the rail.
             bool braking = _demand.Braking;
             float frictionSign = braking ? _demand.Sign : _motion.AtRest || _motion.SpeedMps < 0 ? 1 : 0;
-            float forceGain = braking ? _brakeGain : _motorGain;
+
+            // A brake's force turns round at once with the train. Filtered, it would seem to pass through nothing.
+            float forceGain = frictionSign * _frictionSign < 0 ? 1 : braking ? _brakeGain : _motorGain;
+            _frictionSign = frictionSign;
             float direction = _cab.Reverse ? -1 : 1;
             float stepS = _stepS * steps;
             float kneeCounts = _kneeCounts;
@@ -93,25 +97,26 @@ namespace LocoCtrl.Firmware
                 Wheel wheel = axle.Wheel;
                 Calibration calibration = axle.Calibration;
                 int count = counts[axle.Index];
-                float rawMps = (short)(count - wheel.Count) * calibration.MpsPerPulse;
+                int pulses = (short)(count - wheel.Count);
                 wheel.Count = count;
-                if (rawMps == 0)
+                if (pulses == 0)
                 {
                     silent |= axle.Bit;
                 }
 
                 // The filter works on position, so a pulse that one step misses is made up in the next, and a late step adds no noise.
                 float speedMps = wheel.SpeedMps + (wheel.AccelerationMps2 * stepS);
-                float innovationMps = (wheel.InnovationMps * carry) + (rawMps * direction) - (speedMps * steps);
+                float innovationMps = (wheel.InnovationMps * carry) + (pulses * calibration.MpsPerPulse * direction) - (speedMps * steps);
                 wheel.InnovationMps = innovationMps;
                 wheel.AccelerationMps2 += innovationMps * accelerationGain;
                 wheel.SpeedMps = speedMps + (innovationMps * speedGain);
 
                 // Force is current times field, and a series motor's field saturates as its current grows.
                 float current = (motors & axle.Bit) == 0 ? 0 : (currents[axle.Index] & Signals.AdcMax) - calibration.ZeroCounts;
-                float motorN = calibration.NewtonsPerCount * current * current / (current + (current < 0 ? -kneeCounts : kneeCounts));
+                float motorN = calibration.NewtonsPerCount * current * current / (current < 0 ? current - kneeCounts : current + kneeCounts);
                 wheel.MotorN = motorN;
-                totalN += wheel.ForceN += (motorN + (axle.Actuation.FrictionN * frictionSign) - wheel.ForceN) * forceGain;
+                wheel.ForceN += (motorN + (axle.Actuation.FrictionN * frictionSign) - wheel.ForceN) * forceGain;
+                totalN += wheel.ForceN;
             }
 
             _wheels.Silent = silent;

@@ -19,6 +19,9 @@ namespace LocoCtrl.Firmware
         /// <summary>A cylinder vents to this and not to nothing, which keeps the model clear of the slow denormal numbers.</summary>
         private const float EmptyN = 1e-4f;
 
+        /// <summary>A spinning wheel is braked with this share of its load, which any rail can take should the spin be a sensor's error.</summary>
+        private const float AntiSlipAdhesion = 0.025f;
+
         /// <summary>After this many lags a released cylinder is empty, and its model rests.</summary>
         private const float VentingLags = 15;
 
@@ -27,7 +30,8 @@ namespace LocoCtrl.Firmware
         private readonly Demand _demand;
         private readonly Hold _hold;
         private readonly EnergyState _energy;
-        private readonly Allocation _allocation;
+        private readonly Overrides _overrides;
+        private readonly float _antiSlipN;
         private readonly float _fillGain;
         private readonly float _ventGain;
         private readonly float _fillLead;
@@ -39,14 +43,15 @@ namespace LocoCtrl.Firmware
         private readonly int _ventingSteps;
         private int _ventingStepsLeft;
 
-        public BrakeBlender(ControllerParameters parameters, AxleSignals first, Motion motion, Demand demand, Hold hold, EnergyState energy, Allocation allocation)
+        public BrakeBlender(ControllerParameters parameters, AxleSignals first, Motion motion, Demand demand, Hold hold, EnergyState energy, Overrides overrides)
         {
             _first = first;
             _motion = motion;
             _demand = demand;
             _hold = hold;
             _energy = energy;
-            _allocation = allocation;
+            _overrides = overrides;
+            _antiSlipN = AntiSlipAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2 / parameters.AxleCount;
             _ventingSteps = 1 + parameters.StepsIn(VentingLags * parameters.BrakeVentLagS);
             _fillGain = parameters.LagGain(parameters[Parameter.BrakeLagS]);
             _ventGain = parameters.LagGain(parameters.BrakeVentLagS);
@@ -66,8 +71,9 @@ namespace LocoCtrl.Firmware
         public void Blend()
         {
             bool braking = _demand.Braking;
+            int spinning = _overrides.Spinning;
             float holdN = _hold.BrakeN * _perAxle;
-            _ventingStepsLeft = braking || holdN > 0 ? _ventingSteps : _ventingStepsLeft - 1;
+            _ventingStepsLeft = braking || holdN > 0 || spinning != 0 ? _ventingSteps : _ventingStepsLeft - 1;
             if (_ventingStepsLeft < 0)
             {
                 _ventingStepsLeft = 0;
@@ -81,7 +87,6 @@ namespace LocoCtrl.Firmware
                 electricN = _energy.ElectricBrakeW / speedMps;
             }
 
-            int heldBack = _allocation.HeldBack;
             for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
                 Actuation actuation = axle.Actuation;
@@ -96,20 +101,31 @@ namespace LocoCtrl.Firmware
                 }
                 else
                 {
-                    gapN = (heldBack & axle.Bit) == 0 ? axle.Slip.LimitN - axle.Share.CommandN : 0;
-                    gapN = (gapN < holdN ? gapN : holdN) - frictionN;
+                    gapN = axle.Share.SpareN;
+                    gapN = (gapN > holdN ? holdN : (spinning & axle.Bit) != 0 ? _antiSlipN : gapN) - frictionN;
                 }
 
+                float valveN;
                 if (gapN > 0)
                 {
-                    float valveN = frictionN + (gapN * _fillLead);
-                    actuation.FrictionN = frictionN + (((actuation.ValveN = valveN < _ratingN ? valveN : _ratingN) - frictionN) * _fillGain);
+                    if ((valveN = frictionN + (gapN * _fillLead)) > _ratingN)
+                    {
+                        valveN = _ratingN;
+                    }
+
+                    actuation.FrictionN = frictionN + ((valveN - frictionN) * _fillGain);
                 }
                 else
                 {
-                    float valveN = frictionN + (gapN * _ventLead);
-                    actuation.FrictionN = frictionN + (((actuation.ValveN = valveN > EmptyN ? valveN : EmptyN) - frictionN) * _ventGain);
+                    if ((valveN = frictionN + (gapN * _ventLead)) < EmptyN)
+                    {
+                        valveN = EmptyN;
+                    }
+
+                    actuation.FrictionN = frictionN + ((valveN - frictionN) * _ventGain);
                 }
+
+                actuation.ValveN = valveN;
             }
         }
     }

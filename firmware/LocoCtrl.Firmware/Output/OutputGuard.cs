@@ -87,6 +87,9 @@ namespace LocoCtrl.Firmware
             float scale = demandN < allocatedN ? demandN / allocatedN : 1;
             float ratingN = allowed ? _ratingN : 0;
             float riseN = _risePerStepN;
+            float driveGain = _driveGain;
+            float driveDutyPerN = _driveDutyPerN;
+            float brakeDutyPerN = _brakeDutyPerN;
             int guarded = 0;
             int[] driveDuty = output.DriveDuty;
             int[] brakeDuty = output.BrakeDuty;
@@ -95,15 +98,21 @@ namespace LocoCtrl.Firmware
                 Issued issued = axle.Issued;
                 float forceN = axle.Share.CommandN * scale;
                 float ceilingN = issued.DriveN + riseN;
-                if (!(forceN <= ceilingN && forceN <= ratingN))
+                if (ceilingN > ratingN)
                 {
-                    forceN = ceilingN < ratingN ? ceilingN : ratingN;
+                    ceilingN = ratingN;
+                }
+
+                if (!(forceN <= ceilingN))
+                {
+                    forceN = ceilingN;
                     guarded += axle.Nibble;
                 }
 
-                issued.ExpectedN += ((issued.DriveN = forceN) - issued.ExpectedN + Numbers.Trace) * _driveGain;
-                driveDuty[axle.Index] = (int)(forceN * _driveDutyPerN);
-                brakeDuty[axle.Index] = (int)(axle.Actuation.ValveN * _brakeDutyPerN);
+                issued.DriveN = forceN;
+                issued.ExpectedN += (forceN - issued.ExpectedN + Numbers.Trace) * driveGain;
+                driveDuty[axle.Index] = (int)(forceN * driveDutyPerN);
+                brakeDuty[axle.Index] = (int)(axle.Actuation.ValveN * brakeDutyPerN);
             }
 
             int reasons = (_allocation.CutReasons & ~(guarded * 0xF)) | (guarded * (int)CutReason.Guard);

@@ -34,6 +34,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The force that the wheel held when it was last seen to grip; 0 once its breakaway has been judged.</summary>
         public float GrippedN;
 
+        /// <summary>The force from which the present climb set out.</summary>
+        public float ClimbFromN;
+
         /// <summary>The target slip, as a multiple of the nominal one.</summary>
         public float TargetFactor = 1;
 
@@ -46,10 +49,13 @@ namespace LocoCtrl.Firmware
         public float WarningN = Numbers.Huge;
     }
 
-    /// <summary>Written by <see cref="ForceAllocator"/>. Both are magnitudes.</summary>
+    /// <summary>Written by <see cref="ForceAllocator"/>. All but the spare force are magnitudes.</summary>
     internal sealed class AxleShare
     {
         public float CommandN;
+
+        /// <summary>How much more every protection would allow at the rim.</summary>
+        public float SpareN;
 
         /// <summary>On a group's leader: the least slip limit in the group.</summary>
         public float GroupLimitN;

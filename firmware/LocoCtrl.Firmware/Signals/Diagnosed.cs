@@ -21,19 +21,17 @@ namespace LocoCtrl.Firmware
     internal sealed class Evidence
     {
         // DriveCheck.
-        public float DriveS;
         public int SameCounts;
         public int SameLooks;
         public float SameFromN;
 
         // BrakeCheck.
-        public float BrakeS;
+        public int BrakeLooks;
 
         // SpeedSensorCheck.
         public float DoubtS;
-        public float ErraticS;
         public float FrozenS;
-        public float FrozenAtMps;
+        public int FrozenPulses;
         public float OthersMps;
         public bool Frozen;
 
@@ -60,6 +58,9 @@ namespace LocoCtrl.Firmware
 
         /// <summary>A bit for each axle that is to have no force meanwhile.</summary>
         public int Withheld;
+
+        /// <summary>The suspect's reading is frozen, so a change in the train's speed would convict it.</summary>
+        public bool Frozen;
     }
 
     /// <summary>A bit for each axle that some protection has taken over. Each field is written by the class that it names.</summary>
@@ -68,7 +69,11 @@ namespace LocoCtrl.Firmware
         /// <summary>Of <see cref="LastLine"/>: no force, whatever slip control says.</summary>
         public int Cut;
 
-        /// <summary>Of <see cref="ReleaseTimer"/>: the whole brake, whatever else says.</summary>
+        /// <summary>Of <see cref="LastLine"/>: a wheel that spins so fast that it is braked.</summary>
+        public int Spinning;
+
+        /// <summary>Of <see cref="ReleaseTimer"/>: the whole brake, unless the last line says otherwise; and for a moment even then.</summary>
         public int GivenBack;
+        public int Forced;
     }
 }

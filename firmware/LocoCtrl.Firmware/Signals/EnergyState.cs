@@ -7,7 +7,7 @@ namespace LocoCtrl.Firmware
         public const int FallbackFaults = (1 << (int)FaultCode.EngineStartFailed)
             | (1 << (int)FaultCode.EngineSensorOutOfRange)
             | (1 << (int)FaultCode.StoreSensorOutOfRange)
-            | (1 << (int)FaultCode.StoreSensorStuck)
+            | (1 << (int)FaultCode.StoreSensorStuck) | (1 << (int)FaultCode.StoreSensorImplausible)
             | (1 << (int)FaultCode.AssistLost);
 
         /// <summary>Under this share of its reserve the store is low: it gives no traction, and is charged.</summary>

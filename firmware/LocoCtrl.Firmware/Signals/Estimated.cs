@@ -23,6 +23,9 @@ namespace LocoCtrl.Firmware
 
         /// <summary>How fast the slip grows.</summary>
         public float ExcessMps2;
+
+        /// <summary>The wheel's count at its last look.</summary>
+        public int Count;
     }
 
     /// <summary>All wheels against the reference speed. Written by <see cref="GripMonitor"/>.</summary>

@@ -14,7 +14,10 @@ public class BrakingTests
     [InlineData("sensors.pulses_per_wheel_rev=100", 0.92, null)]
     public void Slide_protection_uses_the_rail_and_locks_no_wheel(string set, double mainLine, double? mine)
     {
-        IReadOnlyList<ScoredCase> rows = Scoreboard.Run(Scoreboard.Seeded(StandardCases.Braking.Where(each => mine is not null || !each.IsMine)), [Entrant.BuiltIn[0]], [set]);
+        // One seed of the eight mine stops scatters by 0.02, so they get the three that the manual's figure has.
+        var mainLineCases = Scoreboard.Seeded(StandardCases.Braking.Where(each => !each.IsMine));
+        var mineCases = Scoreboard.Seeded(StandardCases.Braking.Where(each => each.IsMine), times: 3);
+        IReadOnlyList<ScoredCase> rows = Scoreboard.Run([.. mainLineCases, .. mine is null ? [] : mineCases], [Entrant.BuiltIn[0]], [set]);
 
         Assert.True(rows.Count >= 14);
         Assert.All(rows.GroupBy(row => row.Case.IsMine), kind => Assert.InRange(kind.Average(row => row.Scores[0].Utilisation.Value), kind.Key ? mine.Value : mainLine, 1));

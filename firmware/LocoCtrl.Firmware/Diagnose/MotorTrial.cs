@@ -1,0 +1,59 @@
+using LocoCtrl.Hal;
+
+namespace LocoCtrl.Firmware
+{
+    /// <summary>
+    /// Tells a drive's fault from its current sensor's. The motor is isolated at once, and the fault is named when the current
+    /// must have died away: a reading that stays is the sensor's own.
+    /// </summary>
+    internal sealed class MotorTrial
+    {
+        private const float ZeroCounts = 0.05f * Signals.CurrentSpan;
+
+        /// <summary>The current has gone after this many of the drive's lags.</summary>
+        private const float DyingLags = 6;
+
+        private readonly FaultLatch _latch;
+        private readonly int _dyingLooks;
+        private AxleSignals? _axle;
+        private FaultCode _code;
+        private int _looksLeft;
+
+        public MotorTrial(ControllerParameters parameters, FaultLatch latch)
+        {
+            _latch = latch;
+            _dyingLooks = 1 + parameters.StepsIn(DyingLags * LoopDelay.OfDriveS(parameters) / TaskTable.WatchSteps);
+        }
+
+        /// <param name="code">What the fault is called if the reading goes to zero.</param>
+        public void Isolate(AxleSignals axle, FaultCode code)
+        {
+            if (_axle != null)
+            {
+                _latch.Raise(_code, _axle);
+            }
+
+            _latch.Isolate(_axle = axle);
+            _code = code;
+            _looksLeft = _dyingLooks;
+        }
+
+        public void Update(InputFrame input)
+        {
+            AxleSignals? axle = _axle;
+            if (axle == null)
+            {
+                return;
+            }
+
+            // A reading with an offset may pass through zero while the current dies, so the first half of the time proves nothing.
+            float counts = (input.Currents[axle.Index] & Signals.AdcMax) - axle.Calibration.ZeroCounts;
+            bool zero = counts * counts < ZeroCounts * ZeroCounts;
+            if (--_looksLeft == 0 || (zero && _looksLeft + _looksLeft < _dyingLooks))
+            {
+                _latch.Raise(zero ? _code : FaultCode.CurrentSensorImplausible, axle);
+                _axle = null;
+            }
+        }
+    }
+}
