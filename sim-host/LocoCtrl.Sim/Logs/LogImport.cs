@@ -32,6 +32,9 @@ internal sealed class LogImport
     /// <summary>A recording's clock has 32 bits of microseconds, and cannot tell a much longer gap from a short one.</summary>
     public const double LongestGapS = 1800;
 
+    /// <summary>Of two ground speeds, whose times are written to the microsecond and must rise.</summary>
+    private const double LeastApartS = 2e-6;
+
     private const double DefaultMaxGapS = 2.5;
     private const double IntervalsBridged = 3;
 
@@ -133,9 +136,9 @@ internal sealed class LogImport
         _untilS = hasSpeed ? timeS : _untilS;
         _sensors.Add(sample);
         _notes.Add(sample);
-        if (!double.IsNaN(sample.GroundSpeedMps))
+        if (!double.IsNaN(sample.GroundSpeedMps) && timeS > _lastGroundS + LeastApartS)
         {
-            _ground.Enqueue((timeS, sample.GroundSpeedMps));
+            _ground.Enqueue((_lastGroundS = timeS, sample.GroundSpeedMps));
         }
 
         StepUntil(Math.Min(_untilS, timeS - _maxGapS - _stepS));
@@ -172,20 +175,16 @@ internal sealed class LogImport
 
     private void WriteGround((double TimeS, double SpeedMps) sample)
     {
-        double timeS = Math.Round((_startUs / Si.Mega) + sample.TimeS - _fromS, 6);
-        if (timeS > _lastGroundS)
+        if (_groundFile is null)
         {
-            if (_groundFile is null)
-            {
-                _groundFile = _files.Create(GroundSpeedName);
-                _groundFile.Write("time_s,ground_speed_mps\n"u8);
-            }
-
-            Span<byte> line = stackalloc byte[64];
-            Utf8.TryWrite(line, CultureInfo.InvariantCulture, $"{timeS:F6},{sample.SpeedMps:F4}\n", out int length);
-            _groundFile.Write(line[..length]);
-            (_lastGroundS, _groundRows) = (timeS, _groundRows + 1);
+            _groundFile = _files.Create(GroundSpeedName);
+            _groundFile.Write("time_s,ground_speed_mps\n"u8);
         }
+
+        Span<byte> line = stackalloc byte[64];
+        Utf8.TryWrite(line, CultureInfo.InvariantCulture, $"{(_startUs / Si.Mega) + (sample.TimeS - _fromS):F6},{sample.SpeedMps:F4}\n", out int length);
+        _groundFile.Write(line[..length]);
+        _groundRows++;
     }
 
     private ImportResult Finish(LogMap map, LogReader reader)
