@@ -73,7 +73,7 @@ internal static class EmulateCommand
         using var line = new UnheardLine(link);
         var run = new Simulator(
             scenario,
-            (unit, parameters) => unit == boardUnit ? new EmulatedPinBoard(parameters, line, port.BaudOf(call), own?.Factory) : new LocalController(parameters, own?.Factory(parameters)));
+            (unit, parameters) => unit == boardUnit ? new EmulatedPinBoard(parameters, line, port.BaudOf(call), own?.Factory) : own?.Controller(unit, parameters) ?? new LocalController(parameters));
         call.Text.WriteLine($"Streaming {Wording.OneLine(scenario.Name)} on {call.Get(port.Port)} at {port.BaudOf(call)} baud. Ctrl-C stops.");
         var clock = new SystemClock();
         long steps = 0;

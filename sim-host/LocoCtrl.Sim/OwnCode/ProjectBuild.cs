@@ -11,6 +11,11 @@ internal static class ProjectBuild
     /// <returns>The path of the assembly.</returns>
     public static string Run(string project, CancellationToken cancel)
     {
+        if (project.EndsWith(".cs", StringComparison.OrdinalIgnoreCase) && File.Exists(project))
+        {
+            throw new InputException($"{project}: this is a source file. Name its project or that project's folder; `lococtrl new controller DIR` writes one.");
+        }
+
         // A debugger cannot show the variables of optimised code.
         string firmware = Path.GetDirectoryName(typeof(ISlipControl).Assembly.Location)!;
         string[] arguments =
@@ -24,7 +29,10 @@ internal static class ProjectBuild
         string output = build.StandardOutput.ReadToEnd().Trim();
         build.WaitForExit();
         cancel.ThrowIfCancellationRequested();
-        return build.ExitCode == 0 && File.Exists(output) ? output : throw new InputException($"{project}: it does not build.{Environment.NewLine}{(errors.Result + output).Trim()}");
+
+        // A build that fails may still print the path of its assembly.
+        string messages = (errors.Result + (Path.IsPathFullyQualified(output) && output.EndsWith(".dll", StringComparison.Ordinal) ? "" : output)).Trim();
+        return build.ExitCode == 0 && File.Exists(output) ? output : throw new InputException($"{project}: it does not build.{Environment.NewLine}{messages}");
     }
 
     private static Process Start(ProcessStartInfo start, string project)

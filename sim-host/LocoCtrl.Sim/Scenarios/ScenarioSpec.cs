@@ -262,7 +262,7 @@ internal sealed record DriverSpec
     [Needs(Need.EngineAndStore, Need.EngineOff)]
     public double StopAheadM { get; init; } = 1000;
 
-    [Key("take_over", "Steps of the master controller, as in a list of steps. The first takes the train over from the automatic driver.")]
+    [Key("take_over", "Steps of the master controller, as in a list of steps. The first takes the train over from the automatic driver. With no `duration_s`, the run ends 60 s after the last.")]
     public IReadOnlyList<DriverStep> TakeOver { get; init; } = [];
 
     public bool IsAutomatic => Steps.Count == 0;

@@ -13,6 +13,9 @@ public class RoundTripTests(ITestOutputHelper output) : CommandTest
 {
     private const double TargetMps = 0.3;
 
+    /// <summary>What the safety rule on the reference speed allows at rest.</summary>
+    private const double RunawayMps = 1.5;
+
     [Theory]
     [InlineData("metro-765-section", "plant.realism=field")]
     [InlineData("chme3-wet-start", "rail.peak_adhesion=0.33")]
@@ -28,7 +31,7 @@ public class RoundTripTests(ITestOutputHelper output) : CommandTest
     [InlineData("chme3-hill-start")]
     [InlineData("chme3-leaf-fall")]
     public void While_all_axles_slip_it_may_miss_the_target_but_does_not_run_away(string scenario, params string[] sets) =>
-        Assert.InRange(WorstErrorMps(scenario, sets), 0, 1);
+        Assert.InRange(WorstErrorMps(scenario, sets), 0, RunawayMps);
 
     private double WorstErrorMps(string name, string[] sets)
     {

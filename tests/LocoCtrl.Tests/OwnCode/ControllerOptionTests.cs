@@ -26,7 +26,7 @@ public class ControllerOptionTests : CommandTest
     [InlineData("faults")]
     [InlineData("soak --hours 1")]
     [InlineData("falsify --cases 4 --out OUT")]
-    [InlineData("budget --scenario chme3-wet-start")]
+    [InlineData("budget --scenario chme3-wet-start --set duration_s=1")]
     public void Each_command_really_runs_the_controller_and_blames_it_for_what_it_throws(string command)
     {
         ToolRun run = ToolRun.Of([.. command.Split(' ').Select(word => word == "OUT" ? Out : word), "--controller", Thrower.Value]).Exits(2);
@@ -91,7 +91,7 @@ public class ControllerOptionTests : CommandTest
         Assert.Equal(
             ["generics, such as System.Collections.Generic.List", "System.MathF.Sqrt(Single)", "System.Single.IsSubnormal(Single)"],
             BoardCheck.Of(Desktop.Value).Select(lack => lack.What));
-        Assert.Contains("WARNING: Desktop.Limit: The board lacks generics", ToolRun.Of("stop", "e10-muddy-stop", "--limit-m", "2", "--controller", Desktop.Value).Error);
+        Assert.Contains("WARNING: Desktop.Limit: The board lacks generics", ToolRun.Of("sweep", Start, "--grid", "duration_s=0.2", "--out", Out, "--controller", Desktop.Value).Exits(0).Error);
         Assert.Contains("warning LOCO1", ToolRun.Of("budget", "--code-only", "--controller", Desktop.Value).Exits(1).Out);
         ToolRun.Of("budget", "--code-only", "--controller", Example).Exits(0);
     }

@@ -24,7 +24,7 @@ public class NewCommandTests : CommandTest
     {
         ToolRun.Of("new", "controller", In("mine")).Exits(0);
 
-        ToolRun run = ToolRun.Of("run", In("mine", "trial.yaml"), "--controller", typeof(Example.SlipTarget).Assembly.Location, "--summary-only", "--json").Exits(0);
+        ToolRun run = ToolRun.Of("run", In("mine", "trial.yaml"), "--controller", typeof(Example.SlipTarget).Assembly.Location, "--set", "duration_s=20", "--summary-only", "--json").Exits(0);
 
         Assert.Empty(run.Json.GetProperty("warnings").EnumerateArray());
         Assert.Contains("public sealed class Mine : ISlipControl", File.ReadAllText(In("mine", "Mine.cs")));
@@ -62,6 +62,7 @@ public class NewCommandTests : CommandTest
     public void A_wrong_kind_or_a_file_for_a_folder_is_refused()
     {
         Assert.Contains("Did you mean 'controller'?", ToolRun.Of("new", "controler", Out).Exits(2).Error);
+        Assert.Contains("this is a source file", ToolRun.Of("score", "--controller", Write("Mine.cs", "")).Exits(2).Error);
         Assert.Contains("It is a file", ToolRun.Of("new", "controller", Write("file", "")).Exits(2).Error);
     }
 }

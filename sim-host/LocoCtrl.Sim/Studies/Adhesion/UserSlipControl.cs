@@ -30,8 +30,18 @@ internal sealed class UserSlipControl
 
     public IReadOnlyList<BoardLack> BoardLacks => BoardCheck.Of(AssemblyPath);
 
-    /// <summary>As a board's application is given it.</summary>
-    public SlipControlFactory Factory => parameters => new Blamed(Construct(parameters), Name);
+    /// <summary>As a board's application is given it. It refuses parameters as the firmware does.</summary>
+    public SlipControlFactory Factory => parameters =>
+    {
+        try
+        {
+            return new Blamed(Construct(parameters), Name);
+        }
+        catch (InputException refusal)
+        {
+            throw new ArgumentException(refusal.Message.TrimEnd('.'), refusal);
+        }
+    };
 
     public Rig Rig => new(Controller, new Dictionary<string, Func<double?>>()) { SlipControl = Name };
 
@@ -102,7 +112,7 @@ internal sealed class UserSlipControl
 
     private Publishing Make(ControllerParameters parameters, Action<Gain> undeclared)
     {
-        ISlipControl control = Factory(parameters);
+        var control = new Blamed(Construct(parameters), Name);
         Array.ForEach(Array.FindAll(parameters.Gains, gain => gain is { IsGiven: true, IsDeclared: false }), undeclared);
         return new Publishing(new TractionController(parameters, control), [.. parameters.Published.SelectMany(Columns)]);
     }
