@@ -28,11 +28,14 @@ namespace Example
             {
                 float slipMps = (axle.SpeedMps - unit.SpeedMps) * unit.ForceSign;
                 float spareMps = _targetMps - slipMps;
-                worstMps = slipMps > worstMps ? slipMps : worstMps;
+                if (slipMps > worstMps)
+                {
+                    worstMps = slipMps;
+                }
 
                 // While something else sets the force, the integral follows it and does not wind up.
-                bool inCharge = axle.CommandN >= axle.LimitN && axle.LimitN > 0;
-                float integralN = inCharge || spareMps < 0 ? _integralN[axle.Index] + (_integral * spareMps) : axle.CommandN;
+                bool integrates = spareMps < 0 || (axle.CommandN >= axle.LimitN && axle.LimitN > 0);
+                float integralN = integrates ? _integralN[axle.Index] + (_integral * spareMps) : axle.CommandN;
                 _integralN[axle.Index] = integralN = integralN > 0 ? integralN : 0;
                 axle.LimitN = integralN + (_proportional * spareMps);
             }

@@ -48,14 +48,24 @@ namespace LocoCtrl.Firmware
             view.WantedAdhesion = _allocation.WantedAdhesion;
             int released = _probe.Released;
             int blind = _faults.Blind;
-            Axle? seen = view.FirstAxle;
-            for (AxleSignals? axle = First; axle != null && seen != null; axle = axle.Next, seen = seen.Next)
+
+            // The two lists are equally long.
+            Axle seen = view.FirstAxle;
+            for (AxleSignals? axle = First; axle != null; axle = axle.Next, seen = seen.Next!)
             {
-                // An axle with no speed sensor is shown as gripping.
                 Wheel wheel = axle.Wheel;
-                bool read = (blind & axle.Bit) == 0;
-                seen.SpeedMps = read ? wheel.SpeedMps : speedMps;
-                seen.AccelerationMps2 = read ? wheel.AccelerationMps2 : view.AccelerationMps2;
+                if ((blind & axle.Bit) != 0)
+                {
+                    // An axle with no speed sensor is shown as gripping.
+                    seen.SpeedMps = speedMps;
+                    seen.AccelerationMps2 = view.AccelerationMps2;
+                }
+                else
+                {
+                    seen.SpeedMps = wheel.SpeedMps;
+                    seen.AccelerationMps2 = wheel.AccelerationMps2;
+                }
+
                 seen.ForceN = wheel.ForceN;
                 seen.LoadN = axle.Load.LoadN;
                 seen.CommandN = axle.Share.CommandN;
@@ -65,7 +75,7 @@ namespace LocoCtrl.Firmware
             _control.Limit(view);
 
             seen = view.FirstAxle;
-            for (AxleSignals? axle = First; axle != null && seen != null; axle = axle.Next, seen = seen.Next)
+            for (AxleSignals? axle = First; axle != null; axle = axle.Next, seen = seen.Next!)
             {
                 // Only "less than" is false for NaN on both runtimes.
                 float limitN = seen.LimitN;
