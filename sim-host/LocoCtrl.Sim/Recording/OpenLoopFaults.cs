@@ -14,7 +14,7 @@ internal sealed class OpenLoopFaults(TractionController firmware)
 
     private static readonly FaultCode[] NeedClosedLoop =
     [
-        FaultCode.SpeedSensorImplausible, FaultCode.CurrentSensorImplausible, FaultCode.DriveLost, FaultCode.BrakeStuckOn, FaultCode.BrakeStuckOff,
+        FaultCode.SpeedSensorImplausible, FaultCode.CurrentSensorImplausible, FaultCode.DriveLost, FaultCode.MotorOvercurrent, FaultCode.BrakeStuckOn, FaultCode.BrakeStuckOff,
         FaultCode.EngineStartFailed, FaultCode.StoreSensorStuck, FaultCode.AssistLost,
     ];
 
@@ -24,6 +24,7 @@ internal sealed class OpenLoopFaults(TractionController firmware)
     /// <summary>In order, since an axle shows only its last fault, and the reactions to earlier ones stay.</summary>
     private (FaultCode Code, int Axle)[] _latched = [];
     private (int, int, int, int) _seen;
+    private int _motors;
 
     /// <summary>False for an imported log, which never obeyed this firmware.</summary>
     private bool _wasClosed;
@@ -37,7 +38,9 @@ internal sealed class OpenLoopFaults(TractionController firmware)
             ForgetCommands();
         }
 
-        if (_seen == (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults))
+
+        // A motor is isolated a moment before its fault is named.
+        if (_motors == firmware.Faults.HealthyMotors && _seen == (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults))
         {
             return;
         }
@@ -54,6 +57,7 @@ internal sealed class OpenLoopFaults(TractionController firmware)
         }
 
         _seen = (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults);
+        _motors = firmware.Faults.HealthyMotors;
     }
 
     /// <summary>Keeps the estimates of an imported log clear of commands that nothing obeyed.</summary>

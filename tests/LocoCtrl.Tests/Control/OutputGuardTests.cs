@@ -140,6 +140,71 @@ public class OutputGuardTests
         Assert.Equal(limitN > 0 ? 362e3 : 0, run.Rows.Max(row => run.PerAxle(row, "command_n").Sum()), 100.0);
     }
 
+    [Fact]
+    public void What_the_motor_should_give_trails_its_command_both_ways()
+    {
+        Issued issued = _signals.Axles[0].Issued;
+        float gain = _parameters.LagGain(LoopDelay.OfDriveS(_parameters));
+
+        Pass(24e3f, 4e3f, steps: 2);
+        Assert.Equal(4e3 * gain * (2 - gain), issued.ExpectedN, 0.1);
+
+        float beforeN = issued.ExpectedN;
+        (_signals.Demand.Braking, _signals.Axles[0].Actuation.MotorN) = (true, 9e3f);
+        Repeat(1);
+        Assert.Equal(beforeN - ((9e3 + beforeN) * gain), issued.ExpectedN, 0.1);
+        Assert.Equal(0, issued.DriveN);
+    }
+
+    [Fact]
+    public void The_holding_brake_passes_beside_traction_and_only_sound_working_motors_are_enabled()
+    {
+        (_signals.Faults.HealthyMotors, _signals.Staging.Wanted, _signals.Axles[2].Actuation.ValveN) = (0x3E, 0x1F, 25e3f);
+        _signals.Cab.Lever = 0;
+
+        Pass(6e3f, 1e3f, steps: 1);
+
+        Assert.Equal(5000, _output.BrakeDuty[2], 1.0);
+        Assert.All(ForcesN, forceN => Assert.Equal(1e3, forceN, 10.0));
+        Assert.Equal(0x1E | OutputBits.BrakeByWire, _output.Digital);
+    }
+
+    [Fact]
+    public void Only_an_axle_that_the_guard_holds_back_gets_its_reason()
+    {
+        _signals.Allocation.CutReasons = EveryAxle * (int)CutReason.Power;
+        Pass(100e3f, 1e3f, steps: 0);
+        _signals.Axles[1].Share.CommandN = 50e3f;
+
+        Repeat(1);
+
+        Assert.Equal((0x111101 * (int)CutReason.Power) + (0x10 * (int)CutReason.Guard), _output.CutReasons);
+    }
+
+    [Fact]
+    public void A_unit_that_works_keeps_its_reasons_with_no_force_and_its_motors_at_rest()
+    {
+        _signals.Allocation.CutReasons = EveryAxle * (int)CutReason.Fault;
+        Pass(0, 0, steps: 1);
+        Assert.Equal(_signals.Allocation.CutReasons, _output.CutReasons);
+
+        (_signals.Demand.Braking, _signals.Allocation.CutReasons) = (true, EveryAxle * (int)CutReason.Slide);
+        Repeat(1);
+        Assert.Equal((_signals.Allocation.CutReasons, 0x3F | OutputBits.ElectricBrake | OutputBits.BrakeByWire), (_output.CutReasons, _output.Digital));
+    }
+
+    [Fact]
+    public void A_brake_that_is_handed_back_leaves_no_duty_behind()
+    {
+        Pass(120e3f, 20e3f, steps: 10);
+        _signals.Demand.Braking = true;
+
+        Pass(2e9f, 20e3f, steps: 1);
+
+        Assert.Equal(0, _output.Digital);
+        Assert.All(_output.DriveDuty, duty => Assert.Equal(0, duty));
+    }
+
     private void Pass(float demandN, float commandN, int steps)
     {
         _signals.Demand.ForceN = demandN;
