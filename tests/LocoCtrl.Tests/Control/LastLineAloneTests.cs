@@ -7,8 +7,8 @@ namespace LocoCtrl.Tests.Control;
 /// <summary>The last line alone, on signals that are set by hand. `tests/mutate` holds these against its mutants.</summary>
 public class LastLineAloneTests
 {
-    /// <summary>A spell of patience is a quarter of a second, in looks of 80 ms.</summary>
-    private const int Spell = 4;
+    /// <summary>A spell of patience is about a quarter of a second, in looks of 80 ms.</summary>
+    private const int Spell = 3;
     private const int Second = 1 << 1;
 
     private readonly TractionController _signals;
