@@ -24,10 +24,11 @@ namespace LocoCtrl.Firmware
 
         // A reading is stuck if it keeps to one count at this many looks, with the command this many tolerances from where it was.
         private const int SameLooks = 2;
-        private const float ChangeTolerances = 1.8f;
+        private const float ChangeTolerances = 2.2f;
 
-        /// <summary>A drive that works gives less than it is told for many reasons, so that must last this many times longer, and be as much greater.</summary>
+        // A drive that works gives less than it is told for many reasons, so that must last this many times longer; and longer still where a converter takes seconds to fill.
         private const float ShortFactor = 1.5f;
+        private const float FillingFactor = 5;
 
         private readonly AxleSignals[] _axles;
         private readonly MotorTrial _motorTrial;
@@ -86,7 +87,7 @@ namespace LocoCtrl.Firmware
                     _axle = axle.Next ?? _axles[0];
                 }
             }
-            else if ((_offS += over || none ? _periodS : _periodS * (1 / ShortFactor)) > EnoughS)
+            else if ((_offS += over || none ? _periodS : _periodS * (_hydraulic ? 1 / FillingFactor : 1 / ShortFactor)) > EnoughS)
             {
                 // Drives often fail together, as when the unit's supply is lost, so the next is given less time.
                 _offS = none ? NextShare * EnoughS : 0;
@@ -101,18 +102,24 @@ namespace LocoCtrl.Firmware
             Evidence evidence = axle.Evidence;
             int counts = input.Currents[axle.Index];
             float commandN = axle.Issued.ExpectedN;
-            if (counts != evidence.SameCounts || axle.Wheel.MotorN * axle.Wheel.MotorN < _nothingN * _nothingN)
+            float measuredN = axle.Wheel.MotorN;
+            if (counts != evidence.SameCounts || measuredN * measuredN < _nothingN * _nothingN)
             {
                 evidence.SameCounts = counts;
                 evidence.SameLooks = -1;
+                return;
             }
-            else if (evidence.SameLooks < 0)
+
+            // A noisy reading hits one count again by chance, so the command must have left both where it was and what is read.
+            float leastN2 = ChangeTolerances * ChangeTolerances * _toleranceN * _toleranceN;
+            float changeN = commandN - evidence.SameFromN;
+            if (evidence.SameLooks < 0)
             {
                 // Only now, since at the first look the model of the drive may still have been on its way.
                 evidence.SameFromN = commandN;
                 evidence.SameLooks = 0;
             }
-            else if ((commandN - evidence.SameFromN) * (commandN - evidence.SameFromN) > ChangeTolerances * ChangeTolerances * _toleranceN * _toleranceN && MustGive(axle, commandN < 0) && ++evidence.SameLooks >= SameLooks)
+            else if (changeN * changeN > leastN2 && (commandN - measuredN) * (commandN - measuredN) > leastN2 && MustGive(axle, commandN < 0) && ++evidence.SameLooks >= SameLooks)
             {
                 _motorTrial.Isolate(axle, FaultCode.CurrentSensorImplausible);
             }

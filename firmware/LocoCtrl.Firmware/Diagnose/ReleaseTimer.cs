@@ -37,10 +37,10 @@ namespace LocoCtrl.Firmware
             _timeoutS = parameters[Parameter.ReleaseTimeoutS] - (2 * _periodS);
         }
 
-        /// <summary>An application between two looks starts the time afresh. The check of a standing train takes as long as its brake does to vent, and does not count.</summary>
+        /// <summary>An application between two looks starts the time afresh. The checks and trials of a standing train take as long as they need, and do not count.</summary>
         public void Note()
         {
-            int released = _released & (!_demand.Braking ? 0 : _motion.AtRest ? _allocation.Limited : _allocation.HeldBack);
+            int released = _released & (!_demand.Braking ? 0 : !_motion.AtRest ? _allocation.HeldBack : _allocation.AdhesionLimited ? _allocation.Limited : 0);
             for (AxleSignals? axle = _first; released != 0 && axle != null; axle = axle.Next)
             {
                 if (axle.Share.CommandN > _releasedN)

@@ -14,10 +14,10 @@ namespace LocoCtrl.Firmware
         private const float ToleranceShare = 0.06f;
 
         /// <summary>The poorest rail brings a free wheel back with this share of its load.</summary>
-        private const float ReturnAdhesion = 0.005f;
+        private const float ReturnAdhesion = 0.0035f;
 
         /// <summary>On a steep grade the train may outrun that, so a wheel whose own speed moves this much faster the right way is returning too.</summary>
-        private const float OwnReturnFactor = 1.5f;
+        private const float OwnReturnFactor = 2;
 
         /// <summary>The wheel must stay apart for this long, over which the reference speed is confirmed twice.</summary>
         private const float ApartS = 0.4f;

@@ -278,7 +278,7 @@ namespace LocoCtrl.Firmware
                 _readAtStep = _clock.Step;
 
                 // A wheel that has rolled all along may be the very one whose sensor is wrong, so a trial waits for a released one.
-                if (!_probed || _trial.State == TrialState.Idle)
+                if (_probed ? _trial.State == TrialState.Idle : _lostMps <= 0)
                 {
                     Confirm(model.SpeedMps);
                 }

@@ -140,6 +140,7 @@ slip-speed-sensor-miscount: { <<: *slip, faults: &speed-sensor-miscount [{ at_s:
 slide-speed-sensor-miscount: { <<: *slide, faults: *speed-sensor-miscount }
 slip-current-sensor-offset: { <<: *slip, faults: &current-sensor-offset [{ at_s: 2.5, kind: current-sensor-offset, axle: 5 }] }
 slide-current-sensor-offset: { <<: *slide, faults: *current-sensor-offset }
+slip-current-sensor-low: { <<: *slip, faults: [{ at_s: 2.5, kind: current-sensor-offset, axle: 5, size: -0.15 }] }
 slip-current-sensor-stuck: { <<: *slip, faults: &current-sensor-stuck [{ at_s: 0.1, kind: current-sensor-stuck, axle: 6 }] }
 slide-current-sensor-stuck: { <<: *slide, faults: *current-sensor-stuck }
 slip-current-sensor-out-of-range: { <<: *slip, faults: &current-sensor-out-of-range [{ at_s: 2.5, kind: current-sensor-out-of-range, axle: 6 }] }
