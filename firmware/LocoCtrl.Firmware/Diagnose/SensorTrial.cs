@@ -32,7 +32,7 @@ namespace LocoCtrl.Firmware
 
         // A frozen reading may hide a change of this many bands. One wheel agrees with itself this much better than two do.
         private const float FrozenBands = 3;
-        private const float SameWheelMps = 0.036f;
+        private const float SameWheelMps = 0.08f;
 
         private readonly Trial _trial;
         private readonly FaultLatch _latch;

@@ -14,8 +14,9 @@ namespace LocoCtrl.Firmware
         private const float SureDeviations = 2.5f;
         private const float LostVariance = 4;
 
-        // A reading is frozen when its pulses in a round keep to a band, for this long and above this speed. It is suspect once the mean of all wheels has moved this far, and this many bands.
-        private const float FrozenS = 0.9f;
+        // A reading is frozen when its pulses in a round keep to a band, for this long and this many settling times, above this speed. It is suspect once the mean of all wheels has moved this far, and this many bands.
+        private const float FrozenS = 0.5f;
+        private const float FrozenSettlings = 1.6f;
         private const float LeastFrozenMps = 0.15f;
         private const float LeftBehindMps = 0.1f;
         private const float LeftBehindBands = 10;
@@ -85,7 +86,7 @@ namespace LocoCtrl.Firmware
 
             // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
             float leftMps = _demand.Braking || axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps : SlippingFactor * _motion.AccelerationMps2 * evidence.FrozenS;
-            evidence.Frozen = (evidence.FrozenS += _periodS) > FrozenS + _settlingS;
+            evidence.Frozen = (evidence.FrozenS += _periodS) > FrozenS + (FrozenSettlings * _settlingS);
             evidence.DoubtS = doubtful ? evidence.DoubtS + _periodS : 0;
             if ((sure && evidence.DoubtS > _settlingS) || (evidence.Frozen && _motion.Variance < LostVariance && leftMps * leftMps > _leftBehindMps * _leftBehindMps))
             {

@@ -81,6 +81,14 @@ internal static class SafetyEnvelope
             }
         }
 
+        foreach (var (i, change) in spec.Rail.Changes.Index())
+        {
+            if (change.PeakAdhesion is double peak and < LeastAdhesion)
+            {
+                yield return Outside($"rail.changes.{i}.peak_adhesion", Wording.Number(peak), $"{Wording.Number(LeastAdhesion)} or more");
+            }
+        }
+
         if (spec.Plant.Realism == Realism.Harsh)
         {
             yield return Outside("plant.realism", "harsh", "field or ideal");
