@@ -44,7 +44,7 @@ internal static class FmuCommand
             }
 
             Scenario loaded = ScenarioLoader.Load(call.Get(scenario), call.Get(sets));
-            UserSlipControl? slipControl = call.Get(own) is { } project ? UserSlipControl.Load(project) : null;
+            UserSlipControl? slipControl = CommonOptions.Own(call, own);
             call.Warn(RunWarnings.Of(loaded, ownController: slipControl?.Name));
             Build(call, given == Plant ? FmuContent.Plant(loaded) : FmuContent.Controller(loaded, slipControl), path);
             return ExitCode.Done;

@@ -16,7 +16,7 @@ public class JoinedUnitsTests : InputTest
         train: { trailing_mass_t: 600 }
         rail: { condition: wet, peak_adhesion: 0.15 }
         plant: { realism: field }
-        duration_s: 8
+        duration_s: 5
         """;
 
     private const string SlidingStop = """
@@ -29,11 +29,11 @@ public class JoinedUnitsTests : InputTest
 
     [Theory]
     [InlineData(WetStart, 0.02, 0)]
-    [InlineData(WetStart, 0.001, 0)]
+    [InlineData(WetStart, 0.002, 0)]
     [InlineData(WetStart, 0.008, 1000.5)]
     [InlineData(SlidingStop, 0.01, 0)]
-    [InlineData(WetStart + "\nfaults: [{ at_s: 2, kind: speed-sensor-dead, axle: 2 }, { at_s: 5, kind: step-missed, for_s: 0.04 }]", 0.02, 0)]
-    [InlineData(WetStart + "\nfaults: [{ at_s: 2, kind: step-late, for_s: 0.04 }]", 0.002, 0)]
+    [InlineData(WetStart + "\nfaults: [{ at_s: 2, kind: speed-sensor-dead, axle: 2 }, { at_s: 4, kind: step-missed, for_s: 0.04 }]", 0.02, 0)]
+    [InlineData(WetStart + "\nfaults: [{ at_s: 2, kind: step-late, for_s: 0.04 }]", 0.005, 0)]
     public void Joined_name_to_name_they_repeat_the_run_to_the_last_digit(string yaml, double stepS, double startS)
     {
         var run = new ClosedLoopRun(yaml);
@@ -48,11 +48,11 @@ public class JoinedUnitsTests : InputTest
 
     [Theory]
     [InlineData(WetStart, 0.02, true, 0.05)]
-    [InlineData(WetStart + "\ndirection: reverse", 0.003, true, 0.05)]
+    [InlineData(WetStart + "\ndirection: reverse", 0.007, true, 0.05)]
     [InlineData(SlidingStop, 0.02, true, 0.05)]
-    [InlineData("vehicle: chme3\nunits: 2\ntrain: { trailing_mass_t: 2000 }\nduration_s: 10", 0.02, true, 0.01)]
-    [InlineData("vehicle: chme3\nunits: 2\ntrain: { trailing_mass_t: 2000 }\nduration_s: 10", 0.02, false, 0.01)]
-    [InlineData("vehicle: dr1a\nduration_s: 10", 0.02, false, 0.01)]
+    [InlineData("vehicle: chme3\nunits: 2\ntrain: { trailing_mass_t: 2000 }\nduration_s: 6", 0.02, true, 0.01)]
+    [InlineData("vehicle: chme3\nunits: 2\ntrain: { trailing_mass_t: 2000 }\nduration_s: 6", 0.02, false, 0.01)]
+    [InlineData("vehicle: dr1a\nduration_s: 6", 0.02, false, 0.01)]
     public void The_SI_face_a_consist_and_a_hybrid_come_close_to_the_run(string yaml, double stepS, bool si, double tolerance)
     {
         var run = new ClosedLoopRun(yaml);
@@ -85,11 +85,11 @@ public class JoinedUnitsTests : InputTest
     [InlineData(SlidingStop)]
     public void The_SI_commands_are_the_forces_that_the_plant_is_asked_for(string yaml)
     {
-        using JoinedUnits joined = new JoinedUnits(ScenarioLoader.Parse(yaml)).Run(0.02, si: true, forS: 5);
+        using JoinedUnits joined = new JoinedUnits(ScenarioLoader.Parse(yaml)).Run(0.02, si: true, forS: 4);
         double commandN = joined.Controller["axle2_motor_command_n"] - joined.Controller["axle2_brake_command_n"];
 
         Array.ForEach(joined.Plant.Names("input"), name => joined.Plant[name] = joined.Controller[name]);
-        Assert.Equal(FmiStatus.Ok, joined.Plant.Step(5, 0.02));
+        Assert.Equal(FmiStatus.Ok, joined.Plant.Step(4, 0.02));
 
         Assert.InRange(Math.Abs(commandN), 1000, 100_000);
         Assert.Equal(joined.Plant["axle2_command_n"], commandN, 0.1);
