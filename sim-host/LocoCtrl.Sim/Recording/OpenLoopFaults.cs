@@ -19,7 +19,7 @@ internal sealed class OpenLoopFaults(TractionController firmware)
     ];
 
     private readonly FaultLatch _latch = new(firmware.Faults, firmware.Axles);
-    private readonly float _newtonsPerCount = firmware.Axles[0].Calibration.NewtonsPerCount;
+    private readonly LoggedGrip _grip = new(firmware);
 
     /// <summary>In order, since an axle shows only its last fault, and the reactions to earlier ones stay.</summary>
     private (FaultCode Code, int Axle)[] _latched = [];
@@ -35,9 +35,8 @@ internal sealed class OpenLoopFaults(TractionController firmware)
         _wasClosed |= !isOpenLoop;
         if (!_wasClosed)
         {
-            ForgetCommands();
+            _grip.Follow();
         }
-
 
         // A motor is isolated a moment before its fault is named.
         if (_motors == firmware.Faults.HealthyMotors && _seen == (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults))
@@ -58,19 +57,6 @@ internal sealed class OpenLoopFaults(TractionController firmware)
 
         _seen = (replayed.AxleFaults, replayed.UnitFaults, recorded.AxleFaults, recorded.UnitFaults);
         _motors = firmware.Faults.HealthyMotors;
-    }
-
-    /// <summary>Keeps the estimates of an imported log clear of commands that nothing obeyed.</summary>
-    private void ForgetCommands()
-    {
-        // The reference speed follows no axle that is held back, and waits for one to be released. In a log neither happens, so it would drift for good.
-        firmware.Allocation.Limited = firmware.Allocation.HeldBack = 0;
-
-        // A current sensor's scale and zero are learnt from the commands too.
-        foreach (AxleSignals axle in firmware.Axles)
-        {
-            (axle.Calibration.NewtonsPerCount, axle.Calibration.ZeroCounts) = (_newtonsPerCount, Signals.AdcMid);
-        }
     }
 
     private IEnumerable<(FaultCode Code, int Axle)> FaultsIn(OutputFrame output) =>
