@@ -196,6 +196,40 @@ public class LastLineAloneTests
         Assert.Equal(spinning, _signals.Overrides.Spinning);
     }
 
+    [Fact]
+    public void A_wheel_exactly_on_an_edge_is_within_it()
+    {
+        Move(0, braking: false);
+        Slip(2.2f, looks: 3 * Spell);
+        Assert.Equal(0, Cut);
+
+        Axle.Wheel.SpeedMps = 2.2f + 2;
+        Slip(4, looks: 2 * Spell);
+        Assert.Equal((Second, 0), (Cut, _signals.Overrides.Spinning));
+
+        Slip(0.4f * 2.2f, looks: 1);
+        Assert.Equal(0, Cut);
+
+        Move(0.4f, braking: true);
+        Slip(0.4f, looks: 3 * Spell);
+        Assert.Equal(0, Cut);
+    }
+
+    [Theory]
+    [InlineData(30e3, 1e9, 0)]
+    [InlineData(1e9, 30e3, 0)]
+    [InlineData(1e9, 1e9, -0.5)]
+    public void An_answer_that_is_only_just_one_counts(float firstLimitN, float laterLimitN, float excessMps2)
+    {
+        (Axle.Load.LoadN, Axle.Share.CommandN, Axle.Contact.ExcessMps2, Axle.Slip.LimitN) = (0, 30e3f, excessMps2, firstLimitN);
+        Slip(4, looks: 2 * Spell);
+        Axle.Slip.LimitN = laterLimitN;
+
+        Slip(4, looks: 2 * Spell);
+
+        Assert.False(Reported);
+    }
+
     private void Move(float speedMps, bool braking)
     {
         (_signals.Motion.SpeedMps, _signals.Motion.AbsSpeedMps) = (speedMps, Math.Abs(speedMps));

@@ -199,10 +199,21 @@ public class OutputGuardTests
         Pass(120e3f, 20e3f, steps: 10);
         _signals.Demand.Braking = true;
 
-        Pass(2e9f, 20e3f, steps: 1);
+        Pass(Numbers.Huge, 0, steps: 1);
 
         Assert.Equal(0, _output.Digital);
         Assert.All(_output.DriveDuty, duty => Assert.Equal(0, duty));
+    }
+
+    [Fact]
+    public void A_force_that_is_exactly_at_its_ceiling_is_not_held_back()
+    {
+        Pass(300e3f, 0, steps: 0);
+        _signals.Allocation.TotalN = _signals.Axles[0].Share.CommandN = _parameters[Parameter.AxleForceN];
+
+        Repeat(30);
+
+        Assert.Equal(0, _output.CutReasons);
     }
 
     private void Pass(float demandN, float commandN, int steps)

@@ -175,8 +175,11 @@ public class StandstillTests
         Roll(-0.02);
         (_signals.Demand.Braking, _signals.Demand.ForceN) = (true, FullN);
         Speed(0.2f);
-        Look(200);
-        Assert.Equal((HoldState.Holding, FullN), (Hold.State, Hold.BrakeN));
+        for (int i = 0; i < 200; i++)
+        {
+            Look();
+            Assert.Equal((HoldState.Holding, FullN), (Hold.State, Hold.BrakeN));
+        }
 
         _signals.Cab.Lever = -0.5f;
         Look();
@@ -211,6 +214,23 @@ public class StandstillTests
 
         Assert.Equal(HoldState.Starting, Hold.State);
         Assert.Equal(190e3 - (4 * FullN * LookS), Hold.BrakeN, 1.0);
+    }
+
+    [Fact]
+    public void A_tenth_of_a_metre_a_second_is_not_yet_moving_off_nor_rolling_back()
+    {
+        Pull(50e3f);
+        Speed(-0.1f);
+        Look();
+        Assert.Equal(HoldState.Standing, Hold.State);
+
+        Roll(-0.02);
+        Speed(0.1f);
+        Look();
+        Assert.Equal(HoldState.Holding, Hold.State);
+
+        WaitFor(HoldState.Starting);
+        Assert.Equal(FullN * (1 - LookS), Hold.BrakeN, 1.0);
     }
 
     [Fact]
@@ -268,7 +288,7 @@ public class StandstillTests
 
     [Theory]
     [InlineData(111e3, 0.7)]
-    [InlineData(109e3, 3.4)]
+    [InlineData(100e3f * 1.1f, 3.4)]
     public void With_a_tenth_more_force_it_is_tried_again_at_once(float forceN, double afterS)
     {
         BeginStart();
