@@ -1,6 +1,7 @@
 using System.Text;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Budget;
+using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.NanoRunner;

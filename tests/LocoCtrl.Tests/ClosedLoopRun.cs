@@ -2,6 +2,7 @@ using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Tests;
 

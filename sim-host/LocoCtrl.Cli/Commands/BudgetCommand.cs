@@ -5,10 +5,9 @@ using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Budget;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.OwnCode;
-using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Commands;
 

@@ -5,7 +5,6 @@ using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
-using LocoCtrl.Sim.Sweeps;
 
 namespace LocoCtrl.Cli.Commands;
 

@@ -3,9 +3,10 @@ using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim;
 using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Cli.Commands;
 

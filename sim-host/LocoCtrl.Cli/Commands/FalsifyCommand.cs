@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Adhesion;

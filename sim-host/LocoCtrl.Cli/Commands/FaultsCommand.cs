@@ -1,9 +1,10 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
-using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Faults;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Cli.Commands;
 

@@ -3,10 +3,10 @@ using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Fmi.Models;
 using LocoCtrl.Sim.Fmi.Packing;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Commands;
 

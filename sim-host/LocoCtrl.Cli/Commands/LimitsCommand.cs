@@ -3,7 +3,7 @@ using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
-using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.StaticLimits;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Cli.Commands;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
@@ -71,11 +72,9 @@ internal static class RunCommand
         long start = Stopwatch.GetTimestamp();
         try
         {
-            var run = new ScenarioRun(options.Load(call, file.Path) with { Name = file.Name }, rig, progress: null, call.Cancel) { Request = options.Request(call) };
+            var run = new ReportedRun(options.Load(call, file.Path) with { Name = file.Name }, rig, progress: null, call.Cancel) { Request = options.Request(call) };
             RunResult result = options.Run(call, run, Path.Combine(results, file.Name));
-
-            // The variants' plots are in the report by now, and a large folder would pile them up.
-            return new BatchEntry(file.Name, Stopwatch.GetElapsedTime(start), result with { Variants = [] });
+            return new BatchEntry(file.Name, Stopwatch.GetElapsedTime(start), result);
         }
         catch (InputException refusal)
         {

@@ -4,6 +4,7 @@ using LocoCtrl.Sim;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Faults;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Cli.Commands;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 using LocoCtrl.Sim.Studies.Stopping;
 
 namespace LocoCtrl.Cli.Commands;

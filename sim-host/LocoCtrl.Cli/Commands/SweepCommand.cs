@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Sweeps;
 

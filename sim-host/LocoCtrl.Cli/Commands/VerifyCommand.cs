@@ -1,7 +1,7 @@
 using System.CommandLine;
 using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Input;
-using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Studies.Verification;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using LocoCtrl.Sim.Input;
-using LocoCtrl.Sim.Studies.Adhesion;
+using LocoCtrl.Sim.OwnCode;
 
 namespace LocoCtrl.Cli.Shell;
 

@@ -1,5 +1,5 @@
 using LocoCtrl.Sim;
-using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Running.Safety;
 using LocoCtrl.Sim.Studies.Falsification;

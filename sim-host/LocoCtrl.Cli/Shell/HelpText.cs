@@ -26,7 +26,7 @@ internal static class HelpText
         ("Test a controller",
         [
             "new controller my-controller",
-            "score --controller examples/slip-target",
+            "score --controller my-controller",
             "falsify --cases 2000 --minutes 5",
             "faults --set vehicle=chme3-battery --set units=2",
             "soak --hours 10",
@@ -45,7 +45,7 @@ internal static class HelpText
             "hil chme3-wet-start --port COM3",
             "emulate --port COM4",
             "monitor --port COM3 --out out/trial",
-            "replay out/chme3-wet-start/inputs.rec",
+            "replay out/chme3-wet-start/inputs.rec --out out/replay",
         ]),
         ("Work with measured data and other tools",
         [

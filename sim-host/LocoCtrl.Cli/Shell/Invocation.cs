@@ -21,9 +21,6 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>Set by Ctrl-C. Let its <see cref="OperationCanceledException"/> pass.</summary>
     public CancellationToken Cancel => cancel;
 
-    /// <summary>For work that looks out for Ctrl-C itself, so as to keep what it has.</summary>
-    public Invocation WithoutCancel() => new(parsed, terminal, CancellationToken.None);
-
     public T Get<T>(Option<T> option) => parsed.GetValue(option)!;
 
     public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;

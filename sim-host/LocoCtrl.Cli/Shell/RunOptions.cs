@@ -3,6 +3,7 @@ using System.Diagnostics;
 using LocoCtrl.Cli.Live;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Live;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
@@ -52,7 +53,7 @@ internal sealed class RunOptions
         RunResult result;
         using (ProgressLine progress = call.Progress(scenario.Name))
         {
-            var run = new ScenarioRun(scenario, rig, live is null ? progress : null, cancel) { Request = Request(call), Live = live };
+            var run = new ReportedRun(scenario, rig, live is null ? progress : null, cancel) { Request = Request(call), Live = live };
             result = Run(call, run, Folder(call, scenario.Name));
         }
 
@@ -77,7 +78,7 @@ internal sealed class RunOptions
             : ExitCode.Done;
     }
 
-    public RunResult Run(Invocation call, ScenarioRun run, string folder) => call.Get(_summaryOnly) ? run.Summarise() : run.Save(folder);
+    public RunResult Run(Invocation call, ReportedRun run, string folder) => call.Get(_summaryOnly) ? run.Summarise() : run.Save(folder);
 
     public string Folder(Invocation call, string name) => CommonOptions.Folder(call.Get(_out), name);
 

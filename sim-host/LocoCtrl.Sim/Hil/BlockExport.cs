@@ -1,5 +1,4 @@
 using LocoCtrl.Firmware;
-using LocoCtrl.Sim.Budget;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;

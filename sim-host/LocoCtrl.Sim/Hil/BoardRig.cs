@@ -4,6 +4,7 @@ using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Hil;
 

@@ -2,7 +2,7 @@ using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Recording;
-using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Hil;
 

@@ -1,6 +1,6 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
-using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Recording;
 

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Text;
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
-using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Recording;
 

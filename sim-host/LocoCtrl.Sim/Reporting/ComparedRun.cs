@@ -3,6 +3,7 @@ using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Reporting;
 
@@ -20,7 +21,7 @@ internal sealed record ComparedRun(string Name, string Remark, Summary Summary, 
     public static ComparedRun Simulate(Variant variant, CancellationToken cancel, ControllerFactory? controllers = null, bool gainsAreUsed = false)
     {
         var run = new TracedRun(new Simulator(variant.Scenario, controllers));
-        var trace = new TraceSampler(run.Layout, Plots);
+        var trace = new TraceSampler(TraceLayout.Of(run.Table), Plots);
         Summary summary = run.Run(trace.Add, progress: null, cancel);
         return new ComparedRun(variant.Name, string.Join(", ", variant.Scenario.Source!.Sets), summary, trace)
         {

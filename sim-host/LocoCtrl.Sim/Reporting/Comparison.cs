@@ -1,5 +1,5 @@
 using LocoCtrl.Sim.Input;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Running;
 

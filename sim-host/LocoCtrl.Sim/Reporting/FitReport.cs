@@ -1,4 +1,4 @@
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Studies.Fitting;
 
 namespace LocoCtrl.Sim.Reporting;

@@ -1,5 +1,5 @@
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Recording;
-using LocoCtrl.Sim.Reporting.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;

@@ -1,6 +1,6 @@
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
@@ -23,12 +23,12 @@ internal static class RunReport
     /// <summary>What the trace of the run must have been sampled for.</summary>
     public static IEnumerable<TracePlot> Plots => [.. TracePlots.OfRun, .. EnergyPlots.OfRun, .. ComparedRun.Plots, TracePlots.HeightAlongLine];
 
-    public static Page Of(RunResult result, TraceSampler trace)
+    public static Page Of(RunResult result, IReadOnlyList<ComparedRun> variants, TraceSampler trace)
     {
         var page = new Page(result.Scenario.Title, result.Scenario.Spec.Description);
         var first = new ComparedRun(ThisRun, Settings(result), result.Summary, trace) { Warnings = result.Warnings };
-        var runs = new Comparison([first, .. result.Variants], firstIsSubject: true);
-        bool hasVariants = result.Variants.Count > 0;
+        var runs = new Comparison([first, .. variants], firstIsSubject: true);
+        bool hasVariants = variants.Count > 0;
         foreach (string line in SummaryText.Events(result.Summary, MostAtTheTop))
         {
             page.Warning(line);

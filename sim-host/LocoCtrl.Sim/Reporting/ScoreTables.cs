@@ -1,5 +1,5 @@
 using System.Globalization;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Sim.Reporting;

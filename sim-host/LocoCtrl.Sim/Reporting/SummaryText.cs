@@ -39,7 +39,7 @@ internal static class SummaryText
             .. result.Expectations.Select(expectation => expectation.Key),
             .. summary.Values.Keys.Except(SummaryKeys.All.Select(key => key.Name)),
         ];
-        text.WriteLine(Comparison.Table([(RunReport.ThisRun, summary), .. result.Variants.Select(run => (run.Name, run.Summary))], keys.Distinct(), firstIsSubject: true));
+        text.WriteLine(Comparison.Table([(RunReport.ThisRun, summary), .. result.Variants], keys.Distinct(), firstIsSubject: true));
         foreach (string line in Events(summary, MostListed))
         {
             text.WriteLine(line);

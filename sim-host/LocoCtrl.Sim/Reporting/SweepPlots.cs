@@ -1,4 +1,4 @@
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Sweeps;
 

@@ -1,4 +1,5 @@
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Results;
 

@@ -1,4 +1,3 @@
-using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
@@ -11,7 +10,7 @@ internal sealed record RunResult(Scenario Scenario, Summary Summary)
     /// <summary>None for a run that was cut short, whose figures are not the ones that were meant.</summary>
     public IReadOnlyList<Expectation> Expectations => Summary.End is null ? [] : Expectation.Of(Scenario, Summary);
 
-    public IReadOnlyList<ComparedRun> Variants { get; init; } = [];
+    public IReadOnlyList<(string Name, Summary Summary)> Variants { get; init; } = [];
 
     /// <summary>The class of the user's slip controller, if one ran.</summary>
     public string? OwnController { get; init; }

@@ -1,4 +1,3 @@
-using LocoCtrl.Sim.Reporting.Traces;
 using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Results;
@@ -14,7 +13,7 @@ internal sealed class TracedRun(Simulator simulator, TraceTable table)
     {
     }
 
-    public TraceLayout Layout => TraceLayout.Of(table);
+    public TraceTable Table => table;
 
     /// <param name="takeRow">Gets the same array each time. With none, the trace is not read.</param>
     public Summary Run(Action<double[]>? takeRow, IProgress<double>? progress, CancellationToken cancel)

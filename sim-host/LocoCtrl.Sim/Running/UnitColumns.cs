@@ -1,5 +1,6 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Running;
 

@@ -1,10 +1,10 @@
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Sim.Sweeps;
 

@@ -1,7 +1,6 @@
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Driving;
 using LocoCtrl.Sim.Plant;
-using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Wiring;

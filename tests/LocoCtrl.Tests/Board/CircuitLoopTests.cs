@@ -3,6 +3,7 @@ using LocoCtrl.Hal;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 using LocoCtrl.Tests.Board.Chips;
 using Xunit.Abstractions;
 

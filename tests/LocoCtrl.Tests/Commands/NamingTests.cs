@@ -1,11 +1,11 @@
 using System.CommandLine;
 using LocoCtrl.Cli;
 using LocoCtrl.Cli.Shell;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Tests.Commands;
 
@@ -44,7 +44,7 @@ public sealed class NamingTests : CommandTest
         const string Variants = "variants: [{ name: Same, set: [description=x] }, { name: Rival, set: [controller.slip=threshold] }]";
         Rig own = UserSlipControl.Load(typeof(Example.SlipTarget).Assembly.Location).Rig;
 
-        RunResult result = new ScenarioRun(ScenarioLoader.Parse(ShortStart + Variants), own, null, default).Save(Out);
+        RunResult result = new ReportedRun(ScenarioLoader.Parse(ShortStart + Variants), own, null, default).Save(Out);
 
         Assert.Equal("SlipTarget", SummaryFile.Of(result)["controller"]);
         Assert.Equal(result.Summary.Values, result.Variants[0].Summary.Values);

@@ -2,9 +2,11 @@ using System.Globalization;
 using System.Text.Json;
 using System.Xml.Linq;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Tests.Commands;
 
@@ -103,9 +105,9 @@ public class RunCommandTests : CommandTest
         Scenario scenario = ScenarioLoader.Parse(ShortStart + "expect: { lost_frames: { max: 0 } }");
         var rig = new Rig((_, parameters) => new Unplugged(new LocalController(parameters)), new Dictionary<string, Func<double?>> { ["lost_frames"] = () => 7 });
 
-        RunResult first = new ScenarioRun(scenario, rig, null, CancellationToken.None).Save(Out);
+        RunResult first = new ReportedRun(scenario, rig, null, CancellationToken.None).Save(Out);
         string[] before = Contents(Out);
-        RunResult second = new ScenarioRun(scenario, rig, null, CancellationToken.None).Save(Out);
+        RunResult second = new ReportedRun(scenario, rig, null, CancellationToken.None).Save(Out);
 
         Assert.Equal(["Unplugged."], first.Failures);
         Assert.Equal(7, first.Summary.Values["lost_frames"]);

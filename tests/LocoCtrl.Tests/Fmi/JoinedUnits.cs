@@ -1,7 +1,7 @@
 using LocoCtrl.Sim.Fmi.Native;
 using LocoCtrl.Sim.Fmi.Packing;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Tests.Fmi;
 

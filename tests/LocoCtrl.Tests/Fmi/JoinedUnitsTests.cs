@@ -1,10 +1,10 @@
 using LocoCtrl.Sim.Fmi.Models;
 using LocoCtrl.Sim.Fmi.Native;
 using LocoCtrl.Sim.Fmi.Packing;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 using LocoCtrl.Tests.Input;
 
 namespace LocoCtrl.Tests.Fmi;

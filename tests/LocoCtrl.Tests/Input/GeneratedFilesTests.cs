@@ -3,6 +3,7 @@ using Json.Schema;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Documents;
 using LocoCtrl.Sim.Input.Keys;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Tests.Input;

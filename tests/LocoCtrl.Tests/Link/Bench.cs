@@ -3,6 +3,7 @@ using LocoCtrl.Hal;
 using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Tests.Link;
 

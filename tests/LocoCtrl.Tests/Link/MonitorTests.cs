@@ -4,6 +4,7 @@ using LocoCtrl.Sim.Budget;
 using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Tests.Link;
 

@@ -1,6 +1,7 @@
 using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Tests.Link;
 

@@ -5,9 +5,11 @@ using System.Text;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Live;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 using LocoCtrl.Tests.Commands;
 using LocoCtrl.Tests.Link;
 
@@ -63,11 +65,11 @@ public class LiveRunTests : CommandTest
         live.Feed.IsWatched = true;
         live.Take("""{ "driver": { "at_s": 0, "emergency": true } }""");
 
-        var failure = Assert.Throws<InputException>(() => new ScenarioRun(live.Scenario, rig, null, default) { Live = live }.Save(Out));
+        var failure = Assert.Throws<InputException>(() => new ReportedRun(live.Scenario, rig, null, default) { Live = live }.Save(Out));
 
         string saved = In("out", "partial-1", "live.yaml");
         Assert.Contains(saved, failure.Message);
-        Assert.Equal("It threw.", Assert.Throws<InputException>(new ScenarioRun(ScenarioLoader.Load(saved), rig, null, default).Summarise).Message);
+        Assert.Equal("It threw.", Assert.Throws<InputException>(new ReportedRun(ScenarioLoader.Load(saved), rig, null, default).Summarise).Message);
     }
 
     [Fact]

@@ -2,7 +2,6 @@ using System.Text.Json;
 using LocoCtrl.Firmware;
 using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 using LocoCtrl.Sim.Sweeps;
 using LocoCtrl.Tests.Commands;
 using LocoCtrl.Tests.Link;

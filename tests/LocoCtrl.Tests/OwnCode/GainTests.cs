@@ -1,8 +1,9 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Hil;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
+using LocoCtrl.Sim.Wiring;
 using LocoCtrl.Tests.Input;
 using LocoCtrl.Tests.Link;
 

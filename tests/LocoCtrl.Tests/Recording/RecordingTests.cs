@@ -5,6 +5,7 @@ using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 using LocoCtrl.Tests.Link;
 
 namespace LocoCtrl.Tests.Recording;

@@ -1,5 +1,5 @@
 using CsCheck;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Reporting.Traces;
 
 namespace LocoCtrl.Tests.Reporting;

@@ -3,9 +3,11 @@ using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Recording;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 using LocoCtrl.Tests.Commands;
 using LocoCtrl.Tests.Link;
 
@@ -91,7 +93,7 @@ public class SignalTests : CommandTest
     {
         var rig = new Rig((unit, parameters) => new Publisher(new LocalController(parameters), unit), new Dictionary<string, Func<double?>>());
 
-        new ScenarioRun(ScenarioLoader.Parse(ShortStart, ["units=2", "duration_s=0.2"]), rig, null, default).Save(Out);
+        new ReportedRun(ScenarioLoader.Parse(ShortStart, ["units=2", "duration_s=0.2"]), rig, null, default).Save(Out);
 
         var trace = new SavedTrace(Out);
         Assert.Equal((0, 1, 10, 11), (trace.At(0, "unit1_own_mode"), trace.At(0, "unit2_own_mode"), trace.At(0, "axle2_own_target_mps"), trace.At(0, "axle8_own_target_mps")));
@@ -111,7 +113,7 @@ public class SignalTests : CommandTest
         session.Open(FirmwareParameters.For(scenario, 0));
         var rig = new Rig((_, parameters) => new LockstepController(session, parameters.StepUs) { Check = twin }, new Dictionary<string, Func<double?>>());
 
-        new ScenarioRun(scenario, rig, null, default) { Request = new TraceRequest(Signals: true, []) }.Save(In("board"));
+        new ReportedRun(scenario, rig, null, default) { Request = new TraceRequest(Signals: true, []) }.Save(In("board"));
 
         var board = new SavedTrace(In("board"));
         Assert.Equal(run["axle1_command_n"], board["axle1_command_n"]);

@@ -4,6 +4,7 @@ using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Envelope;
 using LocoCtrl.Sim.Studies.Falsification;
 using LocoCtrl.Sim.Sweeps;
+using LocoCtrl.Sim.Wiring;
 using LocoCtrl.Tests.Commands;
 
 namespace LocoCtrl.Tests.Safety;

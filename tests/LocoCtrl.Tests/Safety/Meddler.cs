@@ -1,5 +1,5 @@
 using LocoCtrl.Hal;
-using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Tests.Safety;
 

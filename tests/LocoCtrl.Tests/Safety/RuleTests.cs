@@ -1,5 +1,6 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Running.Safety;
@@ -135,7 +136,7 @@ public sealed class RuleTests : CommandTest
             new Dictionary<string, Func<double?>>());
         string slide = $"{Coasting}rail: {{ peak_adhesion: 0.03 }}\nstart_speed_kmh: 10\nduration_s: 2";
 
-        RunResult result = new ScenarioRun(ScenarioLoader.Parse(slide), rig, null, default).Save(Out);
+        RunResult result = new ReportedRun(ScenarioLoader.Parse(slide), rig, null, default).Save(Out);
 
         Assert.Empty(result.Failures);
         Assert.Equal(2, result.Summary[SummaryKeys.ViolationCount]);
@@ -143,7 +144,7 @@ public sealed class RuleTests : CommandTest
         string report = File.ReadAllText(In("out", "report.html"));
         Assert.Matches("""<main>\s*<p class="warning">Safety rule &#39;lock&#39; broken.*\n.*\n<p class="warning">Axle 2 reported drive-lost""", report);
         Assert.All(["lock rule", "drive-lost, axle 2"], label => Assert.Contains($"\"label\":\"{label}\"", report));
-        Assert.Single(new ScenarioRun(ScenarioLoader.Parse(slide, ["expect.violation_count.max=0"]), rig, null, default).Summarise().Failures);
+        Assert.Single(new ReportedRun(ScenarioLoader.Parse(slide, ["expect.violation_count.max=0"]), rig, null, default).Summarise().Failures);
     }
 
     private static void ReportAtOneSecond(double timeS, OutputFrame output) => output.AxleFaults = timeS >= 1 ? (int)FaultCode.DriveLost << 4 : 0;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Sweeps;
 using LocoCtrl.Tests.Commands;

@@ -4,9 +4,9 @@ using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Fmi.Models;
 using LocoCtrl.Sim.Input;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
 
 namespace LocoCtrl.Sim.Fmi.Packing;
 

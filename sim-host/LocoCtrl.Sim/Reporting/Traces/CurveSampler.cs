@@ -1,4 +1,4 @@
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 
 namespace LocoCtrl.Sim.Reporting.Traces;
 

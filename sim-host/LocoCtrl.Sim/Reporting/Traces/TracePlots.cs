@@ -1,5 +1,5 @@
 using LocoCtrl.Firmware;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 
 namespace LocoCtrl.Sim.Reporting.Traces;
 

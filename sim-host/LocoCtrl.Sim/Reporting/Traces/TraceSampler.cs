@@ -1,5 +1,5 @@
 using System.Numerics;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Sim.Reporting.Traces;

@@ -1,7 +1,9 @@
 using LocoCtrl.Firmware;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Plant;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Studies.Adhesion;
 

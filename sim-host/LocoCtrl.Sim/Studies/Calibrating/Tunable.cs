@@ -2,6 +2,7 @@ using System.Reflection;
 using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Studies.Adhesion;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Studies.Calibrating;
 

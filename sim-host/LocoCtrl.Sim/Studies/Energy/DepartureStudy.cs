@@ -1,7 +1,7 @@
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 using static System.FormattableString;

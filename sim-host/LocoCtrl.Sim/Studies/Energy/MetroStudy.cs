@@ -1,5 +1,5 @@
+using LocoCtrl.Sim.Pages;
 using LocoCtrl.Sim.Plant;
-using LocoCtrl.Sim.Reporting.Pages;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
 using static System.FormattableString;

@@ -1,5 +1,4 @@
-using LocoCtrl.Sim.Reporting;
-using LocoCtrl.Sim.Reporting.Pages;
+using LocoCtrl.Sim.Pages;
 
 namespace LocoCtrl.Sim.Studies.Energy;
 

@@ -2,6 +2,7 @@ using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Running.Safety;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Faults;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Studies.Falsification;
 

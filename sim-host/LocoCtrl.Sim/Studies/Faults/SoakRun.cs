@@ -1,6 +1,7 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Studies.Faults;
 

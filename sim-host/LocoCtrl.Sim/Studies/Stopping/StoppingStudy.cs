@@ -1,5 +1,6 @@
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
 namespace LocoCtrl.Sim.Studies.Stopping;
 

@@ -1,7 +1,7 @@
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 
-namespace LocoCtrl.Sim.Running;
+namespace LocoCtrl.Sim.Wiring;
 
 /// <summary>Whatever answers a unit's raw frames: the firmware in this process, a board, or a wrapper around either.</summary>
 internal interface IUnitController

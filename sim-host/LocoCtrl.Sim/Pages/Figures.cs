@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace LocoCtrl.Sim.Reporting;
+namespace LocoCtrl.Sim.Pages;
 
 /// <summary>Figures and their names as people read them.</summary>
 internal static class Figures

@@ -1,7 +1,7 @@
 using System.Text;
 using LocoCtrl.Sim.Input;
 
-namespace LocoCtrl.Sim.Reporting;
+namespace LocoCtrl.Sim.Pages;
 
 /// <summary>A table that lines up on a terminal and pastes into Markdown. Columns of numbers are set to the right.</summary>
 internal sealed class TextTable(params IReadOnlyList<string> headings)

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 
-namespace LocoCtrl.Sim.Reporting.Pages;
+namespace LocoCtrl.Sim.Pages;
 
 /// <summary>
 /// One HTML file that needs no network: text, tables and plots, in the order in which they are added.

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text.Json;
 
-namespace LocoCtrl.Sim.Reporting.Pages;
+namespace LocoCtrl.Sim.Pages;
 
 /// <summary>Writes the plots as page.js reads them. The writer's default escaping keeps any text from closing the script element.</summary>
 internal static class PlotJson

@@ -1,4 +1,4 @@
-namespace LocoCtrl.Sim.Reporting.Pages;
+namespace LocoCtrl.Sim.Pages;
 
 /// <summary>A headline figure, with a row for each run that gives it.</summary>
 internal sealed record Card(string Title, IReadOnlyList<CardRow> Rows);

@@ -1,4 +1,4 @@
-namespace LocoCtrl.Sim.Reporting.Pages;
+namespace LocoCtrl.Sim.Pages;
 
 /// <summary>The colours of plots.</summary>
 internal static class Palette

@@ -1,8 +1,8 @@
 using CsvHelper;
-using LocoCtrl.Sim.Reporting;
 using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Sweeps;
 
-namespace LocoCtrl.Sim.Sweeps;
+namespace LocoCtrl.Sim.Reporting;
 
 /// <summary>The files that a sweep leaves.</summary>
 internal static class SweepFiles

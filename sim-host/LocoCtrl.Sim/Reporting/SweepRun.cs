@@ -1,7 +1,8 @@
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Sweeps;
 
-namespace LocoCtrl.Sim.Sweeps;
+namespace LocoCtrl.Sim.Reporting;
 
 /// <summary>Runs the cases of one shard that an earlier attempt has not, and saves the results.</summary>
 internal sealed class SweepRun : IDisposable

@@ -4,13 +4,13 @@ using System.Runtime.Loader;
 using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Input;
-using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Recording;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
-namespace LocoCtrl.Sim.Studies.Adhesion;
+namespace LocoCtrl.Sim.OwnCode;
 
 /// <summary>A user's own slip controller, loaded from their assembly and put into the firmware in place of ours.</summary>
 internal sealed class UserSlipControl

@@ -3,8 +3,9 @@ using LocoCtrl.Firmware;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Running;
 using LocoCtrl.Sim.Scenarios;
+using LocoCtrl.Sim.Wiring;
 
-namespace LocoCtrl.Sim.Budget;
+namespace LocoCtrl.Sim.Hil;
 
 /// <summary>Runs the firmware and writes the trace that <see cref="TraceReplay"/> repeats on a board.</summary>
 internal sealed class TraceRecorder : IUnitController

@@ -1,7 +1,8 @@
 using LocoCtrl.Sim.Input.Keys;
 using LocoCtrl.Sim.Running;
+using LocoCtrl.Sim.Scenarios;
 
-namespace LocoCtrl.Sim.Scenarios;
+namespace LocoCtrl.Sim.Reporting;
 
 /// <summary>The JSON Schemas and the key reference, made from the declarations of the keys.</summary>
 internal static class GeneratedFiles

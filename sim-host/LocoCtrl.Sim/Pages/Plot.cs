@@ -1,4 +1,4 @@
-namespace LocoCtrl.Sim.Reporting.Pages;
+namespace LocoCtrl.Sim.Pages;
 
 /// <summary>One chart of a <see cref="Page"/>.</summary>
 internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)

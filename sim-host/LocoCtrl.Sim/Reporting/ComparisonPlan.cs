@@ -1,12 +1,12 @@
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Input.Keys;
-using LocoCtrl.Sim.Reporting;
+using LocoCtrl.Sim.OwnCode;
 using LocoCtrl.Sim.Results;
 using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
-using LocoCtrl.Sim.Studies.Adhesion;
+using LocoCtrl.Sim.Sweeps;
 
-namespace LocoCtrl.Sim.Sweeps;
+namespace LocoCtrl.Sim.Reporting;
 
 /// <summary>Works out which runs `compare` sets side by side.</summary>
 /// <param name="variants">Each `[NAME:]KEY=VALUE;KEY=VALUE`.</param>
