@@ -16,6 +16,7 @@ internal static class Tool
         CompareCommand.Create(),
         SweepCommand.Create(),
         MergeCommand.Create(),
+        OptimumCommand.Create(),
         ListCommand.Create(),
         ShowCommand.Create(),
         SchemaCommand.Create(),

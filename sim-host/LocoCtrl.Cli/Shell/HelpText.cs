@@ -22,6 +22,7 @@ internal static class HelpText
             "compare chme3-leaf-fall --vary controller.step_ms=10,20,50",
             "sweep chme3-wet-start --grid rail.peak_adhesion=0.1:0.3:0.05",
             "merge out/chme3-wet-start-sweep",
+            "optimum metro-765-section",
         ]),
         ("Test a controller",
         [

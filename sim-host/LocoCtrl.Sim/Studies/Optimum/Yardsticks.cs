@@ -1,0 +1,17 @@
+using LocoCtrl.Sim.Input;
+
+namespace LocoCtrl.Sim.Studies.Optimum;
+
+/// <summary>Chooses the yardstick that fits a scenario.</summary>
+internal static class Yardsticks
+{
+    public static OptimumResult Solve(OptimumRequest request)
+    {
+        if (request.Scenario.Units.Any(unit => unit.Store is not null))
+        {
+            throw new InputException("There is no yardstick for a unit with a store.");
+        }
+
+        throw new InputException("There is no yardstick for a unit with no store.");
+    }
+}
