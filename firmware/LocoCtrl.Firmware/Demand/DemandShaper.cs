@@ -40,11 +40,7 @@ namespace LocoCtrl.Firmware
             _brakeForceN = parameters[Parameter.BrakeForceN];
             _changePerStepN = parameters[Parameter.ForceRateNps] * parameters.StepS;
             _pointsPerMps = LastPoint / _maxSpeedMps;
-            _effortN = new float[LastPoint + 1];
-            for (int i = 0; i <= LastPoint; i++)
-            {
-                _effortN[i] = Numbers.Min(parameters[Parameter.EffortN, i], _maxForceN);
-            }
+            _effortN = parameters.EffortN;
         }
 
         /// <summary>After a gap in the steps, traction starts again from nothing.</summary>
@@ -66,6 +62,7 @@ namespace LocoCtrl.Firmware
                 ceilingN += (_effortN[point + 1] - ceilingN) * (place - point);
             }
 
+            ceilingN = ceilingN < _maxForceN ? ceilingN : _maxForceN;
             demand.AvailableN = ceilingN = ceilingN * wheelMps > _powerW ? _powerW / wheelMps : ceilingN;
 
             // In neutral the holding brake is a brake application like any other, with wheel slide protection.

@@ -37,7 +37,10 @@ namespace LocoCtrl.Firmware
         private readonly Hold _hold;
         private readonly Staging _staging;
         private readonly Allocation _allocation;
-        private readonly Tuning _tuning;
+        private readonly float _slipAtRestMps;
+        private readonly float _slipPerRootMps;
+        private readonly float _slideShare;
+        private readonly float _lookAheadS;
         private readonly float _noiseGain;
         private readonly float _mostSlipMps;
         private readonly float _rollingN;
@@ -66,7 +69,10 @@ namespace LocoCtrl.Firmware
             _hold = hold;
             _staging = staging;
             _allocation = allocation;
-            _tuning = tuning;
+            _slipAtRestMps = tuning.SlipAtRestMps;
+            _slipPerRootMps = tuning.SlipPerRootMps;
+            _slideShare = tuning.SlideShare;
+            _lookAheadS = tuning.LookAheadS;
             _noiseGain = tuning.NoiseMargin * (filter.SpeedGain + (tuning.LookAheadS * filter.AccelerationGainPerS));
             _mostSlipMps = parameters[Parameter.MaxSlipMps];
             _unitRollingN = AxleSignals.RollingAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2;
@@ -84,13 +90,13 @@ namespace LocoCtrl.Firmware
 
             // One step of Newton's method each time keeps up with the root of the speed. A wheel creeps even at rest.
             float root = _rootSpeed = 0.5f * (_rootSpeed + ((speedMps + 0.5f) / _rootSpeed));
-            float nominalMps = _tuning.SlipAtRestMps + (_tuning.SlipPerRootMps * root);
+            float nominalMps = _slipAtRestMps + (_slipPerRootMps * root);
             nominalMps = nominalMps > _coarseMps ? nominalMps : _coarseMps;
 
             // A wheel must be left turning, also under traction on a train that rolls back.
             float turningMps = TurningShare * speedMps;
             float leastMps = turningMps + turningMps < _coarseMps ? turningMps : 0.5f * _coarseMps;
-            float slideMps = LeastSlideMps + (_tuning.SlideShare * speedMps);
+            float slideMps = LeastSlideMps + (_slideShare * speedMps);
             slideMps = slideMps < leastMps ? leastMps : slideMps < nominalMps ? slideMps : nominalMps;
             nominalMps = _motion.SpeedMps < -RollingBackMps && nominalMps > turningMps ? turningMps : nominalMps;
             bool braking = _demand.Braking;
@@ -128,7 +134,7 @@ namespace LocoCtrl.Firmware
                 contact.ExcessMps2 = excessMps2;
                 if (contact.State == ContactState.Gripping)
                 {
-                    float aheadMps = slipMps + (_tuning.LookAheadS * excessMps2);
+                    float aheadMps = slipMps + (_lookAheadS * excessMps2);
                     float beyondMps = (aheadMps > 0 ? aheadMps : aheadMps * (-1 / BehindFactor)) - _edgeMps - (_noiseGain * axle.Calibration.NoiseMps);
                     if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (_allocation.Limited & axle.Bit) != 0)
                     {
@@ -165,7 +171,7 @@ namespace LocoCtrl.Firmware
         public void Settle(AxleSignals axle)
         {
             Contact contact = axle.Contact;
-            float aheadMps = contact.SlipMps + (_tuning.LookAheadS * contact.ExcessMps2);
+            float aheadMps = contact.SlipMps + (_lookAheadS * contact.ExcessMps2);
             float marginMps = _edgeMps + (_noiseGain * axle.Calibration.NoiseMps);
             contact.State = (_faults.Blind & axle.Bit) != 0 ? ContactState.Unread
                 : contact.State == ContactState.Gripping ? ContactState.Gripping

@@ -68,7 +68,10 @@ namespace LocoCtrl.Firmware
         private readonly Demand _demand;
         private readonly Hold _hold;
         private readonly Overrides _overrides;
-        private readonly Tuning _tuning;
+        private readonly float _toleranceShare;
+        private readonly float _releaseShare;
+        private readonly float _returnMps2;
+        private readonly float _stillFactor;
         private readonly float _inertiaKg;
         private readonly float _windowS;
         private readonly float _mpsPerN;
@@ -119,7 +122,10 @@ namespace LocoCtrl.Firmware
             _demand = demand;
             _hold = hold;
             _overrides = overrides;
-            _tuning = tuning;
+            _toleranceShare = tuning.ToleranceShare;
+            _releaseShare = tuning.ReleaseShare;
+            _returnMps2 = tuning.ReturnMps2;
+            _stillFactor = tuning.StillFactor;
             _inertiaKg = parameters.RotatingMassKg;
             _windowLooks = parameters.StepsIn(Numbers.Max(ShortestWindowS, Numbers.Root(parameters.MetresPerPulse / ResolvedMps2)) / TaskTable.EstimateSteps);
             _windowS = _windowLooks * TaskTable.EstimateSteps * parameters.StepS;
@@ -143,7 +149,7 @@ namespace LocoCtrl.Firmware
             Probe probe = _probe;
             if (probe.State == ProbeState.Idle)
             {
-                float toleranceMps = (LeastToleranceMps + (_tuning.ToleranceShare * _grip.NominalSlipMps)) * (_demand.Braking ? _brakingTolerance : 1);
+                float toleranceMps = (LeastToleranceMps + (_toleranceShare * _grip.NominalSlipMps)) * (_demand.Braking ? _brakingTolerance : 1);
                 if (_disputed || _hold.CheckDue || _trial.State != TrialState.Idle || _motion.Variance > toleranceMps * toleranceMps)
                 {
                     // A shallow release is enough only for a speed that has drifted a little since a reading that bore the model out.
@@ -185,7 +191,7 @@ namespace LocoCtrl.Firmware
             _startN = (axle.Wheel.MotorN * _sign) + axle.Actuation.FrictionN;
             float railN = forceN - (_inertiaKg * axle.Wheel.AccelerationMps2 * _sign);
             railN = _fromN = axle.Slip.HeldN > 0 && axle.Slip.HeldN < railN ? axle.Slip.HeldN : railN > 0 ? railN : 0;
-            float surplusN = (railN * _tuning.ReleaseShare) + (_tuning.ReturnMps2 * _inertiaKg);
+            float surplusN = (railN * _releaseShare) + (_returnMps2 * _inertiaKg);
             _probe.LimitN = fully || surplusN > railN ? 0 : railN - surplusN;
             _probe.Released = _hold.CheckDue ? axle.Wheelset : axle.Group;
             _probe.State = ProbeState.Releasing;
@@ -240,7 +246,7 @@ namespace LocoCtrl.Firmware
             }
 
             float creepMps = free ? 0 : CreepShare * _motion.AbsSpeedMps;
-            bool still = _spentMps > _tuning.StillFactor * noiseMps;
+            bool still = _spentMps > _stillFactor * noiseMps;
             bool gripped = still && (free || _outlasted || gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps));
             if (gripped || (gapMps < -BehindNoises * noiseMps && (_bounds || _releasedS > DeepenS)))
             {

@@ -2,13 +2,16 @@ using System;
 
 namespace LocoCtrl.Firmware
 {
-    /// <summary>All that a controller is told about its unit. Read once, when the controller is built.</summary>
+    /// <summary>All that a controller is told about its unit. It must not change once the controller is built.</summary>
     public sealed class ControllerParameters
     {
         // A 16-bit counter must not pass half its range between two reads, even with a wheel spinning and a step missed.
         private const float MaxPulsesPerStep = 8000;
 
-        /// <summary>One array for all takes a third of the heap that one for each would.</summary>
+        /// <summary>The effort curve has an array to itself, which the controller reads in place: a copy would be its largest object.</summary>
+        internal readonly float[] EffortN = new float[ParameterDeclaration.EffortPoints];
+
+        /// <summary>One array for all the rest takes a third of the heap that one for each would.</summary>
         private readonly float[] _values = new float[ParameterDeclaration.Offsets[ParameterDeclaration.IdLimit]];
 
         private OwnNames? _own;
@@ -51,8 +54,8 @@ namespace LocoCtrl.Firmware
 
         internal float this[Parameter id, int index = 0]
         {
-            get => _values[ParameterDeclaration.Offsets[(int)id] + index];
-            set => _values[ParameterDeclaration.Offsets[(int)id] + index] = value;
+            get => (id == Parameter.EffortN ? EffortN : _values)[ParameterDeclaration.Offsets[(int)id] + index];
+            set => (id == Parameter.EffortN ? EffortN : _values)[ParameterDeclaration.Offsets[(int)id] + index] = value;
         }
 
         /// <summary>

@@ -88,7 +88,7 @@ namespace LocoCtrl.Firmware
             new(Parameter.AssistAdhesion, "assist_adhesion", 0.05f, 0.8f, 0.25f),
         };
 
-        /// <summary>Where each parameter's values begin in an array of them all, by its id, and last their number.</summary>
+        /// <summary>Where each parameter's values begin in an array of all but the effort curve, by its id, and last their number.</summary>
         public static readonly short[] Offsets = LayOut();
 
         public readonly Parameter Id;
@@ -116,8 +116,11 @@ namespace LocoCtrl.Firmware
             var offsets = new short[IdLimit + 1];
             foreach (ParameterDeclaration declaration in All)
             {
-                offsets[(int)declaration.Id] = offsets[IdLimit];
-                offsets[IdLimit] += (short)declaration.Count;
+                if (declaration.Id != Parameter.EffortN)
+                {
+                    offsets[(int)declaration.Id] = offsets[IdLimit];
+                    offsets[IdLimit] += (short)declaration.Count;
+                }
             }
 
             return offsets;
