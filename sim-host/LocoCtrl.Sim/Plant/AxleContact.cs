@@ -10,32 +10,33 @@ internal sealed class AxleContact
     private const double SandEffect = 0.6;
 
     private readonly RailMap _rails;
+    private readonly ContactLanes _lanes;
+    private readonly int _lane;
     private RailStretch _stretch;
     private bool _sidesAlike;
     private double _leftScale;
     private double _rightScale;
 
-    public AxleContact(RailMap rails, double behindM, double staticLoadN)
+    public AxleContact(RailMap rails, double behindM, ContactLanes lanes, int lane)
     {
-        _rails = rails;
+        (_rails, _lanes, _lane) = (rails, lanes, lane);
         BehindM = behindM;
         _stretch = rails.At(-behindM);
-        LoadN = staticLoadN;
     }
 
     /// <summary>Distance behind the train's leading axle.</summary>
     public double BehindM { get; }
 
-    public double LoadN { get; set; }
+    public double LoadN => _lanes.LoadN.Lane(_lane);
 
     /// <summary>Friction just here, divided by the mean for this rail.</summary>
-    public double FrictionFactor { get; set; } = 1;
+    public double FrictionFactor => _lanes.FrictionFactor.Lane(_lane);
 
     /// <summary>Force of the rail on this axle, positive in the direction of travel.</summary>
-    public double RailForceN { get; set; }
+    public ref double RailForceN => ref _lanes.RailForceN.Lane(_lane);
 
     /// <summary>The mean of the two rails' peaks, before <see cref="FrictionFactor"/>.</summary>
-    public double PeakCoefficient { get; private set; }
+    public double PeakCoefficient => _lanes.PeakCoefficient.Lane(_lane);
 
     public double PeakForceN => PeakCoefficient * FrictionFactor * LoadN;
 
@@ -54,7 +55,8 @@ internal sealed class AxleContact
 
         _sidesAlike = ReferenceEquals(_stretch.Left, _stretch.Right);
         double leftPeak = Scale(_stretch.Left, flooredSpeedMps, sanded, out _leftScale);
-        PeakCoefficient = _sidesAlike ? leftPeak : 0.5 * (leftPeak + Scale(_stretch.Right, flooredSpeedMps, sanded, out _rightScale));
+        _lanes.PeakCoefficient.Lane(_lane) = _sidesAlike ? leftPeak : 0.5 * (leftPeak + Scale(_stretch.Right, flooredSpeedMps, sanded, out _rightScale));
+        _lanes.Lay(_lane, _stretch, _leftScale, _sidesAlike ? _leftScale : _rightScale);
     }
 
     /// <summary>Rail force at a signed slip speed, and its slope where that is positive.</summary>

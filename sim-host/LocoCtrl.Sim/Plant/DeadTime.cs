@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LocoCtrl.Sim.Plant;
 
 /// <summary>Holds back a set of commands, given once in each control step, for a whole number of plant steps.</summary>
@@ -23,12 +25,13 @@ internal sealed class DeadTime
     /// <summary>Returns the place for this control step's commands, to be filled in at once.</summary>
     public double[] Send()
     {
-        _newest = (_newest + 1) % _sets.Length;
+        _newest = _newest + 1 == _sets.Length ? 0 : _newest + 1;
         _dueAt[_newest] = _now + _delaySteps;
         return _sets[_newest];
     }
 
     /// <summary>Call it at the start of each plant step. Returns true if <see cref="Acting"/> has changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Step()
     {
         long now = _now++;

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Plant;
@@ -6,6 +7,7 @@ namespace LocoCtrl.Sim.Plant;
 internal sealed class Drive
 {
     private readonly Motor[] _motors;
+    private readonly MotorLanes[] _lanes;
 
     /// <summary>Each motor's command, or -1 if it is not energised, and last of all 1 for electric braking.</summary>
     private readonly DeadTime _commands;
@@ -27,14 +29,15 @@ internal sealed class Drive
     private double _generatedSumW;
     private double _rimSumW;
 
-    public Drive(VehicleSpec vehicle, ScenarioSpec scenario, IEnumerable<Wheelset> wheelsets, int firstAxle)
+    public Drive(VehicleSpec vehicle, ScenarioSpec scenario, Wheelset[] wheelsets, WheelLanes[] wheels, int firstAxle)
     {
         DriveSpec drive = vehicle.Drive;
         double stepS = scenario.Plant.StepMs / Si.Kilo;
         var roughness = new Roughness(scenario.Plant);
         var constants = new Scatter(scenario.Seed, Chance.MotorConstant);
-        _motors = [.. wheelsets.Where(wheelset => wheelset.Driven).Select(wheelset => new Motor(
-            wheelset, 1 + (constants.Sign(firstAxle + wheelset.AxleIndices[0]) * roughness.MotorConstantError), vehicle.AxlePowerW() * wheelset.AxleIndices.Length))];
+        _lanes = Array.ConvertAll(wheels, four => new MotorLanes(four));
+        _motors = Array.ConvertAll(Array.FindAll(wheelsets, wheelset => wheelset.Driven), wheelset => new Motor(
+            wheelset, _lanes, 1 + (constants.Sign(firstAxle + wheelset.AxleIndices[0]) * roughness.MotorConstantError), vehicle.AxlePowerW() * wheelset.AxleIndices.Length));
         _commands = new DeadTime(_motors.Length + 1, roughness.DriveDeadTimeS, stepS, scenario.Controller.StepS);
         _effortN = vehicle.EffortN();
         _stepS = stepS;
@@ -114,45 +117,49 @@ internal sealed class Drive
         }
 
         double totalW = 0;
-        foreach (Motor motor in _motors)
+        foreach (MotorLanes motors in _lanes)
         {
-            double speedMps = Math.Abs(motor.Wheelset.MotorSpeedMps);
-            double targetN = motor.CommandN * _tractionScale;
-            if (targetN * speedMps > motor.PowerW)
+            var speedMps = Vector256.Abs(motors.Wheels.MotorSpeedMps);
+            Vector256<double> targetN = motors.CommandN * _tractionScale;
+            var overloaded = Vector256.GreaterThan(targetN * speedMps, motors.PowerW);
+            if (overloaded.ExtractMostSignificantBits() != 0)
             {
-                targetN = motor.PowerW / speedMps;
+                targetN = Vector256.ConditionalSelect(overloaded, motors.PowerW / speedMps, targetN);
             }
 
-            if (_braking && speedMps < _fadeMps)
+            if (_braking)
             {
                 // A slow motor cannot excite itself: its greatest braking force falls with its speed.
-                targetN = Math.Min(targetN, _electricBrakeN / _motors.Length * speedMps / _fadeMps);
+                var fading = Vector256.LessThan(speedMps, Vector256.Create(_fadeMps));
+                targetN = Vector256.ConditionalSelect(fading, Vector256.MinNative(targetN, _electricBrakeN / _motors.Length * speedMps / _fadeMps), targetN);
             }
 
-            motor.TargetN = targetN;
-            totalW += motor.Runaway ? 0 : targetN * speedMps;
+            motors.TargetN = targetN;
+            totalW = Lanes.AddInOrder(totalW, Vector256.AndNot(targetN * speedMps, motors.Runaway));
         }
 
         double limitW = _braking ? _electricBrakeW : _powerW;
         double scale = totalW > limitW ? limitW / totalW : 1;
-        double rimW = 0;
-        double totalN = 0;
-        double squaresN2 = 0;
-        foreach (Motor motor in _motors)
+        Vector256<double> sums = Vector256<double>.Zero;
+        foreach (MotorLanes motors in _lanes)
         {
-            Wheelset wheelset = motor.Wheelset;
-            double targetN = motor.Runaway ? motor.CommandN : motor.TargetN * scale;
-            double speedMps = wheelset.MotorSpeedMps;
-            double forceN = wheelset.NominalMotorN + (((_braking && speedMps > 0 ? -targetN : targetN) - wheelset.NominalMotorN) * _lagGain);
+            WheelLanes wheels = motors.Wheels;
+            var targetN = Vector256.ConditionalSelect(motors.Runaway, motors.CommandN, motors.TargetN * scale);
+            Vector256<double> speedMps = wheels.MotorSpeedMps;
+            if (_braking)
+            {
+                targetN = Vector256.ConditionalSelect(Vector256.GreaterThan(speedMps, Vector256<double>.Zero), -targetN, targetN);
+            }
+
+            Vector256<double> forceN = wheels.NominalMotorN + ((targetN - wheels.NominalMotorN) * _lagGain);
 
             // A decay that is left to run reaches the denormal numbers, which are slow.
-            wheelset.NominalMotorN = forceN = Math.Abs(forceN) < 1e-6 ? 0 : forceN;
-            wheelset.MotorN = forceN * motor.RimGain;
-            rimW += wheelset.MotorN * speedMps;
-            totalN += wheelset.MotorN;
-            squaresN2 += forceN * forceN;
+            wheels.NominalMotorN = forceN = Vector256.AndNot(forceN, Vector256.LessThan(Vector256.Abs(forceN), Vector256.Create(1e-6)));
+            Vector256<double> motorN = wheels.MotorN = forceN * motors.RimGain;
+            sums = Lanes.AddInOrder(sums, motorN * speedMps, motorN, forceN * forceN, Vector256<double>.Zero);
         }
 
+        (double rimW, double totalN, double squaresN2) = (sums[0], sums[1], sums[2]);
         double supplyW = (rimW > 0 ? rimW / _efficiency : rimW * _efficiency) + _idleLossW + (_copperLossWPerN2 * squaresN2);
         ForceN = totalN;
         _rimSumW += rimW;
@@ -191,23 +198,44 @@ internal sealed class Drive
         _tractionScale = Math.Min(askedN > ratedN ? ratedN / askedN : 1, takenN > SupplyLimitN ? SupplyLimitN / takenN : 1);
     }
 
-    /// <param name="constant">Its force for a current, divided by the declared one.</param>
-    private sealed class Motor(Wheelset wheelset, double constant, double powerW)
+    /// <summary>The motors of four axles. A lane that has none is never commanded.</summary>
+    private sealed class MotorLanes(WheelLanes wheels)
     {
-        public Wheelset Wheelset { get; } = wheelset;
+        public readonly WheelLanes Wheels = wheels;
 
-        public double Constant { get; } = constant;
+        /// <summary>The force at the rim for each newton that is commanded.</summary>
+        public Vector256<double> RimGain;
+        public Vector256<double> PowerW;
+        public Vector256<double> CommandN;
+        public Vector256<double> Runaway;
+        public Vector256<double> TargetN;
+    }
 
-        /// <summary>Its force at the rim for each newton that is commanded.</summary>
-        public double RimGain { get; } = constant * wheelset.RadiusRatio;
+    private sealed class Motor
+    {
+        private readonly MotorLanes _lanes;
+        private readonly int _lane;
 
-        public double PowerW { get; } = powerW;
+        public Motor(Wheelset wheelset, MotorLanes[] lanes, double constant, double powerW)
+        {
+            (Wheelset, Constant) = (wheelset, constant);
+            (_lanes, _lane) = (lanes[wheelset.AxleIndices[0] / Lanes.Count], wheelset.AxleIndices[0] % Lanes.Count);
+            _lanes.RimGain.Lane(_lane) = constant * wheelset.RadiusRatio;
+            _lanes.PowerW.Lane(_lane) = powerW;
+        }
 
-        public double CommandN { get; set; }
+        public Wheelset Wheelset { get; }
+
+        /// <summary>Its force for a current, divided by the declared one.</summary>
+        public double Constant { get; }
+
+        public ref double CommandN => ref _lanes.CommandN.Lane(_lane);
 
         /// <summary>Its converter has failed, and no rating holds it.</summary>
-        public bool Runaway { get; set; }
-
-        public double TargetN { get; set; }
+        public bool Runaway
+        {
+            get;
+            set => (field, _lanes.Runaway.Lane(_lane)) = (value, value ? Lanes.Chosen : 0);
+        }
     }
 }

@@ -1,59 +1,36 @@
-using System.Runtime.CompilerServices;
-
 namespace LocoCtrl.Sim.Plant;
 
-/// <summary>A motor's rotor on an elastic shaft with backlash. Masses, speeds and forces are at the rim.</summary>
+/// <summary>A motor's rotor on an elastic shaft with backlash: one lane of <see cref="RotorLanes"/>. Masses, speeds and forces are at the rim.</summary>
 internal sealed class Drivetrain
 {
-    private readonly double _stiffnessNPerM;
-    private readonly double _dampingNsPerM;
-    private readonly double _playM;
-    private readonly double _mpsPerN;
-    private readonly double _stepS;
-    private double _twistM;
+    private readonly RotorLanes _lanes;
+    private readonly int _lane;
 
-    public Drivetrain(Roughness roughness, double rotorKg, double speedMps, double stepS)
+    public Drivetrain(RotorLanes lanes, int lane, Roughness roughness, double rotorKg, double speedMps, double stepS)
     {
         double radPerS = Math.Tau * roughness.DrivetrainHz;
-        RotorKg = rotorKg;
-        SpeedMps = speedMps;
-        _stiffnessNPerM = rotorKg * radPerS * radPerS;
-        _dampingNsPerM = 2 * roughness.DrivetrainDamping * rotorKg * radPerS;
-        _playM = 0.5 * roughness.BacklashM;
-        _mpsPerN = stepS / rotorKg;
-        _stepS = stepS;
+        (_lanes, _lane, RotorKg) = (lanes, lane, rotorKg);
+        lanes.SpeedMps.Lane(lane) = speedMps;
+        lanes.StiffnessNPerM.Lane(lane) = rotorKg * radPerS * radPerS;
+        lanes.DampingNsPerM.Lane(lane) = 2 * roughness.DrivetrainDamping * rotorKg * radPerS;
+        lanes.MpsPerN.Lane(lane) = stepS / rotorKg;
+        lanes.Exists.Lane(lane) = Lanes.Chosen;
     }
 
     public double RotorKg { get; }
 
-    public double SpeedMps { get; private set; }
-
-    public double MeanSpeedMps { get; private set; }
+    public double SpeedMps => _lanes.SpeedMps.Lane(_lane);
 
     /// <summary>How far the rotor is ahead of the wheel.</summary>
-    public double TwistM => _twistM;
-
-    /// <summary>The damper's part of the shaft's force in the last step.</summary>
-    public double DamperN { get; private set; }
+    public double TwistM => _lanes.TwistM.Lane(_lane);
 
     /// <summary>In the rotor's motion and in the shaft.</summary>
-    public double EnergyJ => 0.5 * ((RotorKg * SpeedMps * SpeedMps) + (_stiffnessNPerM * StrainM * StrainM));
-
-    private double StrainM => _twistM - double.MinNative(double.MaxNative(_twistM, -_playM), _playM);
-
-    /// <summary>Steps the rotor, and returns the force that the shaft gives the wheel in this step.</summary>
-    /// <remarks>Twist and speeds leapfrog each other, which adds no damping of its own to a mode that has so little.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Step(double motorN, double wheelMps)
+    public double EnergyJ
     {
-        double beforeMps = SpeedMps;
-        double twistingMps = beforeMps - wheelMps;
-        _twistM += twistingMps * _stepS;
-        double strainM = StrainM;
-        DamperN = strainM != 0 ? _dampingNsPerM * twistingMps : 0;
-        double shaftN = (_stiffnessNPerM * strainM) + DamperN;
-        SpeedMps = beforeMps + ((motorN - shaftN) * _mpsPerN);
-        MeanSpeedMps = 0.5 * (beforeMps + SpeedMps);
-        return shaftN;
+        get
+        {
+            double strainM = _lanes.StrainM[_lane];
+            return 0.5 * ((RotorKg * SpeedMps * SpeedMps) + (_lanes.StiffnessNPerM[_lane] * strainM * strainM));
+        }
     }
 }

@@ -8,20 +8,16 @@ namespace LocoCtrl.Sim.Plant;
 /// <summary>One locomotive or motor car. Speeds and forces are positive in the direction of travel.</summary>
 internal sealed class TractionUnit
 {
-    /// <summary>The transfer model is linear, and does not hold for a wheel that is lifting off.</summary>
-    private const double LeastLoadN = 500;
-
     private readonly AxleContact[] _axles;
     private readonly Wheelset[] _wheelsets;
     private readonly Wheelset[] _wheelsetOfAxle;
     private readonly AirBrake _brake;
 
     /// <summary>Each axle's force at full pressure, with its pads as they are.</summary>
-    private readonly double[] _brakeRatingN;
-    private readonly double[] _loadsN = new double[Hal.Signals.MaxAxles];
+    private readonly Vector256<double>[] _brakeRatingN;
 
-    /// <summary>The static loads and then each axle's column of the transfer, as two vectors of four axles each.</summary>
-    private readonly Vector256<double>[] _transfer;
+    /// <summary>The axles, four at a time.</summary>
+    private readonly WheelLanes[] _wheels;
     private readonly FrictionScatter? _friction;
     private readonly double _behindM;
     private readonly double _stepS;
@@ -42,22 +38,28 @@ internal sealed class TractionUnit
         int direction = scenario.Direction == Direction.Reverse ? -1 : 1;
         var transfer = new WeightTransfer(vehicle);
         double leadingM = vehicle.Axles.Max(axle => direction * axle.PositionM);
-        _axles = [.. vehicle.Axles.Select((axle, i) => new AxleContact(rails, behindM + leadingM - (direction * axle.PositionM), transfer.StaticLoadsN[i]))];
-        _transfer =
-        [
-            .. Vectors(count, i => transfer.StaticLoadsN[i]),
-            .. Enumerable.Range(0, count).SelectMany(j => Vectors(count, i => direction * transfer.Gain(i, j))),
-        ];
+        double[] axlesBehindM = [.. vehicle.Axles.Select(axle => behindM + leadingM - (direction * axle.PositionM))];
+        _wheels = new WheelLanes[Lanes.VectorsFor(count)];
+        for (int i = 0; i < _wheels.Length; i++)
+        {
+            _wheels[i] = new WheelLanes(new ContactLanes(i * Lanes.Count, axlesBehindM, transfer, direction), roughness, _stepS);
+        }
+
+        _axles = [.. axlesBehindM.Select((axleM, i) => new AxleContact(rails, axleM, _wheels[i / Lanes.Count].Contacts, i % Lanes.Count))];
         _wheelsets = [.. Enumerable.Range(0, count).GroupBy(i => vehicle.MotorOf(i) == 0 ? -i - 1 : vehicle.MotorOf(i)).Select(group => Couple([.. group], scenario))];
         _wheelsetOfAxle = [.. Enumerable.Range(0, count).Select(i => _wheelsets.Single(wheelset => wheelset.AxleIndices.Contains(i)))];
 
         var pads = new Scatter(scenario.Seed, Chance.BrakePad);
         _brake = new AirBrake(count, vehicle.BrakeTiming(), _stepS, scenario.Controller.StepS);
-        _brakeRatingN = [.. Enumerable.Range(firstAxle, count)
-            .Select(axle => vehicle.AxleBrakeForceN() * scenario.Plant.BrakeForceFactor * (1 + (pads.Sign(axle) * roughness.BrakePadError)))];
-        _friction = roughness.FrictionScatter > 0 ? new FrictionScatter(roughness, scenario.Seed, _axles.Max(axle => axle.BehindM) - behindM) : null;
-        Vibration = Vibration.IsNeeded(roughness) ? new Vibration(roughness, scenario.Seed, firstAxle, [.. _axles.Select(axle => axle.BehindM)], SpeedMps) : null;
-        Drive = new Drive(vehicle, scenario, _wheelsets, firstAxle);
+        _brakeRatingN = new Vector256<double>[_wheels.Length];
+        for (int i = 0; i < count; i++)
+        {
+            _brakeRatingN[i / Lanes.Count].Lane(i) = vehicle.AxleBrakeForceN() * scenario.Plant.BrakeForceFactor * (1 + (pads.Sign(firstAxle + i) * roughness.BrakePadError));
+        }
+
+        _friction = roughness.FrictionScatter > 0 ? new FrictionScatter(roughness, scenario.Seed, axlesBehindM.Max() - behindM) : null;
+        Vibration = Vibration.IsNeeded(roughness) ? new Vibration(roughness, scenario.Seed, firstAxle, axlesBehindM, SpeedMps) : null;
+        Drive = new Drive(vehicle, scenario, _wheelsets, _wheels, firstAxle);
         Supply = new PowerSupply(vehicle, scenario, Drive);
         Sand = new SandBox(vehicle.Sand);
     }
@@ -134,31 +136,42 @@ internal sealed class TractionUnit
             Refresh(positionM, speedMps);
         }
 
-        if (_friction is { } friction)
-        {
-            friction.Cover(positionM - _behindM);
-            foreach (AxleContact axle in _axles)
-            {
-                axle.FrictionFactor = friction.At(positionM - axle.BehindM);
-            }
-        }
-
-        ShiftLoads();
-        Drive.Step();
         if (_brake.Step())
         {
             PressPads();
         }
 
-        double totalN = 0;
-        foreach (Wheelset wheelset in _wheelsets)
+        // Each part is done for all axles before the next, so that the processor has the front and the rear ones in hand at once.
+        foreach (WheelLanes wheels in _wheels)
         {
-            wheelset.Step(speedMps, flooredSpeedMps);
-            totalN += wheelset.RailForceN;
-            if (wheelset.Sticks)
-            {
-                holdingN += wheelset.HoldingN;
-            }
+            wheels.Contacts.Slip(wheels.SpeedMps - Vector256.Create(speedMps));
+        }
+
+        ContactLanes front = _wheels[0].Contacts;
+        ContactLanes? rear = _wheels.Length > 1 ? _wheels[1].Contacts : null;
+        (Vector256<double> shares, Vector256<double> rearShares) = Vibration is { } vibration ? Vector256.Widen(vibration.LoadShares) : default;
+        foreach (WheelLanes wheels in _wheels)
+        {
+            wheels.Contacts.Load(shares, front, rear, flooredSpeedMps);
+            shares = rearShares;
+        }
+
+        if (_friction is not null)
+        {
+            ScatterFriction(_friction, positionM);
+        }
+
+        foreach (WheelLanes wheels in _wheels)
+        {
+            wheels.Contacts.Grip(flooredSpeedMps);
+        }
+
+        Drive.Step();
+        double totalN = 0;
+        foreach (WheelLanes wheels in _wheels)
+        {
+            wheels.Step(speedMps, flooredSpeedMps, ref holdingN);
+            totalN = Lanes.AddInOrder(totalN, wheels.RailForceN);
         }
 
         railForceN += totalN;
@@ -169,42 +182,19 @@ internal sealed class TractionUnit
     public void Finish(double positionM, double speedMps, double meanSpeedMps, double holdShare, EnergyLedger ledger)
     {
         SpeedMps = speedMps;
-        double motorW = 0;
-        double brakeW = 0;
-        double creepW = 0;
-        double damperW = 0;
-        foreach (Wheelset wheelset in _wheelsets)
+        Vector256<double> powersW = Vector256<double>.Zero;
+        foreach (WheelLanes wheels in _wheels)
         {
-            if (wheelset.Sticks)
-            {
-                wheelset.Hold(holdShare, speedMps);
-            }
-
-            double wheelMps = wheelset.MeanSpeedMps;
-            double motorMps = wheelMps;
-            if (wheelset.Drivetrain is { } drivetrain)
-            {
-                motorMps = drivetrain.MeanSpeedMps;
-                damperW += drivetrain.DamperN * (motorMps - wheelMps);
-            }
-
-            motorW += wheelset.MotorN * motorMps;
-            brakeW += wheelset.BrakingN * wheelMps;
-            creepW += wheelset.RailForceN * (wheelMps - meanSpeedMps);
+            powersW = wheels.Finish(speedMps, meanSpeedMps, holdShare, powersW);
         }
 
+        (double motorW, double brakeW, double creepW, double damperW) = (powersW[0], powersW[1], powersW[2], powersW[3]);
         ledger.TractionJ += double.MaxNative(motorW, 0) * _stepS;
         ledger.ElectricBrakeJ -= double.MinNative(motorW, 0) * _stepS;
         ledger.FrictionBrakeJ += brakeW * _stepS;
         ledger.CreepJ += creepW * _stepS;
         ledger.DampingJ += damperW * _stepS;
         Vibration?.Step(positionM, speedMps, _stepS);
-    }
-
-    private static Vector256<double>[] Vectors(int count, Func<int, double> valueOfAxle)
-    {
-        double[] values = [.. Enumerable.Range(0, Hal.Signals.MaxAxles).Select(i => i < count ? valueOfAxle(i) : 0)];
-        return [Vector256.Create(values), Vector256.Create(values, Vector256<double>.Count)];
     }
 
     private Wheelset Couple(int[] indices, ScenarioSpec scenario)
@@ -214,54 +204,48 @@ internal sealed class TractionUnit
         double massKg = indices.Length * Vehicle.RotatingMassKg * scenario.Plant.WheelInertiaFactor;
         bool driven = Vehicle.MotorOf(indices[0]) != 0;
         var roughness = new Roughness(scenario.Plant);
-        Drivetrain? drivetrain = driven && roughness.DrivetrainHz > 0 ? new Drivetrain(roughness, roughness.RotorShare * massKg, SpeedMps, _stepS) : null;
-        return new Wheelset([.. indices.Select(i => _axles[i])], indices, driven, massKg - (drivetrain?.RotorKg ?? 0), 1 / (1 - wear), _stepS)
+        WheelLanes wheels = _wheels[indices[0] / Lanes.Count];
+        Drivetrain? drivetrain = driven && wheels.Rotors is { } rotors ? new Drivetrain(rotors, indices[0] % Lanes.Count, roughness, roughness.RotorShare * massKg, SpeedMps, _stepS) : null;
+        var wheelset = new Wheelset(wheels, Array.ConvertAll(indices, i => _axles[i]), indices, driven, massKg - (drivetrain?.RotorKg ?? 0), 1 / (1 - wear)) { Drivetrain = drivetrain };
+        wheels.Add(wheelset, SpeedMps);
+        foreach (int axle in indices.Length > 1 ? indices : [])
         {
-            Drivetrain = drivetrain,
-            SpeedMps = SpeedMps,
-        };
+            _wheels[axle / Lanes.Count].Couple(axle % Lanes.Count);
+        }
+
+        return wheelset;
     }
 
     private void PressPads()
     {
+        if (_wheelsets.Length == _axles.Length)
+        {
+            for (int i = 0; i < _wheels.Length; i++)
+            {
+                _wheels[i].BrakeN = _brake.Shares[i] * _brakeRatingN[i];
+            }
+
+            return;
+        }
+
         foreach (Wheelset wheelset in _wheelsets)
         {
             double totalN = 0;
             foreach (int i in wheelset.AxleIndices)
             {
-                totalN += _brake[i] * _brakeRatingN[i];
+                totalN += _brake[i] * _brakeRatingN[i / Lanes.Count].Lane(i);
             }
 
             wheelset.BrakeN = totalN;
         }
     }
 
-    /// <summary>The loads follow the rail forces of the step before.</summary>
-    private void ShiftLoads()
+    private void ScatterFriction(FrictionScatter friction, double positionM)
     {
-        AxleContact[] axles = _axles;
-        Vector256<double>[] transfer = _transfer;
-        Vector256<double> front = transfer[0];
-        Vector256<double> rear = transfer[1];
-        if (Vibration is { } vibration)
+        friction.Cover(positionM - _behindM);
+        foreach (WheelLanes wheels in _wheels)
         {
-            (Vector256<double> frontShares, Vector256<double> rearShares) = Vector256.Widen(vibration.LoadShares);
-            front += front * frontShares;
-            rear += rear * rearShares;
-        }
-
-        for (int j = 0; j < axles.Length; j++)
-        {
-            var forceN = Vector256.Create(axles[j].RailForceN);
-            front += transfer[(2 * j) + 2] * forceN;
-            rear += transfer[(2 * j) + 3] * forceN;
-        }
-
-        Vector256.MaxNative(front, Vector256.Create(LeastLoadN)).CopyTo(_loadsN);
-        Vector256.MaxNative(rear, Vector256.Create(LeastLoadN)).CopyTo(_loadsN, Vector256<double>.Count);
-        for (int i = 0; i < axles.Length; i++)
-        {
-            axles[i].LoadN = _loadsN[i];
+            wheels.Contacts.FrictionFactor = friction.At(Vector256.Create(positionM) - wheels.Contacts.BehindM);
         }
     }
 }

@@ -1,26 +1,16 @@
-using System.Runtime.CompilerServices;
-
 namespace LocoCtrl.Sim.Plant;
 
-/// <summary>The axles that turn together: one, or all those on one motor. Speeds and forces are at the rim.</summary>
+/// <summary>
+/// The axles that turn together: one, or all those on one motor. Speeds and forces are at the rim. Its state is in the
+/// lane of its first axle, where <see cref="WheelLanes"/> takes the plain steps; the steps that need more are here.
+/// </summary>
 /// <param name="massKg">Without the rotor of an elastic drivetrain.</param>
-internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driven, double massKg, double radiusRatio, double stepS)
+internal sealed class Wheelset(WheelLanes lanes, AxleContact[] axles, int[] axleIndices, bool driven, double massKg, double radiusRatio)
 {
-    /// <summary>
-    /// Below this a braked wheel sticks to the rail, and its brake acts on the unit as dry friction. Creep alone would
-    /// let a braked train crawl down a grade for ever.
-    /// </summary>
-    private const double StickMps = 0.05;
-
-    // One linear step is trusted while it changes the slip by less than a quarter, or the force by very little.
-    private const double TrustedSlipChange = 0.25;
-    private const double TrustedForceChange = 0.004;
     private const int MaxIterations = 40;
 
     private readonly AxleContact[] _axles = axles;
-    private readonly AxleContact? _only = axles is [var only] ? only : null;
-    private readonly double _inertiaNsPerM = massKg / stepS;
-    private double _shaftN;
+    private readonly int _lane = axleIndices[0] % Lanes.Count;
 
     /// <summary>Positions of its axles in the unit. The motor obeys the first one's duty.</summary>
     public int[] AxleIndices { get; } = axleIndices;
@@ -33,122 +23,97 @@ internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driv
     /// <summary>A new wheel's radius over this one's: a worn wheel turns faster and pulls harder.</summary>
     public double RadiusRatio { get; } = radiusRatio;
 
-    public double SpeedMps { get; set; }
+    public double SpeedMps => lanes.SpeedMps.Lane(_lane);
 
-    public double TravelM { get; private set; }
-
-    public double MotorSpeedMps => Drivetrain?.SpeedMps ?? SpeedMps;
+    public double TravelM => lanes.TravelM.Lane(_lane);
 
     /// <summary>The speed of wheels and rotor together, which their swinging against each other does not move.</summary>
     public double CentreSpeedMps => Drivetrain is { } rotor ? ((massKg * SpeedMps) + (rotor.RotorKg * rotor.SpeedMps)) / (massKg + rotor.RotorKg) : SpeedMps;
 
-    public double MotorN { get; set; }
+    public double MotorN => lanes.MotorN.Lane(_lane);
 
     /// <summary>The force that the motor's current would give a new wheel, if the motor were as declared.</summary>
-    public double NominalMotorN { get; set; }
+    public double NominalMotorN => lanes.NominalMotorN.Lane(_lane);
 
     /// <summary>The force that the friction brakes can oppose to its turning.</summary>
-    public double BrakeN { get; set; }
+    public ref double BrakeN => ref lanes.BrakeN.Lane(_lane);
 
-    public double RailForceN { get; private set; }
+    public double RailForceN
+    {
+        get => lanes.RailForceN.Lane(_lane);
+        private set => lanes.RailForceN.Lane(_lane) = value;
+    }
 
-    /// <summary>It sticks to the rail, and its step is not complete until <see cref="Hold"/>.</summary>
-    public bool Sticks { get; private set; }
-
-    /// <summary>For a wheel that sticks, how far either side of <see cref="RailForceN"/> it can hold.</summary>
-    public double HoldingN { get; private set; }
-
-    /// <summary>Mean speed over the last step, and the force that the brake really gave in it.</summary>
-    public double MeanSpeedMps { get; private set; }
-
-    public double BrakingN { get; private set; }
+    /// <summary>The force that the brake really gave in the last step.</summary>
+    public double BrakingN
+    {
+        get => lanes.BrakingN.Lane(_lane);
+        private set => lanes.BrakingN.Lane(_lane) = value;
+    }
 
     public double EnergyJ => (0.5 * massKg * SpeedMps * SpeedMps) + (Drivetrain?.EnergyJ ?? 0);
 
-    /// <summary>An implicit step: below the peak the contact's time constant is a fraction of a millisecond.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Step(double unitSpeedMps, double flooredSpeedMps)
-    {
-        _shaftN = Drivetrain?.Step(MotorN, SpeedMps) ?? MotorN;
-        if (Sticks && Stick(unitSpeedMps))
-        {
-            return;
-        }
+    public double MassKg => massKg;
 
+    /// <summary>The most force that the rail can give all its axles.</summary>
+    public double PeakN
+    {
+        get
+        {
+            double peakN = 0;
+            foreach (AxleContact axle in _axles)
+            {
+                peakN += axle.PeakForceN;
+            }
+
+            return peakN;
+        }
+    }
+
+    private double ShaftN => lanes.ShaftN.Lane(_lane);
+
+    private double InertiaNsPerM => lanes.InertiaNsPerM.Lane(_lane);
+
+    /// <summary>An implicit step: below the peak the contact's time constant is a fraction of a millisecond.</summary>
+    /// <param name="linear">The linear step, which holds for one axle whose slip changes little.</param>
+    /// <returns>False if its brake stops it and it sticks, which leaves the rest of the step to its lanes.</returns>
+    public bool Step(double unitSpeedMps, double flooredSpeedMps, (double SpeedMps, double RailForceN)? linear, bool canStick)
+    {
         double beforeMps = SpeedMps;
         BrakingN = beforeMps < 0 ? -BrakeN : BrakeN;
-        double afterMps = Solve(unitSpeedMps, flooredSpeedMps, _shaftN - BrakingN);
+        double afterMps;
+        if (linear is { } step)
+        {
+            afterMps = step.SpeedMps;
+            RailForceN = _axles[0].RailForceN = step.RailForceN;
+        }
+        else
+        {
+            afterMps = Iterate(unitSpeedMps, flooredSpeedMps, ShaftN - BrakingN);
+        }
+
         if (BrakeN > 0 && (beforeMps < 0 ? afterMps >= 0 : afterMps <= 0))
         {
-            if (Stick(unitSpeedMps))
+            if (canStick)
             {
-                return;
+                return false;
             }
 
             afterMps = StopOrReverse(unitSpeedMps, flooredSpeedMps);
         }
 
-        Turn(afterMps);
+        lanes.Turn(_lane, afterMps);
+        return true;
     }
 
-    /// <summary>Settles a wheel that sticks, once its unit has worked out how much of its hold it needs.</summary>
-    /// <param name="share">From -1 to 1, positive where it holds the unit back.</param>
-    public void Hold(double share, double unitSpeedMps)
+    /// <summary>Shares a force between its axles, in proportion to what each could bear.</summary>
+    public void Spread(double forceN)
     {
-        double railN = RailForceN - (share * HoldingN);
-        Spread(railN);
-
-        // It rolls with the unit as far as the rail can turn it against its brake, and otherwise slides.
-        double sign = Math.Sign(unitSpeedMps);
-        double spareN = PeakN() - BrakeN + (sign * _shaftN);
-        double afterMps = sign * Math.Clamp((sign * SpeedMps) + (spareN / _inertiaNsPerM), 0, Math.Abs(unitSpeedMps));
-        BrakingN = _shaftN - railN - (_inertiaNsPerM * (afterMps - SpeedMps));
-        Turn(afterMps);
-    }
-
-    private void Turn(double afterMps)
-    {
-        MeanSpeedMps = 0.5 * (SpeedMps + afterMps);
-        TravelM += MeanSpeedMps * stepS;
-        SpeedMps = afterMps;
-    }
-
-    /// <summary>Sticks if it can, and then offers the unit the range of force that both brake and rail allow. One that its motor turns with a moving unit rolls.</summary>
-    private bool Stick(double unitSpeedMps)
-    {
-        double peakN = PeakN();
-        bool rolls = _shaftN * Math.Sign(unitSpeedMps) > BrakeN;
-        Sticks = BrakeN > 0 && !rolls && Math.Abs(unitSpeedMps) < StickMps && Math.Abs(_shaftN) - BrakeN < peakN;
-        if (Sticks)
+        double share = forceN / PeakN;
+        foreach (AxleContact axle in _axles)
         {
-            double lowN = Math.Max(_shaftN - BrakeN, -peakN);
-            double highN = Math.Min(_shaftN + BrakeN, peakN);
-            RailForceN = 0.5 * (lowN + highN);
-            HoldingN = 0.5 * (highN - lowN);
+            axle.RailForceN = share * axle.PeakForceN;
         }
-
-        return Sticks;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Solve(double unitSpeedMps, double flooredSpeedMps, double appliedN)
-    {
-        if (_only is not { } axle)
-        {
-            return Iterate(unitSpeedMps, flooredSpeedMps, appliedN);
-        }
-
-        double slipMps = SpeedMps - unitSpeedMps;
-        double forceN = axle.Force(slipMps, flooredSpeedMps, out double stiffness);
-        double changeMps = (appliedN - forceN) / (_inertiaNsPerM + stiffness);
-        if (Math.Abs(changeMps) > TrustedSlipChange * Math.Abs(slipMps)
-            && (Math.Abs(appliedN - forceN) > TrustedForceChange * axle.LoadN || stiffness < _inertiaNsPerM))
-        {
-            return Iterate(unitSpeedMps, flooredSpeedMps, appliedN);
-        }
-
-        RailForceN = axle.RailForceN = forceN + (stiffness * changeMps);
-        return SpeedMps + changeMps;
     }
 
     /// <summary>Newton's method inside a bracket, for a step that may cross the knee of the curve.</summary>
@@ -160,8 +125,8 @@ internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driv
         double toleranceN = 1e-4 * _axles[0].LoadN;
         for (int i = 0; i < MaxIterations; i++)
         {
-            double surplusN = appliedN - Evaluate(speedMps - unitSpeedMps, flooredSpeedMps, out double stiffness) - (_inertiaNsPerM * (speedMps - SpeedMps));
-            double nextMps = speedMps + (surplusN / (_inertiaNsPerM + stiffness));
+            double surplusN = appliedN - Evaluate(speedMps - unitSpeedMps, flooredSpeedMps, out double stiffness) - (InertiaNsPerM * (speedMps - SpeedMps));
+            double nextMps = speedMps + (surplusN / (InertiaNsPerM + stiffness));
             if (Math.Abs(surplusN) < toleranceN)
             {
                 speedMps = nextMps;
@@ -173,7 +138,7 @@ internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driv
         }
 
         // What the tolerance leaves over goes to the rail, so that momentum is kept exactly.
-        double forceN = appliedN - (_inertiaNsPerM * (speedMps - SpeedMps));
+        double forceN = appliedN - (InertiaNsPerM * (speedMps - SpeedMps));
         foreach (AxleContact axle in _axles)
         {
             axle.RailForceN += (forceN - RailForceN) / _axles.Length;
@@ -185,11 +150,11 @@ internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driv
 
     private double StopOrReverse(double unitSpeedMps, double flooredSpeedMps)
     {
-        double turningN = _shaftN + (_inertiaNsPerM * SpeedMps) - Evaluate(-unitSpeedMps, flooredSpeedMps, out _);
+        double turningN = ShaftN + (InertiaNsPerM * SpeedMps) - Evaluate(-unitSpeedMps, flooredSpeedMps, out _);
         if (Math.Abs(turningN) > BrakeN)
         {
             BrakingN = Math.CopySign(BrakeN, turningN);
-            return Iterate(unitSpeedMps, flooredSpeedMps, _shaftN - BrakingN);
+            return Iterate(unitSpeedMps, flooredSpeedMps, ShaftN - BrakingN);
         }
 
         BrakingN = turningN;
@@ -207,27 +172,5 @@ internal sealed class Wheelset(AxleContact[] axles, int[] axleIndices, bool driv
         }
 
         return RailForceN = totalN;
-    }
-
-    private double PeakN()
-    {
-        double peakN = 0;
-        foreach (AxleContact axle in _axles)
-        {
-            peakN += axle.PeakForceN;
-        }
-
-        return peakN;
-    }
-
-    private void Spread(double forceN)
-    {
-        double share = forceN / PeakN();
-        foreach (AxleContact axle in _axles)
-        {
-            axle.RailForceN = share * axle.PeakForceN;
-        }
-
-        RailForceN = forceN;
     }
 }

@@ -7,16 +7,17 @@ namespace LocoCtrl.Sim.Plant.Bodies;
 internal sealed class WagonChain
 {
     private const int AxlesPerWagon = 4;
-    private const int Lanes = 4;
 
     private readonly TrainPart _first;
     private readonly Coupling _coupling;
     private readonly LineProfile _line;
     private readonly double _stepS;
+    private readonly double _inertiaNsPerM;
+    private readonly double _mpsPerN;
     private readonly int _count;
 
     // Mass i is in lane i / Length of vector i % Length. Neighbours then share a lane, and only the ends need a shift.
-    private readonly Mass[] _masses;
+    private readonly AlignedArray<Mass> _masses;
     private Vector256<double> _greatestN;
     private Vector256<double> _frictionW;
     private Vector256<double> _speedSumMps;
@@ -34,10 +35,11 @@ internal sealed class WagonChain
         _coupling = Coupling.Of(new Roughness(scenario.Plant), Math.Min(aheadKg, train.TrailingMassT * Si.Kilo / wagons), (double)wagons / _count);
         _line = line;
         _stepS = scenario.Plant.StepMs / Si.Kilo;
-        _masses = new Mass[(_count + Lanes - 1) / Lanes];
+        (_inertiaNsPerM, _mpsPerN) = (_first.InertiaKg / _stepS, _stepS / _first.InertiaKg);
+        _masses = new AlignedArray<Mass>(Lanes.VectorsFor(_count));
         for (int i = 0; i < _count; i++)
         {
-            Set(ref At(i).Exists, i, BitConverter.Int64BitsToDouble(-1));
+            Set(ref At(i).Exists, i, Lanes.Chosen);
             Set(ref At(i).SpeedMps, i, scenario.StartSpeedKmh / Si.KmhPerMps);
         }
     }
@@ -54,7 +56,7 @@ internal sealed class WagonChain
         get
         {
             Vector256<double> sumMps = Vector256<double>.Zero;
-            foreach (ref Mass mass in _masses.AsSpan())
+            foreach (ref Mass mass in _masses.Span)
             {
                 sumMps += mass.SpeedMps;
             }
@@ -106,21 +108,22 @@ internal sealed class WagonChain
     public void Pull(double unitMps)
     {
         Coupling coupling = _coupling;
+        var stepS = Vector256.Create(_stepS);
         Vector256<double> aheadMps = Shift(_masses[^1].SpeedMps, unitMps);
         Vector256<double> greatestN = _greatestN;
         Vector256<double> damperW = _damperW;
-        foreach (ref Mass mass in _masses.AsSpan())
+        foreach (ref Mass mass in _masses.Span)
         {
             Vector256<double> partingMps = (aheadMps - mass.SpeedMps) & mass.Exists;
             aheadMps = mass.SpeedMps;
 
             // A damper's work is its force times the mean of the speeds before and after its step.
             damperW += mass.DamperN * partingMps;
-            mass.StretchM += partingMps * _stepS;
-            mass.AheadN = coupling.ForceN(mass.StretchM, partingMps, out Vector256<double> damperN);
+            Vector256<double> stretchM = mass.StretchM += partingMps * stepS;
+            Vector256<double> forceN = mass.AheadN = coupling.ForceN(stretchM, partingMps, out Vector256<double> damperN);
             mass.DamperN = damperN;
             damperW += damperN * partingMps;
-            greatestN = Vector256.MaxNative(greatestN, Vector256.Abs(mass.AheadN));
+            greatestN = Vector256.MaxNative(greatestN, Vector256.Abs(forceN));
         }
 
         (_greatestN, _damperW) = (greatestN, damperW);
@@ -132,25 +135,25 @@ internal sealed class WagonChain
         TrainResistance resistance = _first.Resistance;
         var one = Vector256.Create(1.0);
         var fixedN = Vector256.Create(resistance.BaseN + (brakeShare * _first.BrakeN));
-        double inertiaNsPerM = _first.InertiaKg / _stepS;
-        double mpsPerN = _stepS / _first.InertiaKg;
-        Vector256<double> behindN = Vector256.Shuffle(_masses[0].AheadN, Vector256.Create(1L, 2, 3, 0)).WithElement(Lanes - 1, 0);
+        var (linearNsPerM, squareNs2PerM2, startingN) = (Vector256.Create(resistance.LinearNsPerM), Vector256.Create(resistance.SquareNs2PerM2), Vector256.Create(resistance.StartingN));
+        var (inertiaNsPerM, mpsPerN, stepS) = (Vector256.Create(_inertiaNsPerM), Vector256.Create(_mpsPerN), Vector256.Create(_stepS));
+        Vector256<double> behindN = Vector256.Shuffle(_masses[0].AheadN, Vector256.Create(1L, 2, 3, 0)).WithElement(Lanes.Count - 1, 0);
         Vector256<double> frictionW = _frictionW;
         Vector256<double> speedSumMps = Vector256<double>.Zero;
-        Span<Mass> masses = _masses;
+        Span<Mass> masses = _masses.Span;
         for (int i = masses.Length - 1; i >= 0; i--)
         {
             ref Mass mass = ref masses[i];
             Vector256<double> beforeMps = mass.SpeedMps;
             var sizeMps = Vector256.Abs(beforeMps);
-            Vector256<double> mostN = fixedN + mass.CurveN + (sizeMps * (Vector256.Create(resistance.LinearNsPerM) + (sizeMps * resistance.SquareNs2PerM2)))
-                + (Vector256.MaxNative(Vector256<double>.Zero, one - (sizeMps * (1 / TrainResistance.StartingFadeMps))) * resistance.StartingN);
+            Vector256<double> mostN = fixedN + mass.CurveN + (sizeMps * (linearNsPerM + (sizeMps * squareNs2PerM2)))
+                + (Vector256.MaxNative(Vector256<double>.Zero, one - (sizeMps * (1 / TrainResistance.StartingFadeMps))) * startingN);
             Vector256<double> stoppingN = mass.AheadN - behindN - mass.GradeN + (beforeMps * inertiaNsPerM);
             behindN = mass.AheadN;
             Vector256<double> frictionN = Vector256.MinNative(Vector256.MaxNative(stoppingN, -mostN), mostN);
-            mass.SpeedMps = (stoppingN - frictionN) * mpsPerN;
-            Vector256<double> meanMps = (beforeMps + mass.SpeedMps) * 0.5;
-            mass.PositionM += meanMps * _stepS;
+            Vector256<double> afterMps = mass.SpeedMps = (stoppingN - frictionN) * mpsPerN;
+            Vector256<double> meanMps = (beforeMps + afterMps) * 0.5;
+            mass.PositionM += meanMps * stepS;
             frictionW += frictionN * meanMps;
             speedSumMps += Vector256.Abs(meanMps);
         }

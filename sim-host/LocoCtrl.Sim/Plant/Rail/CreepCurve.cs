@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Sim.Plant.Rail;
@@ -17,9 +18,9 @@ internal sealed class CreepCurve
     private static readonly ConcurrentDictionary<RailCondition, CreepCurve> Named = new();
 
     private readonly CreepLaw _law;
-    private readonly double[] _friction = new double[FrictionPoints + 2];
-    private readonly double[] _shape = new double[ShapePoints + 2];
-    private readonly double[] _peak = new double[PeakPoints + 2];
+    private readonly Table _friction;
+    private readonly Table _shape;
+    private readonly Table _peak;
     private readonly double _rigidKnee;
     private readonly double _elasticKneePerN;
 
@@ -28,22 +29,15 @@ internal sealed class CreepCurve
         _law = law;
         _rigidKnee = law.IsElastic ? 0 : law.KneeX;
         _elasticKneePerN = law.IsElastic ? law.KneeX / law.ContactStiffnessN : 0;
-        for (int i = 0; i < _friction.Length; i++)
-        {
-            _friction[i] = law.Friction(i / FrictionPointsPerMps);
-        }
+        _friction = Tabulate(FrictionPoints, i => law.Friction(i / FrictionPointsPerMps));
 
         // The shape is tabulated against x / (x + knee), which maps every creepage onto 0 to 1.
-        for (int i = 0; i < _shape.Length; i++)
+        _shape = Tabulate(ShapePoints, i =>
         {
             double place = Math.Min((double)i / ShapePoints, 1 - 1e-9);
-            _shape[i] = law.Shape(law.KneeX * place / (1 - place));
-        }
-
-        for (int i = 0; i < _peak.Length; i++)
-        {
-            _peak[i] = FindPeak(Math.Exp(LeastLogSoftness + (i / PeakPointsPerLog)));
-        }
+            return law.Shape(law.KneeX * place / (1 - place));
+        });
+        _peak = Tabulate(PeakPoints, i => FindPeak(Math.Exp(LeastLogSoftness + (i / PeakPointsPerLog))));
     }
 
     public static CreepCurve Of(RailCondition condition) => Named.GetOrAdd(condition, static key => new CreepCurve(CreepLaws.Of(key)));
@@ -59,10 +53,10 @@ internal sealed class CreepCurve
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Coefficient(double slipMps, double flooredSpeedMps, double wheelLoadN, out double slopePerMps)
     {
-        double friction = Interpolate(_friction, double.MinNative(slipMps * FrictionPointsPerMps, FrictionPoints), out _);
+        double friction = _friction.At(double.MinNative(slipMps * FrictionPointsPerMps, FrictionPoints), out _);
         double kneeMps = flooredSpeedMps * (_rigidKnee + (_elasticKneePerN * wheelLoadN * friction));
         double inverse = 1 / (slipMps + kneeMps);
-        double shape = Interpolate(_shape, slipMps * inverse * ShapePoints, out double rise);
+        double shape = _shape.At(slipMps * inverse * ShapePoints, out double rise);
         slopePerMps = friction * rise * ShapePoints * kneeMps * inverse * inverse;
         return friction * shape;
     }
@@ -70,16 +64,19 @@ internal sealed class CreepCurve
     public double Peak(double flooredSpeedMps, double wheelLoadN)
     {
         double place = (Math.Log(_law.Softness(flooredSpeedMps, wheelLoadN)) - LeastLogSoftness) * PeakPointsPerLog;
-        return Interpolate(_peak, Math.Clamp(place, 0, PeakPoints), out _);
+        return _peak.At(Math.Clamp(place, 0, PeakPoints), out _);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Interpolate(double[] table, double place, out double rise)
+    /// <summary>It has one point more, so that the last place is at the start of a segment too.</summary>
+    private static Table Tabulate(int lastPlace, Func<int, double> valueAt)
     {
-        int index = double.ConvertToIntegerNative<int>(place);
-        double low = table[index];
-        rise = table[index + 1] - low;
-        return low + (rise * (place - index));
+        double[] values = new double[lastPlace + 2];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = valueAt(i);
+        }
+
+        return new Table(values);
     }
 
     /// <summary>A scan, since a user's table may have several humps, then finer scans around the best point.</summary>
@@ -102,5 +99,50 @@ internal sealed class CreepCurve
         }
 
         return best;
+    }
+
+    /// <summary>
+    /// The curves under four wheels, read together. <see cref="CreepCurve.Coefficient"/> is one long chain of steps that wait for
+    /// each other. Here it is in three parts, so that a caller can give the processor other wheels' parts to do meanwhile.
+    /// </summary>
+    internal struct Four
+    {
+        private InlineArray4<Table> _friction;
+        private InlineArray4<Table> _shape;
+        private Vector256<double> _rigidKnee;
+        private Vector256<double> _elasticKneePerN;
+        private Vector256<double> _frictionNow;
+        private Vector256<double> _kneeMps;
+        private Vector256<double> _inverse;
+        private Vector256<double> _place;
+
+        public void Set(int lane, CreepCurve curve)
+        {
+            (_friction[lane], _shape[lane]) = (curve._friction, curve._shape);
+            (_rigidKnee.Lane(lane), _elasticKneePerN.Lane(lane)) = (curve._rigidKnee, curve._elasticKneePerN);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void FindFriction(Vector256<double> slipMps)
+        {
+            Vector256<double> place = Vector256.MinNative(slipMps * FrictionPointsPerMps, Vector256.Create((double)FrictionPoints));
+            _frictionNow = Table.At(_friction[0], _friction[1], _friction[2], _friction[3], place, out _);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void FindPlace(Vector256<double> slipMps, double flooredSpeedMps, Vector256<double> wheelLoadN)
+        {
+            Vector256<double> kneeMps = _kneeMps = flooredSpeedMps * (_rigidKnee + (_elasticKneePerN * wheelLoadN * _frictionNow));
+            Vector256<double> inverse = _inverse = Vector256<double>.One / (slipMps + kneeMps);
+            _place = slipMps * inverse * ShapePoints;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Vector256<double> Coefficient(out Vector256<double> slopePerMps)
+        {
+            Vector256<double> shape = Table.At(_shape[0], _shape[1], _shape[2], _shape[3], _place, out Vector256<double> rise);
+            slopePerMps = _frictionNow * rise * ShapePoints * _kneeMps * _inverse * _inverse;
+            return _frictionNow * shape;
+        }
     }
 }

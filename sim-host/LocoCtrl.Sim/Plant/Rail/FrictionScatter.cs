@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace LocoCtrl.Sim.Plant.Rail;
 
@@ -21,6 +22,7 @@ internal sealed class FrictionScatter
     private readonly double _pointsPerM;
     private readonly double _spanM;
     private readonly double[] _factor;
+    private readonly Table _table;
     private long _first;
     private double _fromM = double.PositiveInfinity;
     private double _toM;
@@ -33,6 +35,7 @@ internal sealed class FrictionScatter
         _pointsPerM = PointsPerLength / roughness.FrictionLengthM;
         _spanM = spanM;
         _factor = new double[PointsBehind + (int)(spanM * _pointsPerM) + PointsAhead];
+        _table = new Table(_factor.Length);
     }
 
     /// <summary>Makes sure that <see cref="At"/> reaches from a unit's leading axle to its last.</summary>
@@ -45,13 +48,8 @@ internal sealed class FrictionScatter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double At(double positionM)
-    {
-        double place = (positionM * _pointsPerM) - _first;
-        int index = double.ConvertToIntegerNative<int>(place);
-        double low = _factor[index];
-        return low + ((_factor[index + 1] - low) * (place - index));
-    }
+    public Vector256<double> At(Vector256<double> positionsM) =>
+        Table.At(_table, _table, _table, _table, (positionsM * _pointsPerM) - Vector256.Create((double)_first), out _);
 
     private void Fill(double leadingM)
     {
@@ -69,5 +67,7 @@ internal sealed class FrictionScatter
                 _factor[i] = Math.Exp(logarithm - (0.5 * _sigma * _sigma));
             }
         }
+
+        _table.Set(_factor);
     }
 }
