@@ -10,37 +10,53 @@ namespace LocoCtrl.Cli;
 /// <summary>The commands of `lococtrl`, and what each kind of failure prints and exits with.</summary>
 internal static class Tool
 {
-    public static RootCommand Commands() => new("Runs LocoCtrl's traction-control firmware against a simulated train.")
+    private static readonly (string Name, Func<Command> Create)[] All =
+    [
+        ("run", RunCommand.Create),
+        ("compare", CompareCommand.Create),
+        ("sweep", SweepCommand.Create),
+        ("merge", MergeCommand.Create),
+        ("optimum", OptimumCommand.Create),
+        ("list", ListCommand.Create),
+        ("show", ShowCommand.Create),
+        ("schema", SchemaCommand.Create),
+        ("limits", LimitsCommand.Create),
+        ("fleet", FleetCommand.Create),
+        ("stop", StopCommand.Create),
+        ("score", ScoreCommand.Create),
+        ("tune", TuneCommand.Create),
+        ("faults", FaultsCommand.Create),
+        ("falsify", FalsifyCommand.Create),
+        ("soak", SoakCommand.Create),
+        ("verify", VerifyCommand.Create),
+        ("study", StudyCommand.Create),
+        ("budget", BudgetCommand.Create),
+        ("replay", ReplayCommand.Create),
+        ("hil", HilCommand.Create),
+        ("monitor", MonitorCommand.Create),
+        ("emulate", EmulateCommand.Create),
+        ("export", ExportCommand.Create),
+        ("new", NewCommand.Create),
+        ("import", ImportCommand.Create),
+        ("fit", FitCommand.Create),
+        ("fmu", FmuCommand.Create),
+    ];
+
+    /// <param name="only">If this names a command, the others are left out: to build them all takes a tenth of a short run.</param>
+    public static RootCommand Commands(string? only = null)
     {
-        RunCommand.Create(),
-        CompareCommand.Create(),
-        SweepCommand.Create(),
-        MergeCommand.Create(),
-        OptimumCommand.Create(),
-        ListCommand.Create(),
-        ShowCommand.Create(),
-        SchemaCommand.Create(),
-        LimitsCommand.Create(),
-        FleetCommand.Create(),
-        StopCommand.Create(),
-        ScoreCommand.Create(),
-        TuneCommand.Create(),
-        FaultsCommand.Create(),
-        FalsifyCommand.Create(),
-        SoakCommand.Create(),
-        VerifyCommand.Create(),
-        StudyCommand.Create(),
-        BudgetCommand.Create(),
-        ReplayCommand.Create(),
-        HilCommand.Create(),
-        MonitorCommand.Create(),
-        EmulateCommand.Create(),
-        ExportCommand.Create(),
-        NewCommand.Create(),
-        ImportCommand.Create(),
-        FitCommand.Create(),
-        FmuCommand.Create(),
-    };
+        var root = new RootCommand("Runs LocoCtrl's traction-control firmware against a simulated train.");
+        bool isKnown = Array.Exists(All, command => command.Name == only);
+        foreach ((string name, Func<Command> create) in All)
+        {
+            if (!isKnown || name == only)
+            {
+                root.Add(create());
+            }
+        }
+
+        return root;
+    }
 
     public static ExitCode Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancel)
     {
@@ -62,7 +78,7 @@ internal static class Tool
         new Invocation(Parse(args), terminal, CancellationToken.None).Fail(ExitCode.Interrupted, "Interrupted. The slip controller did not return.");
 
     private static ParseResult Parse(IReadOnlyList<string> args) =>
-        Commands().Parse(args.Count > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Commands(args.Count > 0 ? args[0] : null).Parse(args.Count > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static ExitCode Run(Invocation call)
     {

@@ -8,7 +8,7 @@ internal sealed class PiecewiseLinear(IReadOnlyList<(double X, double Y)> points
 
     public double At(double x)
     {
-        int found = Array.BinarySearch(_x, x);
+        int found = _x.AsSpan().BinarySearch(x);
         int above = found < 0 ? ~found : found;
         if (above == 0 || above == _x.Length)
         {

@@ -94,6 +94,7 @@ internal sealed class AxleContact
         return slipMps;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Scale(Surface surface, double flooredSpeedMps, bool sanded, out double scale)
     {
         double natural = surface.Curve.Peak(flooredSpeedMps, 0.5 * LoadN);

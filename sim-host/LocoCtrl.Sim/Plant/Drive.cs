@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LocoCtrl.Sim.Scenarios;
 
@@ -109,6 +110,7 @@ internal sealed class Drive
     }
 
     /// <summary>Sets each wheelset's motor force for the coming plant step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step()
     {
         if (_commands.Step())

@@ -8,6 +8,10 @@ namespace LocoCtrl.Sim.Plant;
 /// Vectors of four numbers, a lane for each axle or wagon. The width is fixed and sums run in lane order, so the
 /// results have the same bits whatever vector instructions a processor has.
 /// </summary>
+/// <remarks>
+/// The plant step's methods ask to be optimised at once. Until it is, vector code is a call for each operation,
+/// and to compile those calls costs more than the optimising does.
+/// </remarks>
 internal static class Lanes
 {
     public const int Count = 4;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LocoCtrl.Sim.Plant;
 
 /// <summary>The things that a seed decides. The numbers enter the hash: add to them, and never reuse one.</summary>
@@ -32,6 +34,7 @@ internal readonly struct Scatter(int seed, Chance what, int part = 0)
     public int Sign(long index) => Bits(index) >> 63 == 0 ? 1 : -1;
 
     /// <summary>Mean 0 and deviation 1, near enough to normal: the sum of four uniform numbers cut from one hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal(long index)
     {
         const double RootThree = 1.7320508075688772;
@@ -41,6 +44,7 @@ internal readonly struct Scatter(int seed, Chance what, int part = 0)
     }
 
     /// <summary>The finaliser of SplitMix64.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong value)
     {
         value = unchecked((value ^ (value >> 30)) * 0xBF58476D1CE4E5B9);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LocoCtrl.Sim.Plant.Power;
 using LocoCtrl.Sim.Plant.Rail;
@@ -129,6 +130,7 @@ internal sealed class TractionUnit
     }
 
     /// <summary>Steps the wheels against the unit's present speed, and adds what they give it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StepWheels(double positionM, double speedMps, double flooredSpeedMps, ref double railForceN, ref double holdingN)
     {
         if (positionM < _validFromM || positionM >= _validToM)
@@ -179,6 +181,7 @@ internal sealed class TractionUnit
 
     /// <summary>Completes the step once the unit's own motion is known, and books the work done.</summary>
     /// <param name="holdShare">The part of their hold that sticking wheels had to give.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finish(double positionM, double speedMps, double meanSpeedMps, double holdShare, EnergyLedger ledger)
     {
         SpeedMps = speedMps;
@@ -240,6 +243,7 @@ internal sealed class TractionUnit
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScatterFriction(FrictionScatter friction, double positionM)
     {
         friction.Cover(positionM - _behindM);

@@ -64,6 +64,7 @@ internal sealed class Vibration
 
     public double PitchRad(int axle) => _pitch.Value[axle];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(double positionM, double speedMps, double stepS)
     {
         const double SlackS = 1e-9;
@@ -79,6 +80,7 @@ internal sealed class Vibration
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tick(double speedMps)
     {
         // Even a standing unit trembles by this much, far too little to matter, so that a decay never reaches the slow denormal numbers.

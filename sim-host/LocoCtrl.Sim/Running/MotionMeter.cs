@@ -11,6 +11,7 @@ internal sealed class MotionMeter(Train train, SpeedLimits limits, double stepS)
     private readonly int _window = (int)Math.Round(WindowS / stepS);
     private readonly double[] _speedsMps = new double[(2 * (int)Math.Round(WindowS / stepS)) + 1];
     private int _samples;
+    private int _newest;
     private double _furthestM;
     private double? _brakedAtM;
 
@@ -35,19 +36,22 @@ internal sealed class MotionMeter(Train train, SpeedLimits limits, double stepS)
         MaxRollbackM = Math.Max(MaxRollbackM, _furthestM - train.PositionM);
         _brakedAtM = driver.BrakeShare > 0 ? _brakedAtM ?? train.PositionM : null;
 
-        double meanMps = _speedsMps[_samples % _speedsMps.Length] = train.MeanSpeedMps;
+        _newest = _newest + 1 == _speedsMps.Length ? 0 : _newest + 1;
+        double meanMps = _speedsMps[_newest] = train.MeanSpeedMps;
         double windowS = _window * stepS;
         if (_samples >= _window)
         {
-            double earlierMps = _speedsMps[(_samples - _window) % _speedsMps.Length];
+            double earlierMps = _speedsMps[Before(_window)];
             MaxAccelerationMps2 = Math.Max(MaxAccelerationMps2, Math.Abs(meanMps - earlierMps) / windowS);
             if (_samples >= 2 * _window)
             {
-                double earliestMps = _speedsMps[(_samples - (2 * _window)) % _speedsMps.Length];
+                double earliestMps = _speedsMps[Before(2 * _window)];
                 MaxJerkMps3 = Math.Max(MaxJerkMps3, Math.Abs(meanMps - (2 * earlierMps) + earliestMps) / (windowS * windowS));
             }
         }
 
         _samples++;
     }
+
+    private int Before(int steps) => _newest >= steps ? _newest - steps : _newest - steps + _speedsMps.Length;
 }

@@ -89,7 +89,7 @@ internal sealed class Encoder
         }
 
         long nearest = (long)Math.Floor(pulses + 0.5);
-        long onDisc = ((nearest % _pulsesPerTurn) + _pulsesPerTurn) % _pulsesPerTurn;
-        return pulses >= nearest + (_edgeErrorCounts * _edges.Normal(onDisc)) ? nearest : nearest - 1;
+        long onDisc = nearest % _pulsesPerTurn;
+        return pulses >= nearest + (_edgeErrorCounts * _edges.Normal(onDisc < 0 ? onDisc + _pulsesPerTurn : onDisc)) ? nearest : nearest - 1;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LocoCtrl.Sim.Wiring;
 
 /// <summary>Seeded noise. A seeded <see cref="Random"/> gives the same numbers on every .NET version and machine.</summary>
@@ -11,6 +13,7 @@ internal sealed class Noise(int seed, int stream)
     public double Uniform() => _random.NextDouble();
 
     /// <summary>Mean 0 and deviation 1, near enough to normal: the sum of three uniform numbers cut from one draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal()
     {
         int draw = _random.Next();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LocoCtrl.Hal;
 using LocoCtrl.Sim.Driving;
 using LocoCtrl.Sim.Plant;
@@ -21,6 +22,7 @@ internal sealed class UnitSensors
     private readonly CurrentSensor[] _currents;
     private readonly double _noiseCounts;
     private readonly double _axleForceN;
+    private readonly double _knee;
     private readonly bool _reverse;
 
     public UnitSensors(TractionUnit unit, ScenarioSpec scenario, FaultSchedule faults, Noise noise)
@@ -32,6 +34,7 @@ internal sealed class UnitSensors
         _reverse = scenario.Direction == Direction.Reverse;
         _noiseCounts = scenario.Sensors.AdcNoiseCounts;
         _axleForceN = vehicle.AxleForceN();
+        _knee = vehicle.Drive.FieldKnee;
 
         _encoders = [.. vehicle.Axles.Select((_, i) => new Encoder(unit, i, scenario, faults, noise))];
         var roughness = new Roughness(scenario.Plant);
@@ -47,11 +50,17 @@ internal sealed class UnitSensors
             | (driver.Emergency ? InputBits.EmergencyBrake : 0)
             | (driver.ResetFaults ? InputBits.FaultReset : 0)
             | (driver.StopAhead ? InputBits.StopAhead : 0);
+
+        // The square roots go first, so that the processor works on all of them at once.
+        for (int i = 0; i < _currents.Length; i++)
+        {
+            _currents[i].Current = CurrentOf(_unit.WheelsetOf(i));
+        }
+
         for (int i = 0; i < _encoders.Length; i++)
         {
-            Wheelset wheelset = _unit.WheelsetOf(i);
             frame.Pulses[i] = _encoders[i].Read();
-            frame.Currents[i] = ReadCurrent(i, wheelset);
+            frame.Currents[i] = ReadCurrent(i);
             digital |= _unit.BrakeShare(i) > BrakeSwitchShare ? 1 << i : 0;
         }
 
@@ -63,17 +72,22 @@ internal sealed class UnitSensors
     }
 
     /// <summary>A noisy 12-bit reading.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Adc(double counts) => (int)Math.Clamp(counts + (_noiseCounts * _noise.Normal()) + 0.5, 0, Signals.AdcMax);
 
-    private int ReadCurrent(int axle, Wheelset wheelset)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CurrentOf(Wheelset wheelset)
     {
-        // Force goes as current² (1 + knee) / (current + knee), both over their ratings; this is its inverse.
+        // Force goes as current² (1 + knee) / (current + knee), both as shares of their ratings; this is its inverse.
         double force = wheelset.NominalMotorN / (wheelset.AxleIndices.Length * _axleForceN);
-        double knee = _unit.Vehicle.Drive.FieldKnee;
         double size = Math.Abs(force);
-        double current = Math.CopySign((size + Math.Sqrt(size * (size + (4 * (1 + knee) * knee)))) / (2 * (1 + knee)), force);
+        return Math.CopySign((size + Math.Sqrt(size * (size + (4 * (1 + _knee) * _knee)))) / (2 * (1 + _knee)), force);
+    }
+
+    private int ReadCurrent(int axle)
+    {
         CurrentSensor sensor = _currents[axle];
-        current = (current * sensor.Gain) + sensor.Offset;
+        double current = (sensor.Current * sensor.Gain) + sensor.Offset;
         if (_faults.AnyActing)
         {
             if (_faults.Acts(FaultKind.CurrentSensorOutOfRange, axle))
@@ -98,6 +112,9 @@ internal sealed class UnitSensors
 
         /// <summary>As a share of rated current.</summary>
         public double Offset => offset;
+
+        /// <summary>The true one, as a share of rated current.</summary>
+        public double Current { get; set; }
 
         public int Reading { get; set; } = Signals.AdcMid;
     }

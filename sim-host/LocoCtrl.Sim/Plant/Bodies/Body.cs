@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LocoCtrl.Sim.Plant.Rail;
 
 namespace LocoCtrl.Sim.Plant.Bodies;
@@ -49,6 +50,7 @@ internal sealed class Body(TractionUnit[] units, TrainPart[] parts, LineProfile 
     }
 
     /// <param name="couplersN">What its neighbours push it forwards with.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(double couplersN, double wagonBrakeShare, EnergyLedger ledger)
     {
         double beforeMps = SpeedMps;

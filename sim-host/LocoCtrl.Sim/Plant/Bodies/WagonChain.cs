@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LocoCtrl.Sim.Scenarios;
 
@@ -105,6 +106,7 @@ internal sealed class WagonChain
     }
 
     /// <summary>The first half of a step: the couplers' forces, from the speeds before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Pull(double unitMps)
     {
         Coupling coupling = _coupling;
@@ -130,6 +132,7 @@ internal sealed class WagonChain
     }
 
     /// <summary>The second half: the masses move. Resistance and brakes oppose motion, and cannot cause it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(double brakeShare)
     {
         TrainResistance resistance = _first.Resistance;

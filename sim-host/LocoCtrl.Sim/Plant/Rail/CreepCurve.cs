@@ -61,6 +61,7 @@ internal sealed class CreepCurve
         return friction * shape;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Peak(double flooredSpeedMps, double wheelLoadN)
     {
         double place = (Math.Log(_law.Softness(flooredSpeedMps, wheelLoadN)) - LeastLogSoftness) * PeakPointsPerLog;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LocoCtrl.Sim.Plant.Rail;
 
 /// <summary>
@@ -20,6 +22,7 @@ internal sealed record CreepLaw(Func<double, double> Friction, Func<double, doub
         CoefficientAt(slipMps, Softness(Math.Max(Math.Abs(speedMps), SpeedFloorMps), wheelLoadN));
 
     /// <summary>Speed and load act only through this product, so the peak is a function of it alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Softness(double flooredSpeedMps, double wheelLoadN) =>
         IsElastic ? flooredSpeedMps * wheelLoadN / ContactStiffnessN : flooredSpeedMps;
 

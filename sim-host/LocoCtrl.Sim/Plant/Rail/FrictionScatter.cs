@@ -39,6 +39,7 @@ internal sealed class FrictionScatter
     }
 
     /// <summary>Makes sure that <see cref="At"/> reaches from a unit's leading axle to its last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Cover(double leadingM)
     {
         if (leadingM < _fromM || leadingM > _toM)
