@@ -158,6 +158,7 @@ internal sealed class TractionUnit
             shares = rearShares;
         }
 
+        Drive.Step();
         if (_friction is not null)
         {
             ScatterFriction(_friction, positionM);
@@ -168,7 +169,6 @@ internal sealed class TractionUnit
             wheels.Contacts.Grip(flooredSpeedMps);
         }
 
-        Drive.Step();
         double totalN = 0;
         foreach (WheelLanes wheels in _wheels)
         {

@@ -69,7 +69,7 @@ internal sealed class Body(TractionUnit[] units, TrainPart[] parts, LineProfile 
         double frictionN = resistanceN + wagonBrakeN + holdingN;
         double stoppingN = pushN + (beforeMps * _inertiaNsPerM);
         bool held = Math.Abs(stoppingN) <= frictionN;
-        double share = _frictionShare = !held ? Math.CopySign(1, stoppingN) : frictionN > 0 ? stoppingN / frictionN : 0;
+        double share = _frictionShare = !held ? (stoppingN > 0 ? 1 : -1) : frictionN > 0 ? stoppingN / frictionN : 0;
         _changeMps = held ? -beforeMps : (pushN - (share * frictionN)) * _mpsPerN;
         SpeedMps = beforeMps + _changeMps;
 

@@ -18,7 +18,7 @@ internal sealed class WagonChain
     private readonly int _count;
 
     // Mass i is in lane i / Length of vector i % Length. Neighbours then share a lane, and only the ends need a shift.
-    private readonly AlignedArray<Mass> _masses;
+    private readonly Mass[] _masses;
     private Vector256<double> _greatestN;
     private Vector256<double> _frictionW;
     private Vector256<double> _speedSumMps;
@@ -37,7 +37,7 @@ internal sealed class WagonChain
         _line = line;
         _stepS = scenario.Plant.StepMs / Si.Kilo;
         (_inertiaNsPerM, _mpsPerN) = (_first.InertiaKg / _stepS, _stepS / _first.InertiaKg);
-        _masses = new AlignedArray<Mass>(Lanes.VectorsFor(_count));
+        _masses = new Mass[Lanes.VectorsFor(_count)];
         for (int i = 0; i < _count; i++)
         {
             Set(ref At(i).Exists, i, Lanes.Chosen);
@@ -57,7 +57,7 @@ internal sealed class WagonChain
         get
         {
             Vector256<double> sumMps = Vector256<double>.Zero;
-            foreach (ref Mass mass in _masses.Span)
+            foreach (ref Mass mass in _masses.AsSpan())
             {
                 sumMps += mass.SpeedMps;
             }
@@ -114,7 +114,7 @@ internal sealed class WagonChain
         Vector256<double> aheadMps = Shift(_masses[^1].SpeedMps, unitMps);
         Vector256<double> greatestN = _greatestN;
         Vector256<double> damperW = _damperW;
-        foreach (ref Mass mass in _masses.Span)
+        foreach (ref Mass mass in _masses.AsSpan())
         {
             Vector256<double> partingMps = (aheadMps - mass.SpeedMps) & mass.Exists;
             aheadMps = mass.SpeedMps;
@@ -143,7 +143,7 @@ internal sealed class WagonChain
         Vector256<double> behindN = Vector256.Shuffle(_masses[0].AheadN, Vector256.Create(1L, 2, 3, 0)).WithElement(Lanes.Count - 1, 0);
         Vector256<double> frictionW = _frictionW;
         Vector256<double> speedSumMps = Vector256<double>.Zero;
-        Span<Mass> masses = _masses.Span;
+        Span<Mass> masses = _masses;
         for (int i = masses.Length - 1; i >= 0; i--)
         {
             ref Mass mass = ref masses[i];
