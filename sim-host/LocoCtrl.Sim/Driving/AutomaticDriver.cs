@@ -1,10 +1,11 @@
+using LocoCtrl.Sim.Driving.Planning;
 using LocoCtrl.Sim.Plant;
 using LocoCtrl.Sim.Scenarios;
 using static System.FormattableString;
 
 namespace LocoCtrl.Sim.Driving;
 
-/// <summary>Drives from stop to stop with the lever alone: as fast as the limits allow, or to a running time.</summary>
+/// <summary>Drives from stop to stop with the master controller alone: as fast as the limits allow, or to a timetable.</summary>
 internal sealed class AutomaticDriver : IDriver
 {
     /// <summary>A train that comes to rest further short of its stop than this draws forward.</summary>
@@ -16,8 +17,6 @@ internal sealed class AutomaticDriver : IDriver
     private const double CreepMps = 0.005;
     private const double CreepMps2 = 0.005;
     private const double StopToleranceM = 1;
-    private const double TimeToleranceS = 0.5;
-    private const double OverspeedToleranceMps = 1 / Si.KmhPerMps;
 
     /// <summary>The brake at a stop, beyond what the grade takes: firm at first, and light just before leaving.</summary>
     private const double FirmHoldMps2 = 0.4;
@@ -25,15 +24,21 @@ internal sealed class AutomaticDriver : IDriver
 
     private readonly DriverSpec _spec;
     private readonly Train _train;
-    private readonly SpeedLimits _limits;
+    private readonly LimitWatch _limits;
     private readonly Handling _handling;
     private readonly Lever _lever;
     private readonly ShortfallWatch _watch;
     private readonly Leg[] _legs;
+    private readonly RunningCost? _cost;
     private readonly double _stepS;
+
+    /// <summary>When the run ends, or the train is taken over.</summary>
+    private readonly double _lastS;
     private int _leg;
     private int _stretch;
-    private Timekeeper? _timekeeper;
+    private IPacer? _pacer;
+    private EcoPlan? _plan;
+    private double _tripStartS;
     private double _departureS;
     private double _earlierLegsS;
     private bool _dwelling;
@@ -43,18 +48,21 @@ internal sealed class AutomaticDriver : IDriver
     {
         _spec = scenario.Spec.Driver;
         _train = train;
-        _limits = limits;
+        _limits = new LimitWatch(train, limits);
         _stepS = scenario.Spec.Controller.StepS;
         _handling = new Handling(scenario, train);
         _lever = new Lever(train, _handling, _stepS);
         _watch = new ShortfallWatch(train, _stepS);
         _legs = Route.Plan(scenario, train, limits, _handling, limits.TopMps * durationS);
+        _cost = _spec.IsEco ? new RunningCost(scenario, train, EcoPlan.CostSpeeds) : null;
+        _lastS = Math.Min(durationS, _spec.TakeOver is [var first, ..] ? first.AtS - _stepS : durationS);
+        Timetable = new Timetable(scenario);
         Depart(0);
     }
 
     public RunEnd? End { get; private set; }
 
-    public string? Complaint => IsOverspeed || _lever.Position > 0 ? _watch.Complaint : null;
+    public string? Complaint => _limits.IsOverspeed || _lever.Position > 0 ? _watch.Complaint : null;
 
     /// <summary>The time so far, less that spent at stops.</summary>
     public double RunningTimeS { get; private set; }
@@ -62,16 +70,17 @@ internal sealed class AutomaticDriver : IDriver
     /// <summary>Null before the first stop.</summary>
     public double? MaxStopErrorM { get; private set; }
 
+    public Timetable Timetable { get; }
+
     private Leg Leg => _legs[_leg];
 
     /// <summary>A train that is only just held can creep on for ever, too slowly to be seen.</summary>
     private bool IsAtRest => _train.SpeedMps <= 0 || (_train.SpeedMps < CreepMps && _lever.AccelerationMps2 > -CreepMps2);
 
-    private bool IsOverspeed => _train.SpeedMps > _limits.AtMps(_train.PositionM) + OverspeedToleranceMps;
-
     public DriverCommand Decide(double timeS)
     {
         _lever.Feel(Leg[_stretch].Adhesion);
+        _limits.Observe();
         if (_dwelling && timeS >= _departureS - (0.5 * _stepS))
         {
             _leg++;
@@ -81,7 +90,12 @@ internal sealed class AutomaticDriver : IDriver
         if (!_dwelling)
         {
             RunningTimeS = _earlierLegsS + timeS - _departureS;
-            if (IsAtRest && _train.PositionM >= Leg.StopM - ArrivedWithinM)
+            if (!Timetable.Next.IsStop && _train.PositionM >= Timetable.Next.PositionM)
+            {
+                Timetable.Reach(new Passing(timeS - _tripStartS, _train.SpeedMps));
+                SetPacer(timeS);
+            }
+            else if (IsAtRest && _train.PositionM >= Leg.StopM - ArrivedWithinM)
             {
                 Arrive(timeS);
             }
@@ -97,10 +111,10 @@ internal sealed class AutomaticDriver : IDriver
         }
 
         // The signal drops for the step of each departure, even where the next stop is near.
-        bool stopAhead = _dwelling || (timeS > _departureS && Leg.StopM - _train.PositionM <= _spec.StopAheadM);
+        bool stopAhead = _dwelling ? timeS < _departureS - _spec.DepartureNoticeS : timeS > _departureS && Leg.StopM - _train.PositionM <= _spec.StopAheadM;
         var command = new DriverCommand(_lever.Position, StopAhead: stopAhead);
         _watch.Observe(command);
-        End ??= Failure();
+        End ??= Failure(timeS);
         return command;
     }
 
@@ -111,9 +125,32 @@ internal sealed class AutomaticDriver : IDriver
         _dwelling = false;
         _departureS = timeS;
         _stretch = 0;
-        _timekeeper = _spec.RunTimeS is double runTimeS && Leg.StopM - _train.PositionM is > ArrivedWithinM and < double.PositiveInfinity
-            ? new Timekeeper(Leg, _handling, Now(timeS), runTimeS)
-            : null;
+        if (!Timetable.IsJourney)
+        {
+            (_tripStartS, _plan) = (timeS, null);
+        }
+
+        SetPacer(timeS);
+    }
+
+    private void SetPacer(double timeS)
+    {
+        TimingPoint next = Timetable.Next;
+        _pacer = null;
+        if (next.PositionM - _train.PositionM <= ArrivedWithinM || !(Timetable.IsJourney || double.IsFinite(next.ArrivalS.Max)))
+        {
+            return;
+        }
+
+        Leg.KeepFloor(_lever.TractionGain);
+        if (_cost is null)
+        {
+            _pacer = new Timekeeper(Leg, _handling, Now(timeS), next.ArrivalS.Max);
+            return;
+        }
+
+        _plan ??= new EcoPlan(_train, _handling, _cost, Timetable.IsJourney ? _legs : [Leg], Now(timeS), Timetable.IsJourney ? Timetable.Points : [next]);
+        _pacer = new EcoPacer(Leg, _handling, _plan, Timetable.IsJourney ? Timetable.Passings.Count : 0, Now(timeS), _tripStartS);
     }
 
     private void Drive(double timeS)
@@ -122,7 +159,12 @@ internal sealed class AutomaticDriver : IDriver
         double speedMps = Math.Max(0, _train.MeanSpeedMps + (_lever.AccelerationMps2 * _handling.LagS));
         double positionM = _train.PositionM + (_train.SpeedMps * _handling.LagS);
         _stretch = Leg.Find(positionM, _stretch);
-        double wantedN = Leg.WantedN(_stretch, positionM, speedMps, _timekeeper?.PaceAt(Now(timeS)) ?? Pace.Fastest);
+        if (_pacer is not null)
+        {
+            Leg.KeepFloor(_lever.TractionGain);
+        }
+
+        double wantedN = Leg.WantedN(_stretch, positionM, speedMps, _pacer?.PaceAt(Now(timeS)) ?? Pace.Fastest);
         if (_train.SpeedMps <= 0 && _train.LineForceN > _handling.ResistanceN(0) && _lever.ForceN < Math.Min(wantedN, _train.LineForceN))
         {
             // On a hill the firmware hands over from brake to traction, which it can do only if it is asked for enough.
@@ -137,23 +179,20 @@ internal sealed class AutomaticDriver : IDriver
     private void Arrive(double timeS)
     {
         double errorM = _train.PositionM - Leg.StopM;
-        double tookS = timeS - _departureS;
+        TimingPoint stop = Timetable.Next;
+        bool isLast = _leg == _legs.Length - 1;
+        Timetable.Reach(new Passing(timeS - _tripStartS, 0));
         MaxStopErrorM = Math.Max(MaxStopErrorM ?? 0, Math.Abs(errorM));
         _earlierLegsS = RunningTimeS;
-        _departureS = _leg == _legs.Length - 1 ? double.PositiveInfinity : timeS + _spec.DwellS;
+        _departureS = isLast ? double.PositiveInfinity : Math.Max(timeS + stop.DwellS, _tripStartS + stop.DepartureS.Min);
         _dwelling = true;
         if (errorM > StopToleranceM)
         {
-            End = new RunEnd(Invariant($"The train overran its stop at {Leg.StopM:0} m by {errorM:0.0} m."), Failed: true);
+            End = Failed(Invariant($"The train overran its stop at {Leg.StopM:0} m by {errorM:0.0} m."));
         }
-        else if (_spec.RunTimeS is double dueS && Math.Abs(tookS - dueS) > TimeToleranceS)
+        else if (isLast || (Timetable.Misses is not null && !Timetable.IsJourney))
         {
-            string remedy = tookS > dueS ? "`driver: fastest` gives the least time" : "the train cannot be driven so slowly";
-            End = new RunEnd(Invariant($"The run_time_s of {dueS:0.##} s cannot be met: the run to the stop at {Leg.StopM:0} m took {tookS:0.0} s, and {remedy}."), Failed: true);
-        }
-        else if (_leg == _legs.Length - 1)
-        {
-            End = new RunEnd("The train stopped at the end of the line.");
+            End = Failed(null) ?? new RunEnd("The train stopped at the end of the line.");
         }
     }
 
@@ -164,9 +203,14 @@ internal sealed class AutomaticDriver : IDriver
         _lever.Set(-Math.Abs(_train.LineForceN) - (_handling.MassKg * (leaving ? LightHoldMps2 : FirmHoldMps2)));
     }
 
-    private RunEnd? Failure()
+    /// <summary>A missed limit or window does not end the run, but fails it when it does end.</summary>
+    private RunEnd? Failure(double timeS)
     {
-        bool runaway = _watch.IsRunningAway && (IsOverspeed || _train.PositionM > Leg.StopM + StopToleranceM);
-        return runaway || _watch.HasStalled ? new RunEnd(_watch.Complaint!, Failed: true) : null;
+        bool runaway = _watch.IsRunningAway && (_limits.IsOverspeed || _train.PositionM > Leg.StopM + StopToleranceM);
+        return runaway || _watch.HasStalled ? Failed(_watch.Complaint) : timeS >= _lastS - (0.5 * _stepS) ? Failed(null) : null;
     }
+
+    /// <summary>Null where there is no cause, and nothing has been missed.</summary>
+    private RunEnd? Failed(string? cause) =>
+        string.Join(' ', new[] { cause, _limits.Miss, Timetable.Misses }.OfType<string>()) is { Length: > 0 } message ? new RunEnd(message, Failed: true) : null;
 }

@@ -10,6 +10,18 @@ internal sealed class Handling
     /// <summary>The lever moves a little slower than the firmware's ramp, so that the force is never left behind it.</summary>
     private const double RampShare = 0.92;
 
+    /// <summary>The eco driver leaves less in hand, in ramps and in braking, since each second that they take has to be made up with energy.</summary>
+    private const double EcoRampShare = 0.99;
+    private const double EcoPlannedShare = 1.04;
+    private const double EcoBrakeShare = 0.9;
+
+    /// <summary>The time constant with which the brake's release into a stop tapers off. The eco driver takes no more than the brake's own lag.</summary>
+    private const double UsualTaperS = 0.15;
+
+    /// <summary>The eco driver aims this far below each limit, and further where the couplers let the leading unit surge.</summary>
+    private const double EcoLimitMarginMps = 0.04;
+    private const double SurgeMarginMps = 0.1;
+
     /// <summary>A plan ramps more slowly still, to leave room for correcting: the more so, the longer the lever's whole travel takes.</summary>
     private static readonly PiecewiseLinear PlannedShareByRampS = new([(4, 0.92), (20, 0.6)]);
 
@@ -36,6 +48,9 @@ internal sealed class Handling
     private readonly double _drivenWeightN;
     private readonly double _foundAdhesionShare;
     private readonly bool _hasSlipControl;
+    private readonly double _usualBrakeShare;
+    private readonly double _continuousN;
+    private readonly double _thermalTimeS;
 
     public Handling(Scenario scenario, Train train)
     {
@@ -45,26 +60,35 @@ internal sealed class Handling
         _serviceMps2 = spec.Train.ServiceBrakingMps2;
         _unitBrakeN = train.MaxUnitBrakeN * Math.Min(1, spec.Plant.BrakeForceFactor);
         _unitWeightN = units.Sum(WeightN);
-        _drivenWeightN = units.Sum(unit => WeightN(unit) * unit.Axles.Where(axle => axle.Motor != 0).Sum(axle => axle.LoadShare) / unit.Axles.Sum(axle => axle.LoadShare));
+        _drivenWeightN = units.Sum(unit => unit.DrivenWeightN());
+        _continuousN = units.Sum(unit => (unit.Drive.ContinuousForceKn ?? double.PositiveInfinity) * Si.Kilo);
+        _thermalTimeS = units.Min(unit => unit.Drive.ThermalTimeS);
         _hasSlipControl = spec.Controller.Slip != SlipMode.Off;
         _foundAdhesionShare = spec.Controller.Slip == SlipMode.Adaptive ? AdaptiveAdhesionShare : SafeAdhesionShare;
         WheelLoadN = _unitWeightN / (2 * train.AxleCount);
         UnitsLengthM = units.Sum(unit => unit.LengthM);
         FullBrakeN = train.MaxUnitBrakeN + train.MaxWagonBrakeN;
+        AccelerationMps2 = spec.Train.MaxAccelerationMps2 ?? double.PositiveInfinity;
+        MayPulse = !(spec.Controller.Staging ?? units.Count > 1);
 
+        bool isEco = spec.Driver.IsEco;
+        (double rampShare, double plannedShare) = isEco ? (EcoRampShare, EcoPlannedShare) : (RampShare, 1);
+        _usualBrakeShare = isEco ? EcoBrakeShare : UsualBrakeShare;
         double comfortNps = units.Min(unit => unit.MaxJerkMps3) * MassKg;
-        TractionRateNps = RampShare * Math.Min(comfortNps, train.MaxTractionN * units.Min(unit => unit.ForceRateNps() / (unit.Drive.MaxForceKn * Si.Kilo)));
-        BrakeRateNps = RampShare * Math.Min(comfortNps, FullBrakeN * units.Min(unit => unit.ForceRateNps() / (unit.Brake.MaxForceKn * Si.Kilo)));
-        TractionJerkMps3 = PlannedShareByRampS.At(train.MaxTractionN / TractionRateNps) * TractionRateNps / MassKg;
-        BrakeJerkMps3 = PlannedShareByRampS.At(FullBrakeN / BrakeRateNps) * BrakeRateNps / MassKg;
+        TractionRateNps = rampShare * Math.Min(comfortNps, train.MaxTractionN * units.Min(unit => unit.ForceRateNps() / (unit.Drive.MaxForceKn * Si.Kilo)));
+        BrakeRateNps = rampShare * Math.Min(comfortNps, FullBrakeN * units.Min(unit => unit.ForceRateNps() / (unit.Brake.MaxForceKn * Si.Kilo)));
+        TractionJerkMps3 = plannedShare * PlannedShareByRampS.At(train.MaxTractionN / TractionRateNps) * TractionRateNps / MassKg;
+        BrakeJerkMps3 = plannedShare * PlannedShareByRampS.At(FullBrakeN / BrakeRateNps) * BrakeRateNps / MassKg;
 
         double stepS = spec.Controller.StepS;
         var roughness = new Roughness(spec.Plant);
+        LimitMarginMps = !isEco ? 0 : EcoLimitMarginMps + (roughness.CouplerStiffnessNPerM > 0 && train.IsCoupled ? SurgeMarginMps : 0);
         DriveLagS = stepS + roughness.DriveDeadTimeS + (roughness.DriveLagFactor * units.Max(unit => unit.Drive.LagS));
         var wagons = scenario.WagonBrakeTiming();
         double unitsLagS = units.Max(unit => (UnitBrakeLagShare * unit.BrakeTiming().FillLagS) + unit.Brake.DeadTimeS);
         double brakeLagS = double.Lerp(unitsLagS, wagons.FillLagS + wagons.DeadTimeS, train.MaxWagonBrakeN / FullBrakeN);
         LagS = Math.Max(DriveLagS, stepS + brakeLagS);
+        TaperS = isEco ? Math.Min(LagS, UsualTaperS) : UsualTaperS;
 
         static double WeightN(VehicleSpec unit) => unit.MassT * Si.Kilo * Si.GravityMps2;
     }
@@ -78,6 +102,14 @@ internal sealed class Handling
     /// <summary>Of units and wagons together, at full lever.</summary>
     public double FullBrakeN { get; }
 
+    /// <summary>The most that traction is to give.</summary>
+    public double AccelerationMps2 { get; }
+
+    public double LimitMarginMps { get; }
+
+    /// <summary>Where the firmware rests motors by itself, there is nothing for pulses of power to save.</summary>
+    public bool MayPulse { get; }
+
     public double TractionRateNps { get; }
 
     public double BrakeRateNps { get; }
@@ -87,6 +119,8 @@ internal sealed class Handling
 
     public double BrakeJerkMps3 { get; }
 
+    public double TaperS { get; }
+
     public double DriveLagS { get; }
 
     /// <summary>How long the slower of drive and brake takes to follow the lever.</summary>
@@ -95,7 +129,13 @@ internal sealed class Handling
     public double ResistanceN(double speedMps) => _train.Resistance.AtN(speedMps);
 
     /// <summary>The tractive force to be expected at full lever.</summary>
-    public double AvailableN(double speedMps, double adhesion) => Math.Min(_train.AvailableN(speedMps), _foundAdhesionShare * adhesion * _drivenWeightN);
+    public double AvailableN(double speedMps, double adhesion) => Math.Min(_train.AvailableN(speedMps), GripN(adhesion));
+
+    /// <summary>The tractive effort that the rail can be expected to take.</summary>
+    public double GripN(double adhesion) => _foundAdhesionShare * adhesion * _drivenWeightN;
+
+    /// <summary>How long cold motors can give a tractive effort. Infinite within their continuous rating.</summary>
+    public double OverheatsInS(double forceN) => forceN > _continuousN ? -_thermalTimeS * Math.Log(1 - Math.Pow(_continuousN / forceN, 2)) : double.PositiveInfinity;
 
     /// <summary>The most traction worth asking for. With no slip control, it is the driver who keeps the wheels from spinning.</summary>
     public double MostTractionN(double adhesion) => _hasSlipControl ? _train.MaxTractionN : Math.Min(_train.MaxTractionN, SafeAdhesionShare * adhesion * _drivenWeightN);
@@ -109,7 +149,7 @@ internal sealed class Handling
     {
         const double RollingMps = 1;
         double dragN = lineN + ResistanceN(RollingMps);
-        double plannedShare = Math.Min(_serviceMps2 is null ? UsualBrakeShare : GreatestBrakeShare, GrippingBrakeShare(adhesion));
+        double plannedShare = Math.Min(_serviceMps2 is null ? _usualBrakeShare : GreatestBrakeShare, GrippingBrakeShare(adhesion));
         double plannedMps2 = ((plannedShare * (_train.MaxWagonBrakeN + _unitBrakeN)) + dragN) / MassKg;
 
         // Where holding the train takes most of the brake, half of what is left is planned with.

@@ -1,12 +1,6 @@
-namespace LocoCtrl.Sim.Driving;
+using LocoCtrl.Sim.Driving.Planning;
 
-/// <summary>How fast a driver means to go, within the limits.</summary>
-/// <param name="CruiseMps">Not passed, even if that takes the brake.</param>
-/// <param name="PullToMps">Above this the train coasts.</param>
-internal readonly record struct Pace(double CruiseMps, double PullToMps)
-{
-    public static Pace Fastest { get; } = new(double.PositiveInfinity, double.PositiveInfinity);
-}
+namespace LocoCtrl.Sim.Driving;
 
 /// <summary>The line from one stop to the next, and the force that a train needs at any place and speed on it.</summary>
 internal sealed class Leg
@@ -36,12 +30,27 @@ internal sealed class Leg
     /// <summary>The greatest change of grade that is seen coming, as an acceleration.</summary>
     private const double GradeChangeMps2 = 0.6;
 
+    /// <summary>The speeds of the advice are approached with this much more settling time than a limit, and are read this far ahead too.</summary>
+    private const double AdviceSettlingS = 0.3;
+    private const double AdviceAheadS = 2;
+
+    /// <summary>Their fall is followed up to this much beyond that of coasting.</summary>
+    private const double AdviceFallMps2 = 0.1;
+
+    /// <summary>A rising floor is read this far ahead, so that the train is not left behind it.</summary>
+    private const double FloorAheadS = 3;
+
+    /// <summary>The floor is worked out again once the tractive effort has turned out this much other than it was taken to be.</summary>
+    private const double FloorGainStep = 0.03;
+
     private readonly Stretch[] _stretches;
     private readonly BrakingCurve _curve;
     private readonly BrakingCurve _gentleCurve;
     private readonly Handling _handling;
     private readonly StopEasing _easing;
     private readonly double _settlingS;
+    private SpeedFloor? _floor;
+    private double _floorGain = double.PositiveInfinity;
 
     public Leg(Stretch[] stretches, bool endsInStop, Handling handling)
     {
@@ -51,7 +60,7 @@ internal sealed class Leg
         Stretch last = stretches[^1];
         StopM = endsInStop ? last.ToM : double.PositiveInfinity;
         double coastingMps2 = Math.Clamp((last.LineN + handling.ResistanceN(0)) / handling.MassKg, LeastLastMps2, GreatestLastMps2);
-        _easing = new StopEasing(_handling.BrakeJerkMps3, Math.Max(coastingMps2, _handling.BrakeJerkMps3 * LastS));
+        _easing = new StopEasing(_handling.BrakeJerkMps3, Math.Max(coastingMps2, _handling.BrakeJerkMps3 * LastS), handling.TaperS);
         _curve = new BrakingCurve(stretches, endsInStop ? _easing : null, double.PositiveInfinity);
         _gentleCurve = new BrakingCurve(stretches, endsInStop ? _easing : null, GentleRampS * _handling.BrakeJerkMps3);
         TopMps = stretches.Max(stretch => stretch.LimitMps);
@@ -63,7 +72,18 @@ internal sealed class Leg
     /// <summary>Its highest limit.</summary>
     public double TopMps { get; }
 
+    public IReadOnlyList<Stretch> Stretches => _stretches;
+
     public ref readonly Stretch this[int index] => ref _stretches[index];
+
+    /// <summary>Makes any pace keep the speed that the climbs ahead need, for a train with this share of its expected tractive effort.</summary>
+    public void KeepFloor(double tractionGain)
+    {
+        if (Math.Abs(tractionGain - _floorGain) > FloorGainStep)
+        {
+            (_floor, _floorGain) = (new SpeedFloor(_stretches, _handling, tractionGain), tractionGain);
+        }
+    }
 
     /// <summary>The stretch at a position, sought from one nearby.</summary>
     public int Find(double positionM, int near)
@@ -86,11 +106,14 @@ internal sealed class Leg
     {
         ref readonly Stretch stretch = ref _stretches[index];
         double massKg = _handling.MassKg;
-        double dragN = _handling.ResistanceN(speedMps) + LineAheadN(index, positionM, speedMps);
+        double resistanceN = _handling.ResistanceN(speedMps) + stretch.TunnelN(speedMps);
+        double dragN = resistanceN + LineAheadN(index, positionM, speedMps);
         double coastingMps2 = -dragN / massKg;
 
-        double cruiseMps = Math.Min(stretch.LimitMps, pace.CruiseMps);
+        double floorMps = FloorMps(index, positionM, speedMps);
+        double cruiseMps = Math.Min(stretch.LimitMps, Math.Max(pace.CruiseMps, floorMps));
         double wantedMps2 = Math.Max(Approach(cruiseMps - speedMps, 0, coastingMps2), -Math.Max(stretch.BrakingMps2, LeastLastMps2));
+        wantedMps2 = Math.Min(wantedMps2, Math.Max(coastingMps2, _handling.AccelerationMps2));
         double curveMps2 = Follow(_curve, FarUnderShare, 1);
         if (curveMps2 < wantedMps2)
         {
@@ -104,9 +127,18 @@ internal sealed class Leg
 
         double easedMps2 = _easing.DecelerationMps2(speedMps) + (OverrunMps2PerM * Math.Max(0, positionM - StopM));
         double wantedN = Math.Min((massKg * Math.Max(wantedMps2, -easedMps2)) + dragN, _handling.MostTractionN(stretch.Adhesion));
-        return wantedN > 0 && pace.PullToMps < cruiseMps
-            ? Math.Clamp((massKg * Approach(pace.PullToMps - speedMps, 0, coastingMps2)) + dragN, 0, wantedN)
-            : wantedN;
+        double pullToMps = Math.Max(pace.PullToMps, floorMps);
+        if (pullToMps >= cruiseMps)
+        {
+            return wantedN;
+        }
+
+        // The coming descent, for which a limit makes the driver ease off early, is already in the advice.
+        double advisedN = pace.PulseN ?? (pace.Advice is { } advice ? AdvisedN(advice, positionM, speedMps, resistanceN + stretch.LineN) : 0);
+        double pacedN = Math.Max(advisedN, (massKg * Approach(pullToMps - speedMps, 0, coastingMps2)) + dragN);
+
+        // Advice to brake does not go beyond the service brake.
+        return Math.Min(wantedN, Math.Max(pacedN, Math.Min(0, dragN - (massKg * Math.Min(stretch.BrakingMps2, easedMps2)))));
 
         double Follow(BrakingCurve curve, double underShare, double excessWeight)
         {
@@ -117,16 +149,56 @@ internal sealed class Leg
         }
     }
 
-    /// <summary>The acceleration that brings the train up to a moving target with no overshoot, ramps and lags allowed for.</summary>
-    private double Approach(double gapMps, double targetMps2, double coastingMps2)
+    private double FloorMps(int index, double positionM, double speedMps)
     {
-        double closingMps2 = StopEasing.RateToClose(Math.Abs(gapMps), _handling.BrakeJerkMps3, _settlingS);
+        double aheadM = positionM + (FloorAheadS * speedMps);
+        return _floor is null ? 0 : Math.Max(_floor.SpeedMps(index, positionM), _floor.SpeedMps(Find(aheadM, index), aheadM));
+    }
+
+    /// <summary>Each notch drives the train towards its own speed, with no more than its own force.</summary>
+    public double AdvisedN(Advice advice, double positionM, double speedMps, double dragN)
+    {
+        double coastingMps2 = -dragN / _handling.MassKg;
+        double TowardsN(double targetMps, double targetMps2) => (_handling.MassKg * Approach(targetMps - speedMps, targetMps2, coastingMps2, AdviceSettlingS)) + dragN;
+
+        Efforts efforts = advice.Cost.EffortsAt(speedMps);
+        Span<double> hereMps = stackalloc double[Advice.Notches];
+        Span<double> aheadMps = stackalloc double[Advice.Notches];
+        advice.Read(positionM, hereMps);
+        advice.Read(positionM + (AdviceAheadS * speedMps), aheadMps);
+        double forceN = 0;
+        for (int notch = 0; notch < Advice.PullNotches && (notch == 0 || forceN > 0); notch++)
+        {
+            // A speed that falls as fast as the train coasts takes no power to keep.
+            double fallMps2 = Math.Min(0, Math.Max((aheadMps[notch] - hereMps[notch]) / AdviceAheadS, Math.Min(0, coastingMps2) - AdviceFallMps2));
+
+            // Full power is whatever the train can give, assist included.
+            forceN = Math.Max(forceN, Math.Min(notch < Advice.PullNotches - 1 ? Advice.ForceN(efforts, notch) : double.PositiveInfinity, TowardsN(hereMps[notch], fallMps2)));
+        }
+
+        if (forceN > 0)
+        {
+            return forceN;
+        }
+
+        for (int notch = Advice.PullNotches; notch < Advice.Notches; notch++)
+        {
+            forceN = Math.Min(forceN, Math.Max(-Advice.ForceN(efforts, notch), TowardsN(0.5 * (hereMps[notch] + aheadMps[notch]), 0)));
+        }
+
+        return forceN;
+    }
+
+    /// <summary>The acceleration that brings the train up to a moving target with no overshoot, ramps and lags allowed for.</summary>
+    private double Approach(double gapMps, double targetMps2, double coastingMps2, double longerS = 0)
+    {
+        double closingMps2 = StopEasing.RateToClose(Math.Abs(gapMps), _handling.BrakeJerkMps3, _settlingS + longerS);
         double inNeutralMps2 = Math.Max(0, coastingMps2 - targetMps2);
         if (gapMps > 0 && closingMps2 > inNeutralMps2)
         {
             // Down to neutral it is traction that ramps, at a rate of its own.
             double shiftMps = 0.5 * inNeutralMps2 * inNeutralMps2 * ((1 / _handling.TractionJerkMps3) - (1 / _handling.BrakeJerkMps3));
-            closingMps2 = StopEasing.RateToClose(gapMps + shiftMps, _handling.TractionJerkMps3, _settlingS);
+            closingMps2 = StopEasing.RateToClose(gapMps + shiftMps, _handling.TractionJerkMps3, _settlingS + longerS);
         }
 
         return targetMps2 + Math.CopySign(closingMps2, gapMps);

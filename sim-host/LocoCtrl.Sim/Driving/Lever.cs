@@ -44,7 +44,7 @@ internal sealed class Lever(Train train, Handling handling, double stepS)
             return;
         }
 
-        double feltN = (handling.MassKg * AccelerationMps2) + train.LineForceN + handling.ResistanceN(speedMps);
+        double feltN = (handling.MassKg * AccelerationMps2) + train.LineForceN + (train.TunnelAtNs2PerM2(train.PositionM) * speedMps * speedMps) + handling.ResistanceN(speedMps);
         if (_askedN > 0)
         {
             ForceN = Math.Clamp(feltN, 0, _askedN);

@@ -7,7 +7,11 @@ namespace LocoCtrl.Sim.Driving;
 /// <summary>A piece of line over which nothing that matters to a driver changes.</summary>
 /// <param name="LineN">Grade and curve, positive where they hold the train back.</param>
 /// <param name="Adhesion">The lowest peak under the units.</param>
-internal readonly record struct Stretch(double FromM, double ToM, double LimitMps, double LineN, double Adhesion, double BrakingMps2);
+/// <param name="LeastEndMps">The speed to have at its end, for a timing point.</param>
+internal readonly record struct Stretch(double FromM, double ToM, double LimitMps, double LineN, double Adhesion, double BrakingMps2, double TunnelNs2PerM2, double LeastEndMps)
+{
+    public double TunnelN(double speedMps) => TunnelNs2PerM2 * speedMps * speedMps;
+}
 
 /// <summary>A driver's route knowledge: the line cut into legs from stop to stop, and those into stretches.</summary>
 internal static class Route
@@ -19,6 +23,10 @@ internal static class Route
     /// <summary>How much the mean grade under the train may change within a stretch.</summary>
     private const double GradeWithinStretch = 0.001;
 
+    /// <summary>A timing point's greatest speed is reached this long before it, and its least is aimed above by this much.</summary>
+    private const double SettlingS = 3;
+    private const double WindowMarginMps = 0.3;
+
     /// <param name="reachM">How far to plan on a line with no end.</param>
     public static Leg[] Plan(Scenario scenario, Train train, SpeedLimits limits, Handling handling, double reachM)
     {
@@ -29,8 +37,15 @@ internal static class Route
         double knownM = Math.Max(line.StopsM.Count > 0 ? line.StopsM[^1] : 0, line.Sections[^1].FromM);
         double endM = ends ? line.LengthM : Math.Ceiling((reachM + knownM) / LongestStretchM) * LongestStretchM;
         var stopsM = new HashSet<double>([.. line.StopsM, endM]);
+        TimingPoint[] passed = [.. line.Journey.Where(point => !point.IsStop)];
+        (double FromM, double ToM, double LimitMps)[] slowed = [.. passed.Where(point => point.SpeedMps.Max < limits.TopMps)
+            .Select(point => (point.PositionM - (SettlingS * point.SpeedMps.Max), point.PositionM + 1, point.SpeedMps.Max))];
+        Dictionary<double, double> leastMps = passed.Where(point => point.SpeedMps.Min > 0)
+            .ToDictionary(point => point.PositionM, point => Math.Min(point.SpeedMps.Min + WindowMarginMps, point.SpeedMps.Max));
         IEnumerable<double> cutsM = line.Sections.Select(section => section.FromM)
             .Concat(limits.ChangesM)
+            .Concat(leastMps.Keys)
+            .Concat(slowed.SelectMany(zone => new[] { zone.FromM, zone.ToM }))
             .Concat(Enumerable.Range(0, (int)Math.Ceiling(endM / LongestStretchM)).Select(i => i * LongestStretchM))
             .Union(stopsM);
 
@@ -40,10 +55,12 @@ internal static class Route
         double fromM = 0;
         foreach (double toM in Refine(cutsM.Where(cutM => cutM > 0 && cutM <= endM).Order(), train))
         {
-            double limitMps = limits.AtMps(fromM);
+            double limitMps = slowed.Aggregate(limits.AtMps(fromM), (lowest, zone) => fromM >= zone.FromM && fromM < zone.ToM ? Math.Min(lowest, zone.LimitMps) : lowest);
+            limitMps = Math.Max(0.5 * limitMps, limitMps - handling.LimitMarginMps);
             double lineN = train.LineForceAtN(0.5 * (fromM + toM));
             double adhesion = LowestPeak(rails, fromM - handling.UnitsLengthM, toM, limitMps, handling.WheelLoadN);
-            stretches.Add(new Stretch(fromM, toM, limitMps, lineN, adhesion, handling.BrakingMps2(lineN, adhesion)));
+            double tunnelNs2PerM2 = train.TunnelAtNs2PerM2(0.5 * (fromM + toM));
+            stretches.Add(new Stretch(fromM, toM, limitMps, lineN, adhesion, handling.BrakingMps2(lineN, adhesion), tunnelNs2PerM2, leastMps.GetValueOrDefault(toM)));
             fromM = toM;
             if (stopsM.Contains(toM))
             {

@@ -4,11 +4,9 @@ namespace LocoCtrl.Sim.Driving;
 /// Lets the brake off as the train comes to rest, so that it does not stop with a jolt. The speed that goes with a
 /// deceleration a is (a² - last²) / 2j + taper (a - last): a steady jerk j, which tapers off at the very end.
 /// </summary>
-internal readonly struct StopEasing(double jerkMps3, double lastMps2)
+internal readonly struct StopEasing(double jerkMps3, double lastMps2, double taperS)
 {
-    private const double TaperS = 0.15;
-
-    public double DecelerationMps2(double speedMps) => RateToClose(speedMps + Speed(lastMps2), jerkMps3, TaperS);
+    public double DecelerationMps2(double speedMps) => RateToClose(speedMps + Speed(lastMps2), jerkMps3, taperS);
 
     /// <summary>How much further the train runs than if it kept a steady deceleration to the end.</summary>
     public double ExtraM(double brakingMps2)
@@ -28,12 +26,12 @@ internal readonly struct StopEasing(double jerkMps3, double lastMps2)
     /// </summary>
     public static double RateToClose(double gapMps, double jerkMps3, double timeS) => jerkMps3 * (Math.Sqrt((timeS * timeS) + (2 * gapMps / jerkMps3)) - timeS);
 
-    private double Speed(double mps2) => (mps2 * mps2 / (2 * jerkMps3)) + (TaperS * mps2);
+    private double Speed(double mps2) => (mps2 * mps2 / (2 * jerkMps3)) + (taperS * mps2);
 
     /// <summary>The integral of v dv / a, as a function of a.</summary>
     private double Distance(double mps2)
     {
         double rampS = mps2 / jerkMps3;
-        return (mps2 * ((rampS * rampS / 6) + (0.75 * TaperS * rampS) + (TaperS * TaperS))) - (Speed(lastMps2) * (rampS + (TaperS * Math.Log(mps2))));
+        return (mps2 * ((rampS * rampS / 6) + (0.75 * taperS * rampS) + (taperS * taperS))) - (Speed(lastMps2) * (rampS + (taperS * Math.Log(mps2))));
     }
 }

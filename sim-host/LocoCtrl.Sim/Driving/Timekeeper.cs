@@ -1,19 +1,11 @@
 namespace LocoCtrl.Sim.Driving;
 
-/// <summary>The train at one moment.</summary>
-/// <param name="Stretch">Index in its leg.</param>
-/// <param name="ForceN">What the drive or the brake gives.</param>
-/// <param name="TractionGain">The share of the expected tractive force that the train turns out to have.</param>
-internal readonly record struct TrainState(double TimeS, double PositionM, double SpeedMps, double ForceN, double TractionGain, int Stretch);
-
 /// <summary>
 /// Sets the pace that reaches a stop when it is due. Again and again it thinks the rest of the leg through, and it
-/// coasts as soon as coasting arrives in time. That test needs no knowledge of the tractive force.
+/// coasts as soon as coasting arrives in time. That test needs no knowledge of the tractive effort.
 /// </summary>
-internal sealed class Timekeeper
+internal sealed class Timekeeper : IPacer
 {
-    private const double ForecastStepS = 0.1;
-
     /// <summary>A forecast further off than this is acted on.</summary>
     private const double SlackS = 0.2;
 
@@ -111,37 +103,5 @@ internal sealed class Timekeeper
         return fastMps;
     }
 
-    /// <summary>Drives the rest of the leg in thought, with the train as a point that has no lag.</summary>
-    private double ArrivalS(in TrainState now, Pace pace)
-    {
-        double giveUpS = _dueS + (_dueS - now.TimeS);
-        double positionM = now.PositionM;
-        double forceN = now.ForceN;
-        double speedMps = Math.Max(0, now.SpeedMps + (Math.Max(0, forceN) * _handling.DriveLagS / _handling.MassKg));
-        double changeMps = 0;
-        int index = now.Stretch;
-        for (double timeS = now.TimeS; timeS < giveUpS; timeS += ForecastStepS)
-        {
-            index = _leg.Find(positionM + (speedMps * ForecastStepS), index);
-            ref readonly Stretch stretch = ref _leg[index];
-
-            // The force is that at the step's end, so it is chosen for the state there.
-            double wantedN = _leg.WantedN(index, positionM + (speedMps * ForecastStepS), Math.Max(0, speedMps + changeMps), pace);
-            double availableN = wantedN > 0 ? now.TractionGain * _handling.AvailableN(speedMps, stretch.Adhesion) : 0;
-            double nextN = _handling.Ramp(forceN, Math.Min(wantedN, availableN), ForecastStepS);
-            changeMps = ((0.5 * (forceN + nextN)) - stretch.LineN - _handling.ResistanceN(speedMps)) * ForecastStepS / _handling.MassKg;
-            if (speedMps + changeMps <= 0 && positionM >= _leg.StopM - AutomaticDriver.ArrivedWithinM)
-            {
-                return timeS + (speedMps > 0 ? ForecastStepS * speedMps / -changeMps : 0);
-            }
-
-            changeMps = Math.Max(changeMps, -speedMps);
-            positionM += (speedMps + (0.5 * changeMps)) * ForecastStepS;
-            speedMps += changeMps;
-            forceN = nextN;
-        }
-
-        // Stays finite and goes on falling as the train gets further, so that the reviews can still close in.
-        return giveUpS + (Math.Max(0, _leg.StopM - positionM) / _leastMps);
-    }
+    private double ArrivalS(in TrainState now, Pace pace) => Forecast.ArrivalS(_leg, _handling, now, pace, _leg.StopM, _dueS + (_dueS - now.TimeS), _leastMps);
 }

@@ -14,6 +14,9 @@ internal sealed class LineProfile
     private readonly double[] _areaM2;
     private readonly double[] _curveM;
 
+    /// <summary>The same for the tunnels' drag. Null on a line with no tunnel.</summary>
+    private readonly double[]? _tunnelM;
+
     public LineProfile(Line line, bool pointMass = false)
     {
         PointMass = pointMass;
@@ -22,10 +25,12 @@ internal sealed class LineProfile
         _heightM = new double[_sections.Length];
         _areaM2 = new double[_sections.Length];
         _curveM = new double[_sections.Length];
+        _tunnelM = _sections.Any(section => section.TunnelDrag > 0) ? new double[_sections.Length] : null;
         _heightM[0] = line.StartHeightM;
         for (int i = 1; i < _sections.Length; i++)
         {
             (_heightM[i], _areaM2[i], _curveM[i]) = Integrals(i - 1, _fromM[i]);
+            _tunnelM?[i] = TunnelIntegralM(i - 1, _fromM[i]);
         }
     }
 
@@ -64,6 +69,29 @@ internal sealed class LineProfile
         var (ahead, behind) = (Integrals(front, frontM), Integrals(IndexAt(rearM), rearM));
         return (part.WeightN * (ahead.HeightM - behind.HeightM) / part.LengthM, part.WeightN * (ahead.CurveM - behind.CurveM) / part.LengthM);
     }
+
+    /// <summary>The same at a speed, with the air resistance that tunnels add counted beside the curve's.</summary>
+    public (double GradeN, double CurveN) ForcesOn(in TrainPart part, double travelM, double speedMps)
+    {
+        (double gradeN, double curveN) = ForcesOn(part, travelM);
+        return (gradeN, curveN + (TunnelNs2PerM2(part, travelM) * speedMps * speedMps));
+    }
+
+    /// <summary>What tunnels add to a part's air resistance, divided by the square of its speed. It grows as the part runs in.</summary>
+    public double TunnelNs2PerM2(in TrainPart part, double travelM)
+    {
+        if (_tunnelM is null)
+        {
+            return 0;
+        }
+
+        (double frontM, double rearM) = Ends(part, travelM);
+        (int front, int rear) = (IndexAt(frontM), IndexAt(rearM));
+        double drag = front == rear ? _sections[front].TunnelDrag : (TunnelIntegralM(front, frontM) - TunnelIntegralM(rear, rearM)) / part.LengthM;
+        return drag * part.Resistance.SquareNs2PerM2;
+    }
+
+    private double TunnelIntegralM(int index, double positionM) => _tunnelM![index] + (_sections[index].TunnelDrag * (positionM - _fromM[index]));
 
     private (double FrontM, double RearM) Ends(in TrainPart part, double travelM) =>
         PointMass ? (travelM, travelM) : (travelM - part.BehindM, travelM - part.BehindM - part.LengthM);

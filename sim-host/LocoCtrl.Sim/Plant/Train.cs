@@ -118,6 +118,18 @@ internal sealed class Train
         return totalN;
     }
 
+    /// <summary>What tunnels add to the air resistance with the front at a place, divided by the square of the speed.</summary>
+    public double TunnelAtNs2PerM2(double positionM)
+    {
+        double total = 0;
+        foreach (ref TrainPart part in _parts.AsSpan())
+        {
+            total += Profile.TunnelNs2PerM2(part, positionM);
+        }
+
+        return total;
+    }
+
     /// <summary>The greatest tractive force that all units can keep up at a speed, which leaves out any assist.</summary>
     public double AvailableN(double speedMps)
     {

@@ -22,8 +22,8 @@ internal sealed class OptimumReport(OptimumResult result)
         new("scenario", result.Run.Scenario.Name),
         new("measure", result.Measure.Name),
         new("unit", result.Measure.Unit),
-        new("optimum", result.Optimum),
-        new("achieved", result.Achieved),
+        new("optimum", Known(result.Optimum)),
+        new("achieved", Known(result.Achieved)),
         new("excess_percent", result.ExcessPercent),
         .. result.Details.Select(detail => KeyValuePair.Create<string, object?>(detail.Name, detail.Value)),
         new("notes", result.Notes),
@@ -38,10 +38,12 @@ internal sealed class OptimumReport(OptimumResult result)
         page = result.Run.Warnings.Aggregate(page, (sum, warning) => sum.Caution(warning));
         CardRow[] rows =
         [
-            new(Figures.Number(result.Achieved), $"run {Figures.Change(result.Achieved, result.Optimum)}", OptimumResult.OfRun([], []).Colour),
+            new(Figures.Number(result.Achieved), $"run {Figures.Change(Known(result.Achieved), result.Optimum)}", OptimumResult.OfRun([], []).Colour),
             new(Figures.Number(result.Optimum), "optimum", OptimumResult.OfOptimum([], []).Colour),
         ];
         page.Cards([new Card(Figures.Label(Quantity), rows)]).Plots(result.Plots).Table(Table());
         return result.Notes.Aggregate(page, (sum, note) => sum.Text(note));
     }
+
+    private static double? Known(double value) => double.IsNaN(value) ? null : value;
 }

@@ -25,7 +25,7 @@ internal static class SummaryKeys
     public static SummaryKey RunningTime { get; } = Add("running_time_s", "Time of an automatic run, less its dwell at stops.", run => run.Simulator.Automatic?.RunningTimeS);
 
     public static SummaryKey MaxOverspeed { get; } = Add(
-        "max_overspeed_kmh", "Greatest excess over the lowest limit under any part of the train, or over its vehicles' own.", run => run.Motion.MaxOverspeedMps * Si.KmhPerMps);
+        "max_overspeed_kmh", "Greatest speed above the lowest limit under any part of the train, or above its vehicles' own.", run => run.Motion.MaxOverspeedMps * Si.KmhPerMps);
 
     public static SummaryKey MaxStopError { get; } = Add(
         "max_stop_error_m", "Greatest distance between a stop and where an automatic driver came to rest.", run => run.Simulator.Automatic?.MaxStopErrorM);
@@ -35,7 +35,7 @@ internal static class SummaryKeys
         "Time integral of the rail force, divided by that of the ceiling: the lesser of the axles' summed peak forces and what the driver asks within the drive's ratings at the train's speed. It starts 3 s after each demand does, and leaves out force beyond the demand and the holding brake's force.",
         run => run.Adhesion.Utilisation);
 
-    public static SummaryKey MeanRailForce { get; } = Add("mean_rail_force_kn", "Mean magnitude of the rail force over the same time.", run => run.Adhesion.MeanForceN / Si.Kilo);
+    public static SummaryKey MeanRailForce { get; } = Add("mean_rail_force_kn", "Mean magnitude of the rail force during the same time.", run => run.Adhesion.MeanForceN / Si.Kilo);
 
     public static SummaryKey MaxSlip { get; } = Add("max_slip_mps", "Largest gap between a wheel's speed and its unit's.", run => run.Adhesion.MaxSlipMps);
 
@@ -51,7 +51,7 @@ internal static class SummaryKeys
         run => run.Train.IsCoupled ? run.Train.GreatestCouplerN / Si.Kilo : null);
 
     public static SummaryKey LongestLock { get; } = Add(
-        "longest_lock_s", "Longest time a wheel turns at under 10 % of the train's speed, while that is over 0.5 m/s.", run => run.Adhesion.LongestLockS);
+        "longest_lock_s", "Longest time a wheel turns at under 10 % of the train's speed, while that is above 0.5 m/s.", run => run.Adhesion.LongestLockS);
 
     public static SummaryKey MaxAcceleration { get; } = Add(
         "max_acceleration_mps2", "Largest magnitude of the acceleration of the train's centre of mass, averaged over 0.2 s.", run => run.Motion.MaxAccelerationMps2);
@@ -75,7 +75,7 @@ internal static class SummaryKeys
     public static SummaryKey Fuel { get; } = Add("fuel_kg", "Burnt by the engines, idling and starting included.", run => run.Train.Supplies.OfEngines(engine => engine.FuelKg));
 
     public static SummaryKey EngineOff { get; } = Add(
-        "engine_off_s", "Time for which engines were stopped or starting, summed over them.", run => IfStored(run, run.Train.Supplies.OfEngines(engine => engine.StoppedS)));
+        "engine_off_s", "Time for which engines were stopped or starting, summed for all of them.", run => IfStored(run, run.Train.Supplies.OfEngines(engine => engine.StoppedS)));
 
     public static SummaryKey EngineStarts { get; } = Add(
         "engine_starts", "How often an engine was started.", run => IfStored(run, run.Train.Supplies.OfEngines(engine => engine.Starts)));
@@ -96,7 +96,7 @@ internal static class SummaryKeys
 
     public static SummaryKey PeakLineCurrent { get; } = Add("line_current_peak_a", "Largest current of the whole train, drawn or returned.", run => run.Supply.PeakCurrentA);
 
-    public static SummaryKey RmsLineCurrent { get; } = Add("line_current_rms_a", "Root mean square of that current over the run.", run => run.Supply.RmsCurrentA);
+    public static SummaryKey RmsLineCurrent { get; } = Add("line_current_rms_a", "Root mean square of that current during the run.", run => run.Supply.RmsCurrentA);
 
     public static SummaryKey TotalEnergy { get; } = Add(
         "total_energy_kwh", "Drawn for traction and auxiliaries together.", run => (run.Train.Supplies.FlowsJ.Traction + run.Train.Supplies.FlowsJ.Auxiliary) / JoulesPerKwh);
@@ -114,7 +114,7 @@ internal static class SummaryKeys
     public static SummaryKey SandUsed { get; } = Add("sand_kg", "Sand used.", run => run.Train.Units.ToArray().Sum(unit => unit.Sand.UsedKg));
 
     public static SummaryKey EnergyBalanceError { get; } = Add(
-        "energy_balance_error", "Energy unaccounted for, over the energy put in or lost: the worse of supply to rims, and rims to motion.", run => run.Train.EnergyBalanceError);
+        "energy_balance_error", "Energy unaccounted for, divided by the energy put in or lost: the worse of supply to rims, and rims to motion.", run => run.Train.EnergyBalanceError);
 
     public static SummaryKey FaultCount { get; } = Add("fault_count", "How many faults the controllers reported.", run => run.Faults.Reported.Count);
 

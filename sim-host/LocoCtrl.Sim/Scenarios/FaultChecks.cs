@@ -30,7 +30,7 @@ internal static class FaultChecks
         double? durationS = spec.DurationS ?? (spec.Driver.IsAutomatic ? null : ScenarioSpec.DefaultDurationS);
         if (fault.AtS >= durationS)
         {
-            throw error("at_s", $"the run is over by then; allowed: under {Wording.Number(durationS.Value)}.");
+            throw error("at_s", $"the run has ended by then; allowed: below {Wording.Number(durationS.Value)}.");
         }
 
         // Faults are looked at once in a step, and only every second step can be late.

@@ -19,11 +19,11 @@ internal static class FaultKinds
     {
         FaultKind.SpeedSensorNoisy => new(2, 0.01, 10, "the deviation of one step's speed, in m/s"),
         FaultKind.SpeedSensorMiscount => new(-0.5, -0.99, 3, "the share of pulses gained, or if negative lost"),
-        FaultKind.CurrentSensorOffset => new(0.3, -1, 1, "the offset over rated current"),
-        FaultKind.BrakeStuckOn => new(0.5, 0.01, 1, "the force over the brake's rating"),
-        FaultKind.LeverBroken => new(1, 1, 2, "how many of the lever's two tracks break"),
-        FaultKind.StepLate => new(0.6, 0.1, 0.9, "how late every second step is, over the step"),
-        FaultKind.StoreSensorOffset => new(0.3, -1, 1, "the offset over the pressure or voltage of a full store"),
+        FaultKind.CurrentSensorOffset => new(0.3, -1, 1, "the offset divided by rated current"),
+        FaultKind.BrakeStuckOn => new(0.5, 0.01, 1, "the force divided by the brake's rating"),
+        FaultKind.LeverBroken => new(1, 1, 2, "how many of the master controller's two tracks break"),
+        FaultKind.StepLate => new(0.6, 0.1, 0.9, "how late every second step is, as a share of the step"),
+        FaultKind.StoreSensorOffset => new(0.3, -1, 1, "the offset divided by the pressure or voltage of a full store"),
         _ => null,
     };
 }

@@ -55,7 +55,7 @@ internal static class FeedGroups
 
                 if (keys[axle - 1] >= FirstNamedKey || motors[axle - 1] == 0)
                 {
-                    throw error(motors[axle - 1] == 0 ? $"axle {axle} has no motor to feed" : $"axle {axle} is named twice");
+                    throw error(motors[axle - 1] == 0 ? $"axle {axle} has no motor" : $"axle {axle} is named twice");
                 }
 
                 keys[axle - 1] = FirstNamedKey + group;

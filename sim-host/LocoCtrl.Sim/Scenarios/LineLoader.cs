@@ -4,17 +4,36 @@ using LocoCtrl.Sim.Scenarios.Published;
 
 namespace LocoCtrl.Sim.Scenarios;
 
-/// <summary>Makes the line from a scenario's `track`: its own keys, or the file that it names.</summary>
+/// <summary>Makes the line from a scenario's `track`: its own keys, or the file that it names, cut to the driver's journey if there is one.</summary>
 internal static class LineLoader
 {
-    public static Line Load(TrackSpec track, Field keys)
+    public static Line Load(ScenarioSpec spec, Field keys)
     {
-        Line line = track.File is null ? WithChanges(Line.Uniform(track), track.Changes, keys["changes"]) : Read(FileReference.Of(keys["file"]));
+        TrackSpec track = spec.Track;
+        Field own = keys["track"];
+        Tunnels.CheckDrag(spec.Train.TunnelDrag, keys.At("train.tunnel_drag"));
+        Line line = track.File is null ? WithChanges(Line.Uniform(track), track.Changes, own["changes"]) : Read(FileReference.Of(own["file"]), spec.Train);
+        Tunnels.Check(track.Tunnels, line, own["tunnels"]);
+        line = WithStops(Tunnels.Lay(line, track.Tunnels, spec.Train.TunnelDrag), track, own);
+        if (spec.Driver.Journey is null)
+        {
+            return line;
+        }
+
+        var journey = FileReference.Of(keys.At("driver.journey"));
+        journey.RefuseId();
+        return track.StopsM.Count == 0
+            ? TtoBenchJourney.Apply(Document.Read(journey.Path), line, spec.Driver.DwellS)
+            : throw own["stops_m"].Error("a journey gives its own stops. Add these to it as timing points with speeds of 0.");
+    }
+
+    private static Line WithStops(Line line, TrackSpec track, Field keys)
+    {
         for (int i = 0; i < track.StopsM.Count; i++)
         {
             if (i > 0 && track.StopsM[i] <= track.StopsM[i - 1])
             {
-                throw keys["stops_m"][i].Error($"stops must be in rising order; allowed: over {Wording.Number(track.StopsM[i - 1])}.");
+                throw keys["stops_m"][i].Error($"stops must be in rising order; allowed: above {Wording.Number(track.StopsM[i - 1])}.");
             }
 
             if (track.StopsM[i] > line.LengthM)
@@ -34,8 +53,8 @@ internal static class LineLoader
             LineSection before = sections[^1];
             if (change.FromM <= before.FromM || change.FromM >= line.LengthM)
             {
-                string end = double.IsFinite(line.LengthM) ? $" and under {Wording.Number(line.LengthM)}" : "";
-                throw keys[i]["from_m"].Error($"changes must be in rising order along the line; allowed: over {Wording.Number(before.FromM)}{end}.");
+                string end = double.IsFinite(line.LengthM) ? $" and below {Wording.Number(line.LengthM)}" : "";
+                throw keys[i]["from_m"].Error($"changes must be in rising order along the line; allowed: above {Wording.Number(before.FromM)}{end}.");
             }
 
             if (change is { GradePermille: null, SpeedLimitKmh: null })
@@ -49,7 +68,7 @@ internal static class LineLoader
         return line with { Sections = sections };
     }
 
-    private static Line Read(FileReference file)
+    private static Line Read(FileReference file, TrainSpec train)
     {
         MapNode document = Document.Read(file.Path);
         if (RunningPath.Describes(document))
@@ -59,7 +78,7 @@ internal static class LineLoader
 
         file.RefuseId();
         return TtoBenchTrack.Describes(document)
-            ? TtoBenchTrack.Read(document)
+            ? TtoBenchTrack.Read(document, train.TunnelDrag)
             : throw document.Origin.Error("this is neither a railtoolkit running path, which has 'paths', nor a TTOBench track, which has 'stops' and 'speed limits'.");
     }
 }

@@ -29,6 +29,7 @@ internal enum Need
     OwnSlipControl,
     AdaptiveSlipControl,
     AutomaticDriver,
+    Timetable,
     Stops,
     ChangingLine,
     LineSupply,

@@ -8,7 +8,7 @@ internal sealed record PolachSpec
     [Key("mu0", "Friction at no slip.", 0.01, 1)]
     public required double StaticFriction { get; init; }
 
-    [Key("a", "Friction at endless slip, over `mu0`.", 0.05, 1)]
+    [Key("a", "Friction at endless slip, divided by `mu0`.", 0.05, 1)]
     public double SlidingShare { get; init; } = 0.4;
 
     [Key("b_s_per_m", "How fast friction falls with slip speed.", 0, 10)]

@@ -7,7 +7,7 @@ internal sealed record EngineSpec
     [Key("power_kw", "Power at the shaft at rated speed. Beyond the auxiliaries, what it can give goes with the cube of its speed.", 5, 40000)]
     public required double PowerKw { get; init; }
 
-    [Key("idle_speed", "Idling speed over rated speed.", 0.25, 0.7)]
+    [Key("idle_speed", "Idling speed divided by rated speed.", 0.25, 0.7)]
     public double IdleSpeed { get; init; } = 0.45;
 
     [Key("notches", "Evenly spaced speed settings above idle.", 2, 20)]
@@ -25,7 +25,7 @@ internal sealed record EngineSpec
     [Key("rated_fuel_g_per_kwh", "Fuel for each kWh at the shaft, at rated power.", 150, 400)]
     public double RatedFuelGPerKwh { get; init; } = 220;
 
-    [Key("idle_fuel_share", "Fuel flow at idle with no load, over that at rated power. It grows with the square of the speed.", 0, 0.15)]
+    [Key("idle_fuel_share", "Fuel flow at idle with no load, divided by that at rated power. It grows with the square of the speed.", 0, 0.15)]
     public double IdleFuelShare { get; init; } = 0.04;
 
     [Key("start_fuel_s", "Each start burns as much as idling for this long.", 0, 120)]
@@ -122,7 +122,7 @@ internal sealed record MotorSpec
     [Key("torque_nm", "Rated torque of one motor.", 10, 50000)]
     public required double TorqueNm { get; init; }
 
-    [Key("overload", "The torque that it is worked at, over the rated one.", 0.5, 4)]
+    [Key("overload", "The torque that it is worked at, divided by the rated one.", 0.5, 4)]
     public double Overload { get; init; } = 1;
 
     [Key("base_speed_rpm", "Above this the field is weakened, and the power stays constant.", 50, 20000)]

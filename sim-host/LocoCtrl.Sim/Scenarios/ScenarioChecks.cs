@@ -30,7 +30,7 @@ internal static class ScenarioChecks
             double lengthM = patch.ToM - patch.FromM;
             if (lengthM <= 0)
             {
-                throw scenario.Error($"{key}.to_m", $"a patch must end after its from_m; allowed: over {Wording.Number(patch.FromM)}.");
+                throw scenario.Error($"{key}.to_m", $"a patch must end after its from_m; allowed: above {Wording.Number(patch.FromM)}.");
             }
 
             if (patch.EveryM < lengthM - RoundingTolerance)
@@ -52,7 +52,7 @@ internal static class ScenarioChecks
         {
             if (changes[i].AtS <= changes[i - 1].AtS)
             {
-                throw scenario.Error($"rail.changes.{i}.at_s", $"changes must be in order of time; allowed: over {Wording.Number(changes[i - 1].AtS)}.");
+                throw scenario.Error($"rail.changes.{i}.at_s", $"changes must be in order of time; allowed: above {Wording.Number(changes[i - 1].AtS)}.");
             }
         }
     }
@@ -82,7 +82,7 @@ internal static class ScenarioChecks
 
             if (i > 0 && step.AtS <= steps[i - 1].AtS)
             {
-                throw scenario.Error($"{key}.{i}.at_s", $"steps must be in order of time; allowed: over {Wording.Number(steps[i - 1].AtS)}.");
+                throw scenario.Error($"{key}.{i}.at_s", $"steps must be in order of time; allowed: above {Wording.Number(steps[i - 1].AtS)}.");
             }
         }
     }
@@ -92,6 +92,17 @@ internal static class ScenarioChecks
         if (scenario.Spec.Driver.RunTimeS is not null && !double.IsFinite(scenario.Line.LengthM) && scenario.Line.StopsM.Count == 0)
         {
             throw scenario.Error("driver", "a run_time_s needs a stop or a line with an end. Give track.length_m or track.file.");
+        }
+
+        int legs = scenario.Line.StopsM.Count + (double.IsFinite(scenario.Line.LengthM) ? 1 : 0);
+        if (scenario.Spec.Driver.Legs.Count > legs)
+        {
+            throw scenario.Error("driver.legs", $"there are {scenario.Spec.Driver.Legs.Count} of them, and the line has {legs} that end at a stop.");
+        }
+
+        if (scenario.Spec.Driver is { Journey: not null, Style: DrivingStyle.Coast })
+        {
+            throw scenario.Error("driver.style", "only the eco driver follows a journey; allowed: eco.");
         }
     }
 
@@ -118,7 +129,7 @@ internal static class ScenarioChecks
         var allowed = new NumberRange(0, scenario.Units.Min(unit => unit.MaxSpeedKmh));
         if (!allowed.Contains(scenario.Spec.StartSpeedKmh))
         {
-            throw scenario.Error("start_speed_kmh", $"{Wording.Number(scenario.Spec.StartSpeedKmh)} is over the vehicle's max_speed_kmh; allowed: {allowed}.");
+            throw scenario.Error("start_speed_kmh", $"{Wording.Number(scenario.Spec.StartSpeedKmh)} is above the vehicle's max_speed_kmh; allowed: {allowed}.");
         }
     }
 
@@ -133,7 +144,7 @@ internal static class ScenarioChecks
 
             if (bounds is { Min: { } min, Max: { } max } && min > max)
             {
-                throw scenario.Error($"expect.{name}.min", $"{Wording.Number(min)} is over the max; allowed: {Wording.Number(max)} or less.");
+                throw scenario.Error($"expect.{name}.min", $"{Wording.Number(min)} is above the max; allowed: {Wording.Number(max)} or less.");
             }
         }
     }

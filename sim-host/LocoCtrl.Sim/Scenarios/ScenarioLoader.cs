@@ -43,10 +43,11 @@ internal static class ScenarioLoader
     /// <summary>A loaded scenario with further keys set. Its own file is not read again.</summary>
     public static Scenario Change(Scenario scenario, IReadOnlyList<Assignment> sets) => Build(scenario.Name, scenario.Source!.Own, sets);
 
-    /// <summary>For a vehicle or line file, the scenario key that names such a file; otherwise null.</summary>
+    /// <summary>For a vehicle, line or journey file, the scenario key that names such a file; otherwise null.</summary>
     public static string? KeyForOtherKind(MapNode document) => document.Child(VehicleKey) is not null ? null
-        : document.Child("axles") is not null || RollingStock.Describes(document) ? VehicleKey
+        : document.Child("axles") is not null || RollingStock.Describes(document) || TtoBenchTrain.Describes(document) ? VehicleKey
         : RunningPath.Describes(document) || document.Child("speed limits") is not null ? "track.file"
+        : TtoBenchJourney.Describes(document) ? "driver.journey"
         : null;
 
     private static Scenario Build(string name, MapNode own, IReadOnlyList<string>? sets) => Build(name, own, [.. (sets ?? []).Select(set => Assignment.Parse(set))]);
@@ -89,7 +90,7 @@ internal static class ScenarioLoader
         MapNode layered = Layers.Merge(DefaultsOf(formation[0]), own, ScenarioShape);
         var spec = Binder.Bind<ScenarioSpec>(layered);
         var keys = new Field(layered);
-        Line line = LineLoader.Load(spec.Track, keys["track"]);
+        Line line = LineLoader.Load(spec, keys);
         var creepTable = spec.Rail.Curve is { } curve ? CreepTableLoader.Load(curve, keys.At("rail.curve")) : null;
         List<VehicleSpec> units = Couple(vehicles, spec, keys);
         var source = new ScenarioSource(own, layered, [.. sets.Select(set => set.ToString())]) { Vehicles = vehicles, HasOtherVehicle = hasOtherVehicle };

@@ -15,13 +15,13 @@ internal sealed record ScenarioSpec
     [Key("description", "One line, shown by `list` and in the report.")]
     public string Description { get; init; } = "";
 
-    [Key("vehicle", "A built-in vehicle, or a vehicle file: ours or railtoolkit's.", IsPath = true)]
+    [Key("vehicle", "A built-in vehicle, or a vehicle file: ours, railtoolkit's or TTOBench's.", IsPath = true)]
     public required string Vehicle { get; init; }
 
-    [Key("vehicle_overrides", "Vehicle keys, laid over those of `vehicle`.")]
+    [Key("vehicle_overrides", "Vehicle keys that replace those of `vehicle`.")]
     public Overlay<VehicleSpec>? VehicleOverrides { get; init; }
 
-    [Key("units", "How many units of that vehicle the train has.", 1, 8)]
+    [Key("units", "How many units of that vehicle the consist has.", 1, 8)]
     public int Units { get; init; } = 1;
 
     [Key("extra_units", "Units of other vehicles, coupled behind those. Eight units in all at most.", IsPath = true)]
@@ -39,14 +39,14 @@ internal sealed record ScenarioSpec
     [Key("rail", "The state of the rail head.")]
     public RailSpec Rail { get; init; } = new();
 
-    [Key("supply", "The line that feeds units with no engine.")]
+    [Key("supply", "The contact line or conductor rail, for units with no engine.")]
     [Needs(Need.LineSupply)]
     public SupplySpec Supply { get; init; } = new();
 
     [Key("start_speed_kmh", "Speed at time zero.", 0, 400)]
     public double StartSpeedKmh { get; init; }
 
-    [Key("driver", "A list of lever steps, the word `fastest`, or `{ run_time_s: T }`.")]
+    [Key("driver", "A list of steps of the master controller, the word `fastest`, or the keys of an automatic driver, such as `{ run_time_s: T }`.")]
     public DriverSpec Driver { get; init; } = new() { Steps = [new DriverStep { AtS = 0, Demand = 1 }] };
 
     [Key("controller", "Settings of the firmware.")]
@@ -55,7 +55,7 @@ internal sealed record ScenarioSpec
     [Key("sensors", "The sensors that the firmware reads.")]
     public SensorSpec Sensors { get; init; } = new();
 
-    [Key("bus", "The train bus between units.")]
+    [Key("bus", "The train bus between the units of the consist.")]
     [Needs(Need.SeveralUnits)]
     public BusSpec Bus { get; init; } = new();
 
@@ -110,7 +110,7 @@ internal sealed record TrainSpec
     [Needs(Need.Wagons)]
     public double AxleLoadT { get; init; } = 20;
 
-    [Key("rotating_mass_factor", "Their inertia over their mass.", 1, 1.5)]
+    [Key("rotating_mass_factor", "Their inertia divided by their mass.", 1, 1.5)]
     [Needs(Need.Wagons)]
     public double RotatingMassFactor { get; init; } = 1.03;
 
@@ -118,7 +118,7 @@ internal sealed record TrainSpec
     [Needs(Need.Wagons)]
     public ResistanceSpec? Resistance { get; init; }
 
-    [Key("brake_mps2", "Force of their own brakes at full lever, over their mass. These never slide; 0 leaves all braking to the units.", 0, 3)]
+    [Key("brake_mps2", "Effort of their own brakes at a full application, divided by their mass. These never slide; 0 leaves all braking to the units.", 0, 3)]
     [Needs(Need.Wagons)]
     public double BrakeMps2 { get; init; }
 
@@ -133,6 +133,13 @@ internal sealed record TrainSpec
     [Key("service_braking_mps2", "The steady deceleration that an automatic driver plans with. Default: most of what the brakes can give.", 0.01, 3)]
     [Needs(Need.AutomaticDriver)]
     public double? ServiceBrakingMps2 { get; init; }
+
+    [Key("max_acceleration_mps2", "An automatic driver asks for no tractive effort that would give more than this. Default: no limit.", 0.01, 3)]
+    [Needs(Need.AutomaticDriver)]
+    public double? MaxAccelerationMps2 { get; init; }
+
+    [Key("tunnel_drag", "For the whole train, rows of a tunnel's cross-section in m² and the air resistance that it adds, divided by the `per_kmh2` term in the open. Default: 1.254 (24/A)^1.45, assumed.", 0, 1000)]
+    public IReadOnlyList<IReadOnlyList<double>> TunnelDrag { get; init; } = [];
 
     [Key("max_speed_kmh", "Their speed limit, which an automatic driver obeys.", 1, 400)]
     public double? MaxSpeedKmh { get; init; }
@@ -156,6 +163,9 @@ internal sealed record TrackSpec
     [Needs(Need.AutomaticDriver)]
     public IReadOnlyList<double> StopsM { get; init; } = [];
 
+    [Key("tunnels", "Tunnels, added to those of `file`. Where they overlap, the later one holds.")]
+    public IReadOnlyList<TunnelSpec> Tunnels { get; init; } = [];
+
     [Key("file", "A railtoolkit running path or a TTOBench track, in place of the grade, length and limit.", IsPath = true, Replaces = ["grade_permille", "length_m", "speed_limit_kmh", "changes"])]
     public string? File { get; init; }
 }
@@ -171,6 +181,19 @@ internal sealed record TrackChange
 
     [Key("speed_limit_kmh", "Default: as before.", 1, 400)]
     public double? SpeedLimitKmh { get; init; }
+}
+
+internal sealed record TunnelSpec
+{
+    [Key("from_m", "Where it begins.", 0, 2000000)]
+    [Needs(Need.PlaceReached)]
+    public required double FromM { get; init; }
+
+    [Key("to_m", "Where it ends.", 0, 2000000)]
+    public required double ToM { get; init; }
+
+    [Key("cross_section_m2", "Its free cross-section.", 5, 1000)]
+    public required double CrossSectionM2 { get; init; }
 }
 
 internal enum RailCondition { Dry, Wet, Leaves, Oil, MineSanded, MineDry, MineWet, MineDirty, Eurosprinter }
@@ -251,10 +274,20 @@ internal sealed record DriverSpec
 {
     public IReadOnlyList<DriverStep> Steps { get; init; } = [];
 
-    [Key("run_time_s", "Time from each stop to the next, met by coasting. Default: as fast as possible.", 1, 86400)]
+    [Key("run_time_s", "Time from each stop to the next. Default: as fast as possible.", 1, 86400, Replaces = ["journey"])]
     public double? RunTimeS { get; init; }
 
-    [Key("dwell_s", "Time at rest at each stop along the line.", 0, 3600)]
+    [Key("legs", "Times for each run from stop to stop, in order. What is left out comes from `run_time_s` and `dwell_s`.", Replaces = ["journey"])]
+    public IReadOnlyList<LegSpec> Legs { get; init; } = [];
+
+    [Key("journey", "In place of `run_time_s`: a TTOBench journey, which gives the start, the stops, the end, and windows of time and speed.", IsPath = true, Replaces = ["run_time_s", "legs"])]
+    public string? Journey { get; init; }
+
+    [Key("style", "How the time in hand is used: `coast` coasts before each stop, and `eco` plans the whole run for the least energy. Default: `eco` with a journey, else `coast`.")]
+    [Needs(Need.Timetable)]
+    public DrivingStyle? Style { get; init; }
+
+    [Key("dwell_s", "Time at rest at each stop along the line. A journey's windows may lengthen or shorten it.", 0, 3600)]
     [Needs(Need.Stops)]
     public double DwellS { get; init; } = 30;
 
@@ -262,22 +295,45 @@ internal sealed record DriverSpec
     [Needs(Need.EngineAndStore, Need.EngineOff)]
     public double StopAheadM { get; init; } = 1000;
 
+    [Key("departure_notice_s", "How long before leaving a stop the driver releases the run-in switch, so that a stopped engine can start in time.", 0, 120)]
+    [Needs(Need.EngineAndStore, Need.EngineOff)]
+    public double DepartureNoticeS { get; init; }
+
     [Key("take_over", "Steps of the master controller, as in a list of steps. The first takes the train over from the automatic driver. With no `duration_s`, the run ends 60 s after the last.")]
     public IReadOnlyList<DriverStep> TakeOver { get; init; } = [];
 
     public bool IsAutomatic => Steps.Count == 0;
+
+    public bool IsTimed => RunTimeS is not null || Journey is not null || Legs.Any(leg => leg.RunTimeS is not null);
+
+    public bool IsEco => Journey is not null || (IsTimed && Style == DrivingStyle.Eco);
+
+    public double? RunTimeOf(int leg) => Legs.ElementAtOrDefault(leg)?.RunTimeS ?? RunTimeS;
+
+    public double DwellAfter(int leg) => Legs.ElementAtOrDefault(leg)?.DwellS ?? DwellS;
 }
+
+internal sealed record LegSpec
+{
+    [Key("run_time_s", "Time from its start to its stop.", 1, 86400)]
+    public double? RunTimeS { get; init; }
+
+    [Key("dwell_s", "Time at rest at that stop.", 0, 3600)]
+    public double? DwellS { get; init; }
+}
+
+internal enum DrivingStyle { Coast, Eco }
 
 internal sealed record DriverStep
 {
-    [Key("at_s", "When the lever moves. It is in neutral before the first step.", 0, 86400)]
+    [Key("at_s", "When the master controller moves. It is in neutral before the first step.", 0, 86400)]
     [Needs(Need.TimeReached)]
     public required double AtS { get; init; }
 
-    [Key("demand", "From -1, full brake, to 1, the greatest tractive force.", -1, 1, Replaces = ["force_kn"])]
+    [Key("demand", "From -1, full brake, to 1, the greatest tractive effort.", -1, 1, Replaces = ["force_kn"])]
     public double? Demand { get; init; }
 
-    [Key("force_kn", "In place of `demand`: the force asked of all units together, negative for braking.", -16000, 16000, Replaces = ["demand"])]
+    [Key("force_kn", "In place of `demand`: the tractive effort asked of the whole consist, negative for braking.", -16000, 16000, Replaces = ["demand"])]
     [Needs(Need.ForceWithinRatings)]
     public double? ForceKn { get; init; }
 
@@ -297,10 +353,10 @@ internal sealed record ControllerSpec
     [Key("step_ms", "Period of the control loop.", 10, 50)]
     public int StepMs { get; init; } = 20;
 
-    [Key("allocation", "`per-axle`, `all`, `bogie`, or groups of axles that are fed alike, such as `1+2+4,3+5+6`.")]
+    [Key("allocation", "`per-axle`, `all`, `bogie`, or a group drive: groups of axles that get the same tractive effort, such as `1+2+4,3+5+6`.")]
     public string Allocation { get; init; } = "per-axle";
 
-    [Key("slip", "Slip control in traction and slide protection in braking.")]
+    [Key("slip", "Slip control in traction and wheel slide protection in braking.")]
     [Needs(Need.FirmwareSlipControl)]
     public SlipMode Slip { get; init; }
 
@@ -312,13 +368,13 @@ internal sealed record ControllerSpec
     [Needs(Need.OwnSlipControl)]
     public IReadOnlyDictionary<string, double> Gains { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
-    [Key("sanding", "Sands by itself while adhesion limits the force.")]
+    [Key("sanding", "Sands by itself while adhesion limits the effort.")]
     public bool Sanding { get; init; }
 
     [Key("hold", "Brakes a train that starts to roll away from rest.")]
     public bool Hold { get; init; } = true;
 
-    [Key("release_timeout_s", "Slide protection gives a brake back after releasing it for this long.", 1, 15)]
+    [Key("release_timeout_s", "Wheel slide protection gives a brake back after releasing it for this long.", 1, 15)]
     public double ReleaseTimeoutS { get; init; } = 8;
 
     [Key("staging", "Runs only as many units and motors as the demand needs. Default: on for several units, off for one.")]

@@ -32,7 +32,7 @@ internal static class VehicleChecks
             if (i > 0 && axle.PositionM >= vehicle.Axles[i - 1].PositionM)
             {
                 throw axles[i]["position_m"].Error(
-                    $"axles are listed from end 1, so their positions must fall; allowed: under {Wording.Number(vehicle.Axles[i - 1].PositionM)}.");
+                    $"axles are listed from end 1, so their positions must fall; allowed: below {Wording.Number(vehicle.Axles[i - 1].PositionM)}.");
             }
 
             foreach (var (key, positionM) in new[] { ("position_m", axle.PositionM), ("pivot_m", axle.PivotM), ("nose_m", axle.NoseM) })
@@ -108,7 +108,7 @@ internal static class VehicleChecks
 
             if (i > 0 && row[0] <= effort[i - 1][0])
             {
-                throw keys[i][0].Error($"speeds must be in rising order; allowed: over {Wording.Number(effort[i - 1][0])}.");
+                throw keys[i][0].Error($"speeds must be in rising order; allowed: above {Wording.Number(effort[i - 1][0])}.");
             }
         }
 

@@ -5,16 +5,16 @@ using LocoCtrl.Sim.Scenarios.Published;
 
 namespace LocoCtrl.Sim.Scenarios;
 
-/// <summary>Reads a built-in vehicle, a vehicle file, or railtoolkit rolling stock.</summary>
+/// <summary>Reads a built-in vehicle, a vehicle file, railtoolkit rolling stock or a TTOBench train.</summary>
 internal static class VehicleLoader
 {
     public const string BaseKey = "based_on";
 
-    /// <summary>The vehicle, or the first traction unit of a railtoolkit train.</summary>
+    /// <summary>The vehicle, or the first traction unit of a published train.</summary>
     public static VehicleSpec Load(string nameOrPath) =>
         Bind((Find(nameOrPath, "") ?? throw new InputException(BuiltIns.Vehicles.NotFound(nameOrPath, "")))[0]);
 
-    /// <summary>The vehicle documents that a key names: one, or one for each traction unit of a railtoolkit train.</summary>
+    /// <summary>The vehicle documents that a key names: one, or one for each traction unit of a published train.</summary>
     public static IReadOnlyList<MapNode> Read(Field reference)
     {
         string name = reference.Text($"a built-in vehicle ({string.Join(", ", BuiltIns.Vehicles.Names)}) or a vehicle file");
@@ -47,6 +47,10 @@ internal static class VehicleLoader
         }
 
         file.RefuseId();
+        if (TtoBenchTrain.Describes(document))
+        {
+            return TtoBenchTrain.ToVehicleDocuments(document, Path.GetFileNameWithoutExtension(file.Path));
+        }
 
         // A file that gives no name goes by its own, and not by that of the vehicle that it is based on.
         var stem = new ScalarNode(document.Origin, Path.GetFileNameWithoutExtension(file.Path), IsPlain: false);

@@ -14,6 +14,9 @@ internal static class VehicleRatings
 
     public static int DrivenAxles(this VehicleSpec vehicle) => vehicle.Axles.Count(axle => axle.Motor != 0);
 
+    public static double DrivenWeightN(this VehicleSpec vehicle) =>
+        vehicle.MassT * Si.Kilo * Si.GravityMps2 * vehicle.Axles.Where(axle => axle.Motor != 0).Sum(axle => axle.LoadShare) / vehicle.Axles.Sum(axle => axle.LoadShare);
+
     public static double PivotM(this VehicleSpec vehicle, AxleSpec axle)
     {
         double[] positionsM = [.. vehicle.Axles.Where(other => other.Bogie == axle.Bogie).Select(other => other.PositionM)];

@@ -20,7 +20,7 @@ internal sealed record VehicleSpec
     [Key("mass_t", "Mass of the unit in working order, with its load.", 1, 1000)]
     public required double MassT { get; init; }
 
-    [Key("length_m", "Length over the couplers.", 1, 500)]
+    [Key("length_m", "Length between the coupler faces.", 1, 500)]
     public double LengthM { get; init; } = 20;
 
     [Key("max_speed_kmh", "Traction fades out above this speed.", 2, 400)]
@@ -48,7 +48,7 @@ internal sealed record VehicleSpec
     [Key("brake", "Ratings of the brakes.")]
     public required BrakeSpec Brake { get; init; }
 
-    [Key("engine", "A diesel engine. Without one, the unit is fed from a line.")]
+    [Key("engine", "A diesel engine. Without one, the unit takes its power from a line.")]
     public EngineSpec? Engine { get; init; }
 
     [Key("converters", "Makes the drive a hydraulic transmission. `drive.efficiency` is then that of its gears.")]
@@ -64,7 +64,7 @@ internal sealed record VehicleSpec
     [Needs(Need.Sanding)]
     public SandSpec Sand { get; init; } = new();
 
-    [Key("max_jerk_mps3", "The controller changes its force no faster than gives this jerk to the unit and its `fixed_load_t`.", 0.1, 20)]
+    [Key("max_jerk_mps3", "The controller changes its tractive and braking effort no faster than gives this jerk to the unit and its `fixed_load_t`.", 0.1, 20)]
     public double MaxJerkMps3 { get; init; } = 1;
 
     [Key("fixed_load_t", "This unit's share of trailers that are never uncoupled, rotating mass included.", 0, 5000)]
@@ -100,44 +100,44 @@ internal sealed record DriveSpec
     [Key("gear_ratio", "Motor turns per wheel turn.", 0.5, 40)]
     public required double GearRatio { get; init; }
 
-    [Key("max_force_kn", "Greatest tractive force of the unit: full lever.", 1, 2000)]
+    [Key("max_force_kn", "Greatest tractive effort of the unit, with the master controller at full power.", 1, 2000)]
     public required double MaxForceKn { get; init; }
 
     [Key("power_kw", "Greatest power of the unit at the rims.", 5, 20000)]
     public required double PowerKw { get; init; }
 
-    [Key("effort", "A further limit on the unit's force: rows of speed in km/h and force in kN.", 0, 2000)]
+    [Key("effort", "A further limit on the unit's tractive effort: rows of speed in km/h and effort in kN.", 0, 2000)]
     public IReadOnlyList<IReadOnlyList<double>> Effort { get; init; } = [];
 
-    [Key("motor", "A further limit on force and power, and on the electric brake's force: what each motor gives through the gear.")]
+    [Key("motor", "A further limit on tractive effort and power, and on the electric brake's effort: what each motor gives through the gear.")]
     public MotorSpec? Motor { get; init; }
 
-    [Key("motor_reserve", "How much more than an equal share of the unit's force one motor can give.", 1, 2)]
+    [Key("motor_reserve", "How much more than an equal share of the unit's tractive effort one motor can give.", 1, 2)]
     public double MotorReserve { get; init; } = 1.25;
 
     [Key("motor_power_reserve", "How much more than an equal share of the unit's power one motor can give.", 1, 2)]
     public double MotorPowerReserve { get; init; } = 1.25;
 
-    [Key("continuous_force_kn", "Force that the motors can give for ever. Default: no thermal limit.", 1, 2000)]
+    [Key("continuous_force_kn", "Continuous tractive effort: what the motors can give without overheating. Default: no thermal limit.", 1, 2000)]
     public double? ContinuousForceKn { get; init; }
 
     [Key("thermal_time_s", "Time constant of a motor's heating.", 10, 20000)]
     [Needs(Need.ThermalLimit)]
     public double ThermalTimeS { get; init; } = 1800;
 
-    [Key("lag_s", "Time constant from a force command to the force.", 0.002, 0.2)]
+    [Key("lag_s", "Time constant from a command to the tractive effort.", 0.002, 0.2)]
     public double LagS { get; init; } = 0.03;
 
-    [Key("field_knee", "For a series motor, the current at which its field is half saturated, over rated current. 0 makes force proportional to current.", 0, 2)]
+    [Key("field_knee", "For a series motor, the current at which its field is half saturated, divided by rated current. 0 makes tractive effort proportional to current.", 0, 2)]
     public double FieldKnee { get; init; }
 
     [Key("efficiency", "The part of the losses that grows in step with power, as an efficiency.", 0.3, 1)]
     public double Efficiency { get; init; } = 0.95;
 
-    [Key("motor_idle_loss", "Loss in an energised motor and its converter, whatever its load, over its share of the rated power.", 0, 0.2)]
+    [Key("motor_idle_loss", "Loss in an energised motor and its converter, whatever its load, divided by its share of the rated power.", 0, 0.2)]
     public double MotorIdleLoss { get; init; } = 0.03;
 
-    [Key("motor_copper_loss", "Loss that grows with the square of current, at an equal share of the greatest force, over the motor's share of the rated power.", 0, 1)]
+    [Key("motor_copper_loss", "Loss that grows with the square of current, at an equal share of the greatest tractive effort, divided by the motor's share of the rated power.", 0, 1)]
     public double MotorCopperLoss { get; init; } = 0.1;
 
     [Key("auxiliary_kw", "Fans, pumps and compressors of a working unit.", 0, 1000)]
@@ -150,7 +150,7 @@ internal sealed record DriveSpec
 
 internal sealed record BrakeSpec
 {
-    [Key("max_force_kn", "Braking force of the unit at full lever. The friction brakes can give all of it.", 0.5, 2000)]
+    [Key("max_force_kn", "Braking effort of the unit, with the master controller at full brake. The friction brakes can give all of it.", 0.5, 2000)]
     public required double MaxForceKn { get; init; }
 
     [Key("reserve", "How much more than an equal share one axle's friction brake can give.", 1, 2)]
@@ -165,7 +165,7 @@ internal sealed record BrakeSpec
     [Key("dead_time_s", "Time from a command until the cylinder starts to fill or vent.", 0, 2)]
     public double DeadTimeS { get; init; }
 
-    [Key("electric_force_kn", "Greatest electric braking force of the unit.", 0, 2000)]
+    [Key("electric_force_kn", "Greatest electric braking effort of the unit.", 0, 2000)]
     [Needs(Need.RoomInTheBrake)]
     public double ElectricForceKn { get; init; }
 

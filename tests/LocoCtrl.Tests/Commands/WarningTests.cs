@@ -28,6 +28,7 @@ public sealed class WarningTests : CommandTest
         { nameof(Need.OwnSlipControl), "controller.gains", ".target_mps=0.3", [] },
         { nameof(Need.AdaptiveSlipControl), "controller.max_slip_mps", "=0.02", ["controller.slip=threshold", "rail.peak_adhesion=0.05"] },
         { nameof(Need.AutomaticDriver), "track.stops_m", "=[5]", [] },
+        { nameof(Need.Timetable), "driver.style", "=eco", ["driver={}", "track.length_m=500"] },
         { nameof(Need.Stops), "driver.dwell_s", "=5", ["driver={}", "track.length_m=500"] },
         { nameof(Need.ChangingLine), "plant.point_mass", "=true", ["track.grade_permille=10"] },
         { nameof(Need.LineSupply), "supply", ".receptivity=0", [] },

@@ -11,6 +11,17 @@ public sealed class PublishedLineTests : InputTest
           - { id: flat, characteristic_sections: [[0, 90, 0], [800, 90, 0]] }
         """;
 
+    private const string KeyedPath = """
+        schema_version: "2024.07"
+        paths:
+          - id: up
+            characteristic_sections:
+              - { position: 5000, speed: 72 }
+              - { position: 5200, resistance: 10 }
+              - { position: 5400, speed: 36 }
+              - { position: 6000, speed: 36, resistance: 0 }
+        """;
+
     private const string Track = """
         {
           "altitude": {"unit": "m", "value": 400},
@@ -33,6 +44,22 @@ public sealed class PublishedLineTests : InputTest
         Assert.Equal(1000, line.LengthM);
         Assert.Equal([300], line.StopsM);
     }
+
+    [Fact]
+    public void In_a_path_of_2024_what_a_row_leaves_out_stays_as_it_was()
+    {
+        Line line = Load(Write("p.yaml", KeyedPath));
+
+        Assert.Equal([new(0, 0, 20), new(200, 0.01, 20), new LineSection(400, 0.01, 10)], line.Sections);
+        Assert.Equal(1000, line.LengthM);
+    }
+
+    [Theory]
+    [InlineData("speed: 72", "resistance: 1", ":5: paths.0.characteristic_sections.0.speed: missing")]
+    [InlineData("resistance: 10", "resistence: 10", "Did you mean 'resistance'?")]
+    [InlineData(", resistance: 10", "", "this would change nothing")]
+    [InlineData("position: 5200, ", "", "1.position: missing")]
+    public void A_bad_path_of_2024_is_refused(string good, string bad, string cause) => AssertRefused(() => Load(Write("p.yaml", KeyedPath.Replace(good, bad))), cause);
 
     [Fact]
     public void A_track_joins_limits_grades_and_curves_in_their_stated_units()
@@ -69,6 +96,7 @@ public sealed class PublishedLineTests : InputTest
     [SkippableTheory]
     [InlineData("ttobench/CH_Stadelhofen_Altstetten.json", 5790, 2, 125)]
     [InlineData("ttobench/CH_StGallen_Wil.json", 29556.1, 0, 80)]
+    [InlineData("railtoolkit-schema/2024.07/running-path.example.yaml", 10000, 0, 160)]
     [InlineData("trainruns/paths/speed.yaml", 10000, 0, 120)]
     public void A_published_line_has_its_length_stops_and_last_limit(string file, double lengthM, int stops, double lastLimitKmh)
     {

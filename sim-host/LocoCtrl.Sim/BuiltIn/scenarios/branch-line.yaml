@@ -1,5 +1,5 @@
 format: 1
-description: The automatic driver takes 400 t over a made-up 12 km line with two stops
+description: The automatic driver takes 400 t along a made-up 12 km line with two stops
 vehicle: bobo
 train: { trailing_mass_t: 400, brake_mps2: 0.9, service_braking_mps2: 0.6 }
 track:

@@ -1,5 +1,5 @@
 format: 1
-description: A ChME3 with 600 t is held on 20 ‰ with the lever in neutral, then starts
+description: A ChME3 with 600 t is held on 20 ‰ with the master controller in neutral, then starts
 vehicle: chme3
 train: { trailing_mass_t: 600 }
 track: { grade_permille: 20 }

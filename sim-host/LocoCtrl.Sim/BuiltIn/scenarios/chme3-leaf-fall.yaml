@@ -10,7 +10,7 @@ rail:
 duration_s: 50
 plant: { realism: field }
 expect:
-  max_slip_mps: { max: 3.2 }   # 2.4 to 3.0 over eight seeds
+  max_slip_mps: { max: 3.2 }   # 2.4 to 3.0 across eight seeds
 variants:
   - { name: Threshold control, set: [controller.slip=threshold] }
   - { name: No slip control, set: [controller.slip=off] }

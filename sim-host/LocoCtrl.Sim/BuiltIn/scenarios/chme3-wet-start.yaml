@@ -10,7 +10,7 @@ duration_s: 60
 plant: { realism: field }
 expect:
   adhesion_utilisation: { min: 0.93 }
-# The first shows what the slip controller gains, the second what feeding each axle gains, and the third both.
+# The first shows what the slip controller gains, the second what individual axle control gains, and the third both.
 variants:
   - name: Per axle, threshold control
     set: [controller.slip=threshold]

@@ -2,7 +2,7 @@ format: 1
 description: The Neva covers the 1700 m test section in 102.5 s, coasting as long as it can
 vehicle: metro-neva
 track: { length_m: 1700 }
-driver: { run_time_s: 102.5 }
+driver: { style: eco, run_time_s: 102.5 }
 expect:
   duration_s: { min: 102, max: 103 }
   distance_m: { min: 1699, max: 1701 }

@@ -1,5 +1,5 @@
 # Geometry and axle load: Riabov et al., Science and Transport Progress 4(112), 2025.
-# Ratings: published figures for the class. Feeding each motor by itself would be a retrofit.
+# Ratings: published figures for the class. Individual axle control would be a retrofit.
 format: 1
 name: ChME3
 description: Six-axle diesel-electric shunter, 123 t

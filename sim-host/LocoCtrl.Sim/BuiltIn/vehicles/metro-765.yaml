@@ -29,7 +29,7 @@ brake:                  # as in the study, the motors can do all the braking
   electric_power_kw: 2500
   electric_fade_kmh: 3
 resistance: &resistance { base_n_per_kn: 7.37, starting_n_per_kn: 0 } # 21103 N at any speed
-max_jerk_mps3: 0.595    # the limit of 0.6, less what the lever's noise adds
+max_jerk_mps3: 0.595    # the limit of 0.6, less what the master controller's noise adds
 fixed_load_t: 21.525
 defaults:
   units: 4

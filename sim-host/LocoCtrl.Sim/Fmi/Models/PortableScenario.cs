@@ -20,6 +20,7 @@ internal sealed record PortableScenario(string Name, ScenarioSpec Spec, IReadOnl
             ExtraUnits = [],
             Variants = [],
             Track = scenario.Spec.Track with { File = null },
+            Driver = scenario.Spec.Driver with { Journey = Path.GetFileName(scenario.Spec.Driver.Journey) },
             Rail = scenario.Spec.Rail with { Curve = scenario.Spec.Rail.Curve is { } curve ? curve with { File = Path.GetFileName(curve.File) } : null },
         };
         return JsonSerializer.SerializeToUtf8Bytes(new(scenario.Name, spec, scenario.Units, scenario.Line, scenario.CreepTable), PortableJson.Default.PortableScenario);

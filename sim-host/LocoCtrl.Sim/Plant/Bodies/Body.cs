@@ -38,7 +38,7 @@ internal sealed class Body(TractionUnit[] units, TrainPart[] parts, LineProfile 
         _gradeN = _curveN = 0;
         for (int i = 0; i < parts.Length; i++)
         {
-            _lineOfPart[i] = line.ForcesOn(parts[i], PositionM);
+            _lineOfPart[i] = line.ForcesOn(parts[i], PositionM, SpeedMps);
             _gradeN += _lineOfPart[i].GradeN;
             _curveN += _lineOfPart[i].CurveN;
         }

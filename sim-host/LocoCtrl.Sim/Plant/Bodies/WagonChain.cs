@@ -96,13 +96,13 @@ internal sealed class WagonChain
 
         for (int i = 0; i < _count; i++)
         {
-            (double gradeN, double curveN) = _line.ForcesOn(Part(i), Get(At(i).PositionM, i));
+            (double gradeN, double curveN) = _line.ForcesOn(Part(i), Get(At(i).PositionM, i), Get(At(i).SpeedMps, i));
             Set(ref At(i).GradeN, i, gradeN);
             Set(ref At(i).CurveN, i, curveN);
         }
 
-        _line.SectionAt(frontM, out _uniformFromM, out _uniformToM);
-        _uniformFromM = rearM >= _uniformFromM && !_line.PointMass ? _uniformFromM : double.PositiveInfinity;
+        bool isInTheOpen = _line.SectionAt(frontM, out _uniformFromM, out _uniformToM).TunnelDrag == 0;
+        _uniformFromM = rearM >= _uniformFromM && isInTheOpen && !_line.PointMass ? _uniformFromM : double.PositiveInfinity;
     }
 
     /// <summary>The first half of a step: the couplers' forces, from the speeds before it.</summary>

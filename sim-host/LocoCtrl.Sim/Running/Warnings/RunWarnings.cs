@@ -11,6 +11,7 @@ internal static class RunWarnings
     public static IReadOnlyList<string> Of(Scenario scenario, Summary? run = null, string? ownController = null, bool gainsAreUsed = false) =>
     [
         .. IdleKeys.Of(scenario, run?.End is null ? null : run, ownController, gainsAreUsed),
+        .. scenario.Line.Warnings,
         .. SafetyEnvelope.Departures(scenario),
         .. BrakeLimits.Of(scenario),
     ];

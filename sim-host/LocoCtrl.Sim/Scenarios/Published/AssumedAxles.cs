@@ -13,19 +13,20 @@ internal static class AssumedAxles
     /// <summary>A share of the weight smaller than this gets no undriven axles of its own.</summary>
     private const double LeastUndrivenShare = 0.03;
 
-    public static IReadOnlyList<AxleSpec> For(StockVehicle unit)
+    public static IReadOnlyList<AxleSpec> For(StockVehicle unit) =>
+        For(unit.LoadedMassT, unit.DrivenMassT / unit.EmptyMassT, unit.LengthM, unit.Type == StockType.MultipleUnit ? MultipleUnitAxleLoadT : LocomotiveAxleLoadT);
+
+    public static IReadOnlyList<AxleSpec> For(double massT, double drivenShare, double lengthM, double axleLoadT)
     {
-        double drivenShare = unit.DrivenMassT / unit.EmptyMassT;
         bool allDriven = drivenShare > 1 - LeastUndrivenShare;
-        double axleLoadT = unit.Type == StockType.MultipleUnit ? MultipleUnitAxleLoadT : LocomotiveAxleLoadT;
-        int perBogie = Math.Clamp((int)Math.Ceiling(unit.LoadedMassT / axleLoadT / 2), allDriven ? 1 : 2, Signals.MaxAxles / 2);
+        int perBogie = Math.Clamp((int)Math.Ceiling(massT / axleLoadT / 2), allDriven ? 1 : 2, Signals.MaxAxles / 2);
         int driven = allDriven ? perBogie : Math.Clamp((int)Math.Round(perBogie * drivenShare), 1, perBogie - 1);
 
         // The load shares put the file's fraction of the weight on the driven axles, whatever their number.
         double drivenLoad = allDriven ? 1 : drivenShare * perBogie / driven;
         double undrivenLoad = allDriven ? 0 : (1 - drivenShare) * perBogie / (perBogie - driven);
-        double pivotM = PivotShareOfLength * unit.LengthM;
-        double spacingM = Math.Min(WidestSpacingM, ((unit.LengthM / 2) - pivotM) * 2 / perBogie);
+        double pivotM = PivotShareOfLength * lengthM;
+        double spacingM = Math.Min(WidestSpacingM, ((lengthM / 2) - pivotM) * 2 / perBogie);
 
         AxleSpec[] front = [.. Enumerable.Range(0, perBogie).Select(i => new AxleSpec
         {

@@ -7,14 +7,14 @@ namespace LocoCtrl.Sim.Scenarios.Published;
 /// <summary>What the readers of other projects' formats share.</summary>
 internal static class PublishedFields
 {
-    private const string RailtoolkitVersion = "2022.05";
-
     // A published line is held to the same bounds as one that a scenario describes.
     public static NumberRange GradesPermille => Shape.RangeOf<TrackSpec>("grade_permille");
 
     public static NumberRange SpeedsKmh => Shape.RangeOf<TrackSpec>("speed_limit_kmh");
 
     public static NumberRange LengthsM => Shape.RangeOf<TrackSpec>("length_m");
+
+    public static NumberRange CrossSectionsM2 => Shape.RangeOf<TunnelSpec>("cross_section_m2");
 
     /// <summary>These formats allow keys of one's own, so only a near miss of an optional key that is absent is refused.</summary>
     public static void RefuseMisspelt(Field section, params string[] optionalKeys)
@@ -29,12 +29,12 @@ internal static class PublishedFields
         }
     }
 
-    public static void CheckRailtoolkitVersion(Field document)
+    public static void CheckRailtoolkitVersion(Field document, params string[] known)
     {
         Field version = document["schema_version"];
-        if (version.HasValue && version.Text() != RailtoolkitVersion)
+        if (version.HasValue && !known.Contains(version.Text()))
         {
-            throw version.Error($"{Wording.Quote(version.Text())} is not a version that LocoCtrl reads; allowed: {RailtoolkitVersion}.");
+            throw version.Error($"{Wording.Quote(version.Text())} is not a version that LocoCtrl reads; allowed: {string.Join(", ", known)}.");
         }
     }
 
@@ -77,7 +77,7 @@ internal static class PublishedFields
     public static double Rising(Field cell, NumberRange range, ref double previous)
     {
         double value = cell.Number(range);
-        previous = value > previous ? value : throw cell.Error($"the rows must be in rising order; allowed: over {Wording.Number(previous)}.");
+        previous = value > previous ? value : throw cell.Error($"the rows must be in rising order; allowed: above {Wording.Number(previous)}.");
         return value;
     }
 }

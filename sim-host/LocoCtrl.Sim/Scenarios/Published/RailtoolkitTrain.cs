@@ -19,11 +19,6 @@ internal sealed class RailtoolkitTrain
     private const double DefaultEffortShare = 0.2;
     private const double DefaultSpeedLimitKmh = 160;
 
-    private const double SteepestDescent = 0.04;
-    private const double BrakeMargin = 1.2;
-    private const double TrainJerkMps3 = 2;
-    private const double WheelRadiusM = 0.5;
-    private const double GearRatio = 4;
     private const double EngineOverRimPower = 1.2;
 
     private readonly StockVehicle[] _units;
@@ -43,8 +38,7 @@ internal sealed class RailtoolkitTrain
 
     private double WagonMassT => _wagons.Sum(wagon => wagon.LoadedMassT);
 
-    /// <summary>Brake force over mass that holds the service deceleration on the steepest descent, with some to spare.</summary>
-    private double BrakeMps2 => BrakeMargin * ((_serviceBrakingMps2 * _rotationFactor) + (SteepestDescent * Si.GravityMps2));
+    private double BrakeMps2 => AssumedRatings.BrakeMps2(_serviceBrakingMps2, _rotationFactor);
 
     /// <summary>A vehicle document for each powered vehicle. Their `defaults` hold the hauled ones.</summary>
     public static IReadOnlyList<MapNode> ToVehicleDocuments(IReadOnlyList<StockVehicle> formation)
@@ -84,7 +78,6 @@ internal sealed class RailtoolkitTrain
     {
         IReadOnlyList<AxleSpec> axles = AssumedAxles.For(unit);
         double maxSpeedKmh = unit.SpeedLimitKmh ?? unit.Effort.Select(row => row.SpeedKmh).Append(DefaultSpeedLimitKmh).Max();
-        double rotatingKg = (_rotationFactor - 1) * unit.LoadedMassT * Si.Kilo / axles.Count;
 
         // TrainRuns' formula is on the empty mass, and ours is on the loaded one.
         double constant = (unit.BaseResistance * unit.DrivenMassT) + (unit.RollingResistance * Math.Max(0, unit.EmptyMassT - unit.DrivenMassT));
@@ -97,14 +90,14 @@ internal sealed class RailtoolkitTrain
             MassT = unit.LoadedMassT,
             LengthM = unit.LengthM,
             MaxSpeedKmh = maxSpeedKmh,
-            WheelRadiusM = WheelRadiusM,
-            RotatingMassKg = Math.Max(rotatingKg, Shape.RangeOf<VehicleSpec>("rotating_mass_kg").Min),
+            WheelRadiusM = AssumedRatings.WheelRadiusM,
+            RotatingMassKg = AssumedRatings.RotatingMassKg(_rotationFactor - 1, unit.LoadedMassT, axles.Count),
             Axles = axles,
             Drive = drive,
             Engine = unit.IsDiesel ? new EngineSpec { PowerKw = EngineOverRimPower * drive.PowerKw } : null,
             Brake = new BrakeSpec { MaxForceKn = BrakeMps2 * unit.LoadedMassT },
             Resistance = Polynomial(constant / unit.LoadedMassT, 0, air / unit.LoadedMassT, HeadWindKmh),
-            MaxJerkMps3 = TrainJerkMps3,
+            MaxJerkMps3 = AssumedRatings.JerkMps3,
             FixedLoadT = Math.Min(WagonMassT * _rotationFactor / _units.Length, Shape.RangeOf<VehicleSpec>("fixed_load_t").Max),
         };
     }
@@ -116,7 +109,7 @@ internal sealed class RailtoolkitTrain
         NumberRange powersKw = Shape.RangeOf<DriveSpec>("power_kw");
         return new DriveSpec
         {
-            GearRatio = GearRatio,
+            GearRatio = AssumedRatings.GearRatio,
             MaxForceKn = effort.Max(row => row.ForceKn),
             PowerKw = Math.Clamp(Math.Ceiling(PeakPowerKw(effort, maxSpeedKmh)), powersKw.Min, powersKw.Max),
             Effort = [.. unit.Effort.Select(row => new[] { row.SpeedKmh, row.ForceKn })],

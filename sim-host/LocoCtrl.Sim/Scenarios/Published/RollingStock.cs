@@ -13,7 +13,7 @@ internal static class RollingStock
     public static IReadOnlyList<StockVehicle> ReadFormation(MapNode document, string? id)
     {
         var root = new Field(document);
-        PublishedFields.CheckRailtoolkitVersion(root);
+        PublishedFields.CheckRailtoolkitVersion(root, "2022.05");
         PublishedFields.RefuseMisspelt(root, "trains", "vehicles");
         var vehicles = PublishedFields.ById(root["vehicles"]);
         var trains = root["trains"].HasValue ? PublishedFields.ById(root["trains"]) : [];

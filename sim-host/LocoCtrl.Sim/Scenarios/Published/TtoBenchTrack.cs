@@ -3,33 +3,34 @@ using LocoCtrl.Sim.Input.Documents;
 
 namespace LocoCtrl.Sim.Scenarios.Published;
 
-/// <summary>Reads a TTOBench track. Tunnels and ETCS data are not used.</summary>
+/// <summary>Reads a TTOBench track. Its ETCS data are not used.</summary>
 internal static class TtoBenchTrack
 {
     private const string LimitsKey = "speed limits";
     private const string GradesKey = "gradients";
     private const string CurvesKey = "curvatures";
     private const string AltitudeKey = "altitude";
+    private const string TunnelsKey = "tunnels";
 
     /// <summary>Curve resistance over weight is this over the radius: 700/R N/kN, assumed.</summary>
     private const double CurveResistanceM = 0.7;
     private const double ClothoidStepM = 10;
     private const double TightestRadiusM = 10;
 
-    private static readonly (string Name, double ToSi)[] Lengths = [("m", 1), ("km", Si.Kilo)];
-    private static readonly (string Name, double ToSi)[] Speeds = [("km/h", 1 / Si.KmhPerMps), ("m/s", 1)];
-    private static readonly (string Name, double ToSi)[] Slopes = [("permil", 0.001), ("percent", 0.01)];
+    private static readonly TtoBenchUnits Lengths = TtoBenchUnits.Length;
+    private static readonly TtoBenchUnits Slopes = new(("permil", 0.001), ("percent", 0.01));
 
     public static bool Describes(MapNode document) => (document.Child("stops") ?? document.Child(LimitsKey)) is not null;
 
-    public static Line Read(MapNode document)
+    /// <param name="tunnelDrag">The train's `tunnel_drag`.</param>
+    public static Line Read(MapNode document, IReadOnlyList<IReadOnlyList<double>> tunnelDrag)
     {
         var root = new Field(document);
         PublishedFields.RefuseMisspelt(root, LimitsKey, GradesKey, CurvesKey, AltitudeKey, "stops");
         double[] stopsM = ReadStops(root["stops"]);
         (double startM, double endM) = (stopsM[0], stopsM[^1]);
 
-        Step[] limits = ReadSteps(root[LimitsKey], "velocity", Speeds, PublishedFields.SpeedsKmh, startM);
+        Step[] limits = ReadSteps(root[LimitsKey], "velocity", TtoBenchUnits.Speed, PublishedFields.SpeedsKmh, startM);
         Step[] grades = root[GradesKey].HasValue ? ReadSteps(root[GradesKey], "slope", Slopes, PublishedFields.GradesPermille, startM) : [];
         Step[] curves = root[CurvesKey].HasValue ? [.. ReadCurves(root[CurvesKey], startM, endM)] : [];
         if (limits.Length == 0)
@@ -45,14 +46,41 @@ internal static class TtoBenchTrack
             .Select(fromM => new LineSection(fromM - startM, ValueAt(grades, fromM), ValueAt(limits, fromM), ValueAt(curves, fromM)));
 
         Field altitude = root[AltitudeKey];
-        double heightM = altitude.HasValue ? altitude["value"].Number(NumberRange.Any) * UnitOf(altitude["unit"], Lengths) : 0;
-        return new Line([.. sections], endM - startM, [.. stopsM[1..^1].Select(stopM => stopM - startM)], heightM);
+        double heightM = altitude.HasValue ? altitude["value"].Number(NumberRange.Any) * Lengths.ToSi(altitude["unit"]) : 0;
+        var line = new Line([.. sections], endM - startM, [.. stopsM[1..^1].Select(stopM => stopM - startM)], heightM);
+        try
+        {
+            PublishedFields.RefuseMisspelt(root, TunnelsKey);
+            return root[TunnelsKey].HasValue ? Tunnels.Lay(line, ReadTunnels(root[TunnelsKey], startM), tunnelDrag) : line;
+        }
+        catch (InputException flaw)
+        {
+            // A release took such a file, since it did not read tunnels.
+            return line with { Warnings = [$"The line is run with no tunnels. {flaw.Message}"] };
+        }
+    }
+
+    private static TunnelSpec[] ReadTunnels(Field block, double startM)
+    {
+        const string Area = "cross section";
+        block.Map();
+        Field units = block["units"];
+        return [.. block["values"].Items().Select(row => row.Row("position", "length", Area)).Select(cells =>
+        {
+            double fromM = Lengths.Read(cells[0], units["position"], NumberRange.Any) - startM;
+            return new TunnelSpec
+            {
+                FromM = fromM,
+                ToM = fromM + Lengths.Read(cells[1], units["length"], PublishedFields.LengthsM with { Min = 0 }),
+                CrossSectionM2 = TtoBenchUnits.Area.Read(cells[2], units[units["cross_section"].HasValue ? "cross_section" : Area], PublishedFields.CrossSectionsM2),
+            };
+        })];
     }
 
     private static double[] ReadStops(Field block)
     {
         block.Map();
-        double toM = UnitOf(block["unit"], Lengths);
+        double toM = Lengths.ToSi(block["unit"]);
         double previous = double.NegativeInfinity;
         double[] stopsM = [.. block["values"].Items().Select(stop => PublishedFields.Rising(stop, NumberRange.Any, ref previous) * toM)];
         return stopsM.Length >= 2 && PublishedFields.LengthsM.Contains(stopsM[^1] - stopsM[0])
@@ -61,12 +89,10 @@ internal static class TtoBenchTrack
     }
 
     /// <param name="range">In the first of the units.</param>
-    private static Step[] ReadSteps(Field block, string quantity, (string Name, double ToSi)[] units, NumberRange range, double startM)
+    private static Step[] ReadSteps(Field block, string quantity, TtoBenchUnits units, NumberRange range, double startM)
     {
         var rows = ReadRows(block, startM, quantity);
-        double toSi = UnitOf(block["units"][quantity], units);
-        var stated = new NumberRange(range.Min * units[0].ToSi / toSi, range.Max * units[0].ToSi / toSi);
-        return [.. rows.Select(row => new Step(row.FromM, row.Cells[1].Number(stated) * toSi))];
+        return [.. rows.Select(row => new Step(row.FromM, units.Read(row.Cells[1], block["units"][quantity], range)))];
     }
 
     // Along a clothoid the curvature changes in step with distance, so each piece takes that of its middle.
@@ -97,7 +123,7 @@ internal static class TtoBenchTrack
             return 0;
         }
 
-        double radiusM = radius.Number(NumberRange.Any) * UnitOf(unit, Lengths);
+        double radiusM = radius.Number(NumberRange.Any) * Lengths.ToSi(unit);
         return Math.Abs(radiusM) >= TightestRadiusM
             ? 1 / radiusM
             : throw radius.Error($"the radius is {Wording.Number(radiusM)} m; allowed: {TightestRadiusM} m or more either way, or \"infinity\" for straight track.");
@@ -106,7 +132,7 @@ internal static class TtoBenchTrack
     private static (double FromM, IReadOnlyList<Field> Cells)[] ReadRows(Field block, double startM, params string[] columns)
     {
         block.Map();
-        double toM = UnitOf(block["units"]["position"], Lengths);
+        double toM = Lengths.ToSi(block["units"]["position"]);
         double previous = double.NegativeInfinity;
         (double FromM, IReadOnlyList<Field> Cells)[] rows = [.. block["values"].Items()
             .Select(row => row.Row(["position", .. columns]))
@@ -115,8 +141,6 @@ internal static class TtoBenchTrack
             ? throw rows[0].Cells[0].Error($"the first row must begin where the line does, at {Wording.Number(startM / toM)}.")
             : rows;
     }
-
-    private static double UnitOf(Field stated, (string Name, double ToSi)[] units) => units[stated.Choice(Array.ConvertAll(units, unit => unit.Name))].ToSi;
 
     private static double ValueAt(Step[] steps, double positionM)
     {

@@ -29,7 +29,7 @@ internal static class MetroStudy
             [byLimit, byGear],
             [
                 "A row with no figures cannot keep the running time.",
-                Invariant($"With other gears, force is held to an adhesion of {Adhesion}. The rotors' inertia follows the gear; their top speed is not limited."),
+                Invariant($"With other gears, tractive effort is held to an adhesion of {Adhesion}. The rotors' inertia follows the gear; their top speed is not limited."),
             ]);
     }
 

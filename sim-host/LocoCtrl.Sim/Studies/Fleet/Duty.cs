@@ -54,6 +54,6 @@ internal sealed record Duty
         return spareNPerKn > 0
             ? (WagonNPerKn + climbNPerKn) / spareNPerKn
             : throw new InputException(
-                $"With an adhesion of {Wording.Number(Adhesion)} a unit cannot move even itself at this grade and acceleration: that takes over {ownNPerKn / Si.Kilo:0.000}.");
+                $"With an adhesion of {Wording.Number(Adhesion)} a unit cannot move even itself at this grade and acceleration: that takes more than {ownNPerKn / Si.Kilo:0.000}.");
     }
 }

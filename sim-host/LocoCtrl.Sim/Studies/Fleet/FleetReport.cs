@@ -61,7 +61,7 @@ internal sealed class FleetReport(FleetSizing sizing, IReadOnlyList<FleetRow> ca
             Of("Candidates", candidates, SeriesStyle.Points, Palette.Nth(0)),
             Of("Fixed locomotive", [sizing.Fixed], SeriesStyle.Points, Palette.Nth(1)),
         ];
-        return new Plot(title, "Module mass, t", "%", series) { IsHalf = true, Link = "module", Note = "Over what exactly enough traction would take." };
+        return new Plot(title, "Module mass, t", "%", series) { IsHalf = true, Link = "module", Note = "Above what exactly enough traction would take." };
     }
 
     private Plot Coupled()

@@ -4,6 +4,8 @@ using LocoCtrl.Sim.Results;
 namespace LocoCtrl.Sim.Studies.Optimum;
 
 /// <summary>The least that a trip could have taken, beside what its run took.</summary>
+/// <param name="Optimum">NaN where the trip cannot be made.</param>
+/// <param name="Achieved">NaN where the run did not finish it.</param>
 /// <param name="Question">What was held fixed and what was free, as a sentence.</param>
 internal sealed record OptimumResult(RunResult Run, Measure Measure, double Optimum, double Achieved, string Question)
 {
@@ -15,7 +17,7 @@ internal sealed record OptimumResult(RunResult Run, Measure Measure, double Opti
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Null where the optimum is too near nothing for a share of it to mean anything.</summary>
-    public double? ExcessPercent => Math.Abs(Optimum) > Figures.RoundingNoise ? 100 * (Achieved - Optimum) / Math.Abs(Optimum) : null;
+    public double? ExcessPercent => Math.Abs(Optimum) > Figures.RoundingNoise && !double.IsNaN(Achieved) ? 100 * (Achieved - Optimum) / Math.Abs(Optimum) : null;
 
     /// <summary>A quantity of the run, in the colour that it has in every plot.</summary>
     public static Series OfRun(IReadOnlyList<double> x, IReadOnlyList<double> y) => new("Run", x, y) { Colour = Palette.Nth(0) };

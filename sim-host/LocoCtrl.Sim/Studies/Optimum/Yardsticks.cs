@@ -12,6 +12,6 @@ internal static class Yardsticks
             throw new InputException("There is no yardstick for a unit with a store.");
         }
 
-        throw new InputException("There is no yardstick for a unit with no store.");
+        return LineOptimum.Solve(request);
     }
 }

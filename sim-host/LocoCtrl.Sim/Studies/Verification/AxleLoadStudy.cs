@@ -67,7 +67,7 @@ internal sealed class AxleLoadStudy : IStudy
             [
                 "These are the study's equations worked out again, not measurements.",
                 "The 60.0 kN does not satisfy them, and its row's total and utilisation follow from it. The totals 295.0 and 441.5 are not the sums of their rows.",
-                "A utilisation over 1 is weight that the published model creates. The plant conserves weight: compare `limits --model conserving`.",
+                "A utilisation above 1 is weight that the published model creates. The plant conserves weight: compare `limits --model conserving`.",
             ]);
     }
 
@@ -80,13 +80,13 @@ internal sealed class AxleLoadStudy : IStudy
 
         foreach (var (i, share) in Shares(ExtremeLoads[0].TotalKn).Index())
         {
-            yield return new CheckedFigure($"Load over static at 240 kN: axle {i + 1}", LoadsAt240Kn[i], share, LoadTolerance);
+            yield return new CheckedFigure($"Load divided by static at 240 kN: axle {i + 1}", LoadsAt240Kn[i], share, LoadTolerance);
         }
 
         foreach (var (totalKn, least, greatest) in ExtremeLoads)
         {
-            yield return new CheckedFigure(Invariant($"Load over static at {totalKn} kN: least"), least, Shares(totalKn).Min(), LoadTolerance);
-            yield return new CheckedFigure(Invariant($"Load over static at {totalKn} kN: greatest"), greatest, Shares(totalKn).Max(), LoadTolerance);
+            yield return new CheckedFigure(Invariant($"Load divided by static at {totalKn} kN: least"), least, Shares(totalKn).Min(), LoadTolerance);
+            yield return new CheckedFigure(Invariant($"Load divided by static at {totalKn} kN: greatest"), greatest, Shares(totalKn).Max(), LoadTolerance);
         }
     }
 

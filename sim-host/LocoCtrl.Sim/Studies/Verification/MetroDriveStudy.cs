@@ -28,13 +28,13 @@ internal sealed class MetroDriveStudy : IStudy
         (double leastEnergy, double leastNet) = new IdealSection(scenario).WhPerTkm();
         static CheckedFigure Explained(CheckedFigure row, double least) =>
             row with { IsKnownMiss = !row.Passed && Tolerance.Percent(PointMassPercent).Allows(least, row.Ours) };
-        static string Over(CheckedFigure row) => Invariant($"{100 * ((row.Ours / row.Published) - 1):0.0} %");
+        static string Excess(CheckedFigure row) => Invariant($"{100 * ((row.Ours / row.Published) - 1):0.0} %");
 
         return new Findings(
             [rows765[0], Explained(rows765[1], leastEnergy), Explained(rows765[2], leastNet), .. rowsNeva],
             [
                 "Nothing is fitted. As in the study, each train brakes as hard as it starts, with its motors alone, and the line takes all that they give.",
-                Invariant($"The 81-765's energies are {Over(rows765[1])} and {Over(rows765[2])} over the printed ones."),
+                Invariant($"The 81-765's energies are {Excess(rows765[1])} and {Excess(rows765[2])} above the printed ones."),
                 Invariant($"A point mass with the study's inputs, held to its jerk limit into the stop, with no lag or creep, already needs {leastEnergy:0.0} and {leastNet:0.0} Wh/tkm."),
                 Invariant($"A miss counts as known while ours is within {PointMassPercent} % of those."),
                 "The study's continuous currents are not compared, since it gives no line voltage.",

@@ -44,7 +44,7 @@ internal sealed class MineBrakingStudy : IStudy
 
         var torquesNm = Stops.ToDictionary(stop => stop, stop => GreatestForceN(stop, cancel) / newtonsPerNm);
         rows.AddRange(Stops.Where(stop => stop != Dry).Select(stop => new CheckedFigure(
-            $"Greatest torque without lock, {stop.Rail} over dry rail", stop.TorqueNm / Dry.TorqueNm, torquesNm[stop] / torquesNm[Dry], Tolerance.Percent(15))));
+            $"Greatest torque without lock, {stop.Rail} divided by dry rail", stop.TorqueNm / Dry.TorqueNm, torquesNm[stop] / torquesNm[Dry], Tolerance.Percent(15))));
         return new Findings(
             rows,
             [
