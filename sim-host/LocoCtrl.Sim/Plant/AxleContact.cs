@@ -101,7 +101,7 @@ internal sealed class AxleContact
         double peak = surface.Peak ?? natural;
         if (sanded && peak < surface.SandedPeak)
         {
-            peak = double.Lerp(peak, surface.SandedPeak, SandEffect);
+            peak = PiecewiseLinear.Between(peak, surface.SandedPeak, SandEffect);
         }
 
         scale = peak / natural;

@@ -69,7 +69,7 @@ internal sealed class Train
     /// <summary>With every rotating part.</summary>
     public double InertialMassKg { get; }
 
-    /// <summary>Force of all units at full lever, either way, and of the wagons' own brakes.</summary>
+    /// <summary>Force of all units at full demand, either way, and of the wagons' own brakes.</summary>
     public double MaxTractionN { get; }
 
     public double MaxUnitBrakeN { get; }

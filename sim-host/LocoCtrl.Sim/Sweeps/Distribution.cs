@@ -72,18 +72,18 @@ internal sealed class Distribution
         {
             return second > 0 && second <= allowed.Max - allowed.Min
                 ? new Distribution(draws => first + (second * draws.NextNormal()), allowed, isWhole)
-                : throw typed.Origin.Error($"the deviation must be over 0, and no wider than the key's range, {allowed}.");
+                : throw typed.Origin.Error($"the deviation must be above 0, and no wider than the key's range, {allowed}.");
         }
 
         if (first >= second || (kind == LogUniform && first <= 0))
         {
-            throw typed.Origin.Error($"LOW must be under HIGH{(kind == LogUniform ? ", and over 0" : "")}.");
+            throw typed.Origin.Error($"LOW must be below HIGH{(kind == LogUniform ? ", and above 0" : "")}.");
         }
 
         // Rounding gives the two ends of a whole-number range their full share only if it is half a step wider.
         double margin = isWhole ? 0.5 : 0;
         double low = first - margin;
         double high = second + margin;
-        return new Distribution(draws => kind == Uniform ? double.Lerp(low, high, draws.Next()) : low * Math.Pow(high / low, draws.Next()), allowed, isWhole);
+        return new Distribution(draws => kind == Uniform ? PiecewiseLinear.Between(low, high, draws.Next()) : low * Math.Pow(high / low, draws.Next()), allowed, isWhole);
     }
 }

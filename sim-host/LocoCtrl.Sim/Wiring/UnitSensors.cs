@@ -65,7 +65,7 @@ internal sealed class UnitSensors
         }
 
         frame.Digital = digital;
-        double travel = Math.Sign(driver.Lever) * double.Lerp(Signals.LeverDeadband, Signals.LeverSpan, Math.Abs(driver.Lever));
+        double travel = Math.Sign(driver.Lever) * PiecewiseLinear.Between(Signals.LeverDeadband, Signals.LeverSpan, Math.Abs(driver.Lever));
         _faults.Acts(FaultKind.LeverBroken, -1, out double brokenTracks);
         frame.LeverA = Adc(brokenTracks >= 1 ? 0 : Signals.AdcMid + travel);
         frame.LeverB = Adc(brokenTracks >= 2 ? 0 : Signals.AdcMid - travel);

@@ -57,7 +57,7 @@ internal sealed class DieselEngine
     public void Govern(Actuators actuators, double powerFactor)
     {
         Notch = (int)Math.Round(actuators.EngineShare * _spec.Notches);
-        SetSpeed = double.Lerp(_spec.IdleSpeed, 1, (double)Notch / _spec.Notches);
+        SetSpeed = PiecewiseLinear.Between(_spec.IdleSpeed, 1, (double)Notch / _spec.Notches);
         if (actuators.EngineStop)
         {
             Running = false;

@@ -18,7 +18,7 @@ internal sealed class ElectricStore : Store
         double emptyV2 = spec.EmptyV * spec.EmptyV;
         double fullV2 = spec.FullV * spec.FullV;
         _farads = 2 * CapacityJ / (fullV2 - emptyV2);
-        Effort = Math.Sqrt(double.Lerp(emptyV2, fullV2, store.StartPercent / 100));
+        Effort = Math.Sqrt(PiecewiseLinear.Between(emptyV2, fullV2, store.StartPercent / 100));
     }
 
     public override double UsableJ => InternalJ - (0.5 * _farads * _spec.EmptyV * _spec.EmptyV);

@@ -48,7 +48,7 @@ internal sealed class CreepCurve
         : scenario.Spec.Rail.Polach is { } polach ? new CreepCurve(CreepLaws.Polach(polach))
         : Of(scenario.Spec.Rail.Condition);
 
-    /// <summary>Force over load at a slip speed of zero or more.</summary>
+    /// <summary>Force divided by load at a slip speed of zero or more.</summary>
     /// <param name="slopePerMps">How fast the elastic part rises with slip: the stiff part, which a solver must take implicitly.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Coefficient(double slipMps, double flooredSpeedMps, double wheelLoadN, out double slopePerMps)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LocoCtrl.Sim.Plant.Rail;
 
 /// <summary>
-/// A creep curve as plain formulas: force over load is friction(slip speed) times shape(x), where x is the
+/// A creep curve as plain formulas: force divided by load is friction(slip speed) times shape(x), where x is the
 /// creepage, divided for an elastic contact by wheel load and friction.
 /// </summary>
 /// <param name="Friction">Of slip speed in m/s.</param>
@@ -17,7 +17,7 @@ internal sealed record CreepLaw(Func<double, double> Friction, Func<double, doub
 
     public bool IsElastic => ContactStiffnessN > 0;
 
-    /// <summary>Force over load, for a slip speed of zero or more.</summary>
+    /// <summary>Force divided by load, for a slip speed of zero or more.</summary>
     public double Coefficient(double slipMps, double speedMps, double wheelLoadN) =>
         CoefficientAt(slipMps, Softness(Math.Max(Math.Abs(speedMps), SpeedFloorMps), wheelLoadN));
 
