@@ -35,6 +35,9 @@ internal sealed class Bench : IByteLink, IClock
 
     public LinkLoop Board { get; private set; }
 
+    /// <summary>Is polled in place of <see cref="Board"/>.</summary>
+    public Action OtherBoard { get; set; }
+
     public int DriveDuty => Pins.Output.DriveDuty.Max();
 
     /// <summary>A start on wet rail that is long enough to slip, and to wrap the frames' clock and the sequence numbers.</summary>
@@ -67,7 +70,12 @@ internal sealed class Bench : IByteLink, IClock
         while (timeUs - NowUs() > 0)
         {
             Clock.Advance(TickUs);
-            Board.Poll();
+            if (OtherBoard is null)
+            {
+                Board.Poll();
+            }
+
+            OtherBoard?.Invoke();
         }
     }
 

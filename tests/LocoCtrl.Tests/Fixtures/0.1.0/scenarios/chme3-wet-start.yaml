@@ -1,0 +1,14 @@
+format: 1
+description: A ChME3 starts 3,000 t up a slight grade on wet rail
+vehicle: chme3
+train: { trailing_mass_t: 3000 }
+track: { grade_permille: 3 }
+rail: { condition: wet, peak_adhesion: 0.2 }
+driver:
+  - { at_s: 0, demand: 1.0 }
+duration_s: 60
+expect:
+  adhesion_utilisation: { min: 0.93 }
+variants:
+  - name: Equal feed, threshold control
+    set: [controller.allocation=all, controller.slip=threshold]
