@@ -4,6 +4,7 @@ using LocoCtrl.Cli.Shell;
 using LocoCtrl.Sim.Hil;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
 
 namespace LocoCtrl.Cli.Commands;
@@ -38,6 +39,7 @@ internal static class ExportCommand
             }
 
             Scenario scenario = ScenarioLoader.Parse(BlockExport.SelfTestScenario, [$"vehicle={call.Get(vehicle)}", .. call.Get(sets)], name: "export");
+            SettingsWatch.Note(scenario);
             int index = CommonOptions.UnitIndex(call.Get(unit), scenario.Units.Count);
             CommonOptions.Own(call, controller)?.Check(scenario);
             byte[] block = BlockExport.Block(scenario, index);

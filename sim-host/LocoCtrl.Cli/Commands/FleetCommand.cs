@@ -23,8 +23,8 @@ internal static class FleetCommand
         var acceleration = new NumberOption("--acceleration-mps2", $"The acceleration asked for on it. Default: {defaults.AccelerationMps2}.", new(0, 2));
         var adhesion = new NumberOption("--adhesion", $"The adhesion coefficient to design for. Default: {defaults.Adhesion}.", new(0.01, 0.8));
         var speed = new NumberOption("--speed-kmh", $"The speed at rated power. Default: {defaults.SpeedKmh}.", new(1, 400));
-        var coupling = new NumberOption("--coupling-ratio", "Traction mass needed over train mass, in place of the grade and acceleration.", new(1e-4, 10));
-        var resistance = new NumberOption("--resistance-ratio", "Specific resistance of traction over that of wagons. Default: from the speed.", new(0.01, 100));
+        var coupling = new NumberOption("--coupling-ratio", "Traction mass needed, divided by train mass, in place of the grade and acceleration.", new(1e-4, 10));
+        var resistance = new NumberOption("--resistance-ratio", "Specific resistance of traction, divided by that of wagons. Default: from the speed.", new(0.01, 100));
         var output = CommonOptions.Out("out/fleet");
         var summaryOnly = new Option<bool>("--summary-only") { Description = "Write no page of plots." };
         return new ToolCommand("fleet", "Size traction modules for trains of many masses, against one fixed locomotive.", Run)

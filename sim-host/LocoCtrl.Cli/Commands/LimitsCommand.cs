@@ -17,7 +17,7 @@ internal static class LimitsCommand
         var adhesion = new Option<string>("--adhesion") { Description = "The rail's peak adhesion coefficient.", HelpName = "X", Required = true };
         var allocation = new Option<string>("--allocation")
         {
-            Description = "per-axle, all, bogie, or groups of axles that are fed alike, such as 1+2+4,3+5+6.",
+            Description = "per-axle, all, bogie, or groups of axles that share one tractive effort command, such as 1+2+4,3+5+6.",
             HelpName = "A",
             DefaultValueFactory = _ => "per-axle",
         };
@@ -45,7 +45,7 @@ internal static class LimitsCommand
 
     private static void Print(Invocation call, AdhesionLimit limit)
     {
-        var table = new TextTable("Axle", "Force, kN", "Load, kN", "Load over static");
+        var table = new TextTable("Axle", "Force, kN", "Load, kN", "Share of static load");
         void Add(string name, double forceN, double loadN, double staticN) => table.Add(name, $"{forceN / Si.Kilo:0.00}", $"{loadN / Si.Kilo:0.00}", $"{loadN / staticN:0.000}");
 
         foreach (var (i, forceN) in limit.ForcesN.Index())

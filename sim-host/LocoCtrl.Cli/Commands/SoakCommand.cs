@@ -50,8 +50,8 @@ internal static class SoakCommand
             }
 
             double ranHours = runs.Sum(run => run.DurationS) / Si.SecondsPerHour;
-            call.Text.WriteLine($"{reports.Length} false report(s) in {ranHours:0.0} hours, over {runs.Length} runs.");
-            call.Text.WriteLine($"In {runs.Count(run => run.MaxSlipMps > HardSlipMps)} of them a wheel slipped by over {HardSlipMps} m/s, and in {runs.Count(run => run.LongestLockS > HardLockS)} one locked for over {HardLockS} s.");
+            call.Text.WriteLine($"{reports.Length} false report(s) in {ranHours:0.0} hours of {runs.Length} runs.");
+            call.Text.WriteLine($"In {runs.Count(run => run.MaxSlipMps > HardSlipMps)} of them a wheel slipped by more than {HardSlipMps} m/s, and in {runs.Count(run => run.LongestLockS > HardLockS)} one locked for more than {HardLockS} s.");
             call.WriteJson(new { Hours = ranHours, Runs = runs.Length, FalseReports = reports });
             return reports.Length == 0 ? ExitCode.Done : ExitCode.Failed;
         }

@@ -10,6 +10,7 @@ namespace LocoCtrl.Cli.Shell;
 /// </summary>
 internal static class CommonOptions
 {
+    public const string SetName = "--set";
     public const string JsonName = "--json";
 
     private const int MostThreads = 1024;
@@ -28,7 +29,7 @@ internal static class CommonOptions
     public static int UnitIndex(int unit, int units) =>
         unit >= 1 && unit <= units ? unit - 1 : throw new InputException($"--unit is {unit}, and the train has {units} unit(s); allowed: 1 to {units}.");
 
-    public static Option<string[]> Set() => new("--set")
+    public static Option<string[]> Set() => new(SetName)
     {
         Description = "Change a scenario key, as in controller.step_ms=50. May be repeated.",
         HelpName = "KEY=VALUE",

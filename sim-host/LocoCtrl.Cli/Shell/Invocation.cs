@@ -3,12 +3,14 @@ using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using LocoCtrl.Sim.Input;
 using LocoCtrl.Sim.Results;
+using LocoCtrl.Sim.Running.Warnings;
 
 namespace LocoCtrl.Cli.Shell;
 
 /// <summary>One call of a command: what was typed, and where to answer.</summary>
 internal sealed class Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancel)
 {
+    private readonly List<string> _warned = [];
     private bool _jsonIsWritten;
 
     public bool Json { get; } = parsed.Tokens.Any(token => token.Value == CommonOptions.JsonName);
@@ -39,6 +41,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     {
         foreach (string warning in warnings)
         {
+            _warned.Add(warning);
             Error.WriteLine($"WARNING: {Wording.OneLine(warning)}");
         }
     }
@@ -51,7 +54,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         Command command = parsed.CommandResult.Command;
         if (parsed.Action is null && command is ToolCommand tool)
         {
-            return tool.Handle(this);
+            return Handle(tool);
         }
 
         if (parsed.Action is HelpAction && command is RootCommand)
@@ -78,6 +81,15 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
             // The terminal has closed, or its file is full too. The exit code is all that can be given.
         }
 
+        return code;
+    }
+
+    /// <summary>Whatever the command, a setting that could act in none of its runs is warned of, once.</summary>
+    private ExitCode Handle(ToolCommand command)
+    {
+        using var watch = new SettingsWatch(command.Options.FirstOrDefault(option => option.Name == CommonOptions.SetName) is Option<string[]> sets ? Get(sets) : []);
+        ExitCode code = command.Handle(this);
+        Warn([.. watch.Warnings.Where(warning => !_warned.Exists(given => given.Contains(warning, StringComparison.Ordinal)))]);
         return code;
     }
 

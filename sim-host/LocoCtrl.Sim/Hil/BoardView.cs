@@ -56,7 +56,7 @@ internal sealed class BoardView(TextWriter text)
         _last = (input.TimeUs, remarks);
         if (_rows++ % RowsPerHeading == 0)
         {
-            text.WriteLine($"{"pulse counts".PadLeft(axles * CountWidth)} |{"currents".PadLeft(axles * AnalogWidth)} | lever A    B store engine{moreHeadings}");
+            text.WriteLine($"{"pulse counts".PadLeft(axles * CountWidth)} |{"currents".PadLeft(axles * AnalogWidth)} |master A    B store engine{moreHeadings}");
         }
 
         string pulses = Cells(input.Pulses.Take(axles).Select(count => (int)(ushort)count), CountWidth);

@@ -60,6 +60,12 @@ internal static class ControllerProject
         finally
         {
             drafts.ForEach(draft => draft.Dispose());
+
+            // After a failure, an empty `lib` would be in the way of the next try.
+            foreach (ResultFolder draft in drafts.Where(draft => draft.Folder != folder && !Directory.EnumerateFileSystemEntries(draft.Folder).Any()))
+            {
+                Directory.Delete(draft.Folder);
+            }
         }
 
         return [.. files.Select(file => file.Path)];

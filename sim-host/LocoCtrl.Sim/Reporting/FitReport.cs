@@ -57,7 +57,7 @@ internal sealed class FitReport(FittedLaw fit, string source, IReadOnlyList<stri
         return page
             .Plots(
                 LawOver(creepages),
-                new Plot("Errors", "Creepage, %", "Force over load", [errors]) { Link = "creepage", Note = "Each at its own point's speed and load." })
+                new Plot("Errors", "Creepage, %", "Traction coefficient", [errors]) { Link = "creepage", Note = "Each at its own point's speed and load." })
             .Table(Table())
             .Text(string.Join(' ', Notes()))
             .Listing("Scenario keys", fit.ScenarioKeys);
@@ -76,6 +76,6 @@ internal sealed class FitReport(FittedLaw fit, string source, IReadOnlyList<stri
             new("Measured", creepages, [.. fit.Samples.Select(sample => sample.Coefficient)], SeriesStyle.Points),
             new("Fitted law", curve, [.. curve.Select(creepage => fit.At(creepage / Percent))], SeriesStyle.Bold) { Colour = Palette.Nth(1) },
         ];
-        return new Plot("Adhesion against creep", "Creepage, %", "Force over load", series) { Link = "creepage", Note = $"The law is drawn for {Conditions}." };
+        return new Plot("Adhesion against creep", "Creepage, %", "Traction coefficient", series) { Link = "creepage", Note = $"The law is drawn for {Conditions}." };
     }
 }

@@ -2,6 +2,7 @@ using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Driving;
 using LocoCtrl.Sim.Plant;
 using LocoCtrl.Sim.Running.Safety;
+using LocoCtrl.Sim.Running.Warnings;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Wiring;
 
@@ -34,6 +35,7 @@ internal sealed class Simulator
     {
         ScenarioSpec spec = scenario.Spec;
         Scenario = scenario;
+        SettingsWatch.Note(scenario);
         Train = new Train(scenario);
         _stepMs = spec.Controller.StepMs;
         _plantStepsPerStep = (int)Math.Round(_stepMs / spec.Plant.StepMs);

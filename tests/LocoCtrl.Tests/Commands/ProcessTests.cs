@@ -18,6 +18,15 @@ public sealed class ProcessTests : CommandTest
     }
 
     [SkippableFact]
+    public void A_project_that_could_not_be_written_is_not_in_the_way_of_the_next_try()
+    {
+        using var tool = new ToolProcess("ulimit -f 20; export DOTNET_EnableWriteXorExecute=0", "new", "controller", Out);
+
+        Assert.Contains("cannot be written", tool.Finish().Exits(2).Error);
+        ToolRun.Of("new", "controller", Out).Exits(0);
+    }
+
+    [SkippableFact]
     public void A_closed_terminal_leaves_no_hidden_folder()
     {
         using var tool = new ToolProcess("", "run", Write("long.yaml", ShortStart), "--set", "duration_s=80000", "--out", Out);
