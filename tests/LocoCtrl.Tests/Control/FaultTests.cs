@@ -181,7 +181,7 @@ public class FaultTests : InputTest
     public void Nor_are_these_look_alikes(int seed) => Assert.Empty(SoakRun.Of(seed).Reports);
 
     [Theory]
-    [InlineData("at_s: 60, kind: drive-lost, axle: 1", "at_s", "over by then")]
+    [InlineData("at_s: 60, kind: drive-lost, axle: 1", "at_s", "ended by then")]
     [InlineData("at_s: 1, kind: drive-lost", "axle", "1 to 6")]
     [InlineData("at_s: 1, kind: drive-lost, axle: 7", "axle", "1 to 6")]
     [InlineData("at_s: 1, kind: drive-lost, axle: 1, unit: 1", "unit", "takes no unit")]
