@@ -13,13 +13,13 @@ namespace LocoCtrl.Firmware
     /// 1, 5, 9, 13          4       standstill, nominal slip
     /// 3, 7, 11, 15         4       last line, the leading axle's preview, calling in of resting motors and units
     /// 2 N, for axle N     16       contact state, peak search, noise, checks of speed sensor, current sensor and brake
-    ///   in even rounds    32       loads, current calibration
-    ///   in odd rounds     32       ratings, wheel diameter, release timer
+    ///   in even rounds    32       current calibration, wheel diameter
+    ///   in odd rounds     32       ratings, release timer
     /// 0, 2, 4, 8, 10, 12  16       the energy manager's jobs, one each
-    /// 4, 12                8       sensor trial, which brakes are released
-    /// other even steps  2, 4       the watches on noise and on current, motor trial
-    /// 6, 14                8       consist
-    /// 12, 14              16       the lead's roll call after power-on
+    /// 4, 12                8       sensor trial
+    /// even, but 4 and 6  2, 6       the watches on noise and on current, motor trial
+    /// 6, 14                8       consist, which brakes are released, sand
+    /// 12, 14              16       the lead's roll call after power-on; the loads, of two axles each time
     /// </code>
     /// </summary>
     internal sealed class TaskTable
@@ -32,7 +32,7 @@ namespace LocoCtrl.Firmware
         public const int RoundSteps = 16;
         public const int SlowSteps = 32;
 
-        /// <summary>On average, since the watches leave two of a round's even steps to the sensor trial.</summary>
+        /// <summary>On average, since the watches leave two of a round's even steps to the sensor trial and the consist.</summary>
         public const float WatchSteps = RoundSteps / 6f;
 
         private readonly AxleSignals[] _axles;
@@ -54,12 +54,13 @@ namespace LocoCtrl.Firmware
         private readonly LastLine? _lastLine;
         private readonly ReleaseTimer _releaseTimer;
         private readonly AxleRatings _ratings;
+        private readonly Sander? _sander;
 
         public TaskTable(
             AxleSignals[] axles, SensorCalibration calibration, NoiseWatch noiseWatch, SpeedSensorCheck speedCheck, DriveCheck driveCheck, BrakeCheck brakeCheck,
             SensorTrial trial, MotorTrial motorTrial,
             AxleLoads loads, ReferenceSpeed reference, GripMonitor grip, ReferenceProbe? probe, Standstill standstill, ConsistRole consist, EnergyManager? energy,
-            AdhesionControl? adhesion, LastLine? lastLine, ReleaseTimer releaseTimer, AxleRatings ratings)
+            AdhesionControl? adhesion, LastLine? lastLine, ReleaseTimer releaseTimer, AxleRatings ratings, Sander? sander)
         {
             _axles = axles;
             _calibration = calibration;
@@ -80,6 +81,7 @@ namespace LocoCtrl.Firmware
             _lastLine = lastLine;
             _releaseTimer = releaseTimer;
             _ratings = ratings;
+            _sander = sander;
         }
 
         public void Run(int step, InputFrame input)
@@ -114,6 +116,8 @@ namespace LocoCtrl.Firmware
             if ((slot & 3) == 3)
             {
                 _consist.TakeTurn(input);
+                _releaseTimer.Note();
+                _sander?.Update();
             }
             else
             {
@@ -123,9 +127,9 @@ namespace LocoCtrl.Firmware
             if ((slot & 3) == 2)
             {
                 _trial.Update(input);
-                _releaseTimer.Note();
             }
-            else
+
+            if ((slot & 6) != 2)
             {
                 _noiseWatch.Check();
                 _driveCheck.Check();
@@ -135,6 +139,7 @@ namespace LocoCtrl.Firmware
             if (slot >= 6)
             {
                 _consist.CallRoll(input);
+                _loads.UpdatePair(((step & RoundSteps) >> 3) + (slot & 1));
             }
         }
 
@@ -148,13 +153,12 @@ namespace LocoCtrl.Firmware
             _brakeCheck.Check(axle);
             if (evenRound)
             {
-                _loads.Update(axle);
                 _calibration.LearnCurrent(axle, input);
+                _calibration.LearnDiameter(axle);
             }
             else
             {
                 _ratings.Update(axle);
-                _calibration.LearnDiameter(axle);
                 _releaseTimer.Check(axle);
             }
         }

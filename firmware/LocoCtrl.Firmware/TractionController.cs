@@ -74,7 +74,7 @@ namespace LocoCtrl.Firmware
             var calibration = new SensorCalibration(parameters, filter, axles, Motion, Grip, Demand, Staging, Energy);
 
             // Diagnose.
-            var trial = new SensorTrial(parameters, filter, Trial, first, latch, Faults, Clock, Motion);
+            var trial = new SensorTrial(parameters, filter, Trial, first, latch, Faults, Clock, Motion, Demand);
             _silence = new SilenceWatch(parameters, filter, axles, latch, trial, Faults, Wheels, Grip, Motion);
             var motorTrial = new MotorTrial(parameters, latch);
             _currents = new CurrentWatch(first, latch, motorTrial, Faults);
@@ -112,12 +112,12 @@ namespace LocoCtrl.Firmware
             var ratings = new AxleRatings(parameters, Ratings, axles, Faults, Motion, Grip, Clock);
             _allocator = new ForceAllocator(parameters, Allocation, axles, Trial, Probe, Demand, Staging, Energy, Overrides, Ratings);
             _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, Demand, Allocation) : null;
-            _blender = new BrakeBlender(parameters, first, Motion, Demand, Hold, Energy, Overrides);
+            _blender = new BrakeBlender(parameters, first, Faults, Motion, Demand, Hold, Energy, Overrides);
             _guard = new OutputGuard(parameters, first, Cab, Faults, Motion, Consist, Staging, Demand, Allocation);
 
             _tasks = new TaskTable(
                 axles, calibration, noiseWatch, speedCheck, driveCheck, _brakeCheck, trial, motorTrial, loads,
-                _reference, _gripMonitor, _referenceProbe, _standstill, _role, _energyManager, _adhesion, lastLine, releaseTimer, ratings);
+                _reference, _gripMonitor, _referenceProbe, _standstill, _role, _energyManager, _adhesion, lastLine, releaseTimer, ratings, _sander);
         }
 
         /// <summary>Runs one step. It writes every field of <paramref name="output"/>, allocates nothing and never throws.</summary>
@@ -142,7 +142,7 @@ namespace LocoCtrl.Firmware
                 _adhesion?.Run();
                 _allocator.Allocate();
                 _blender.Blend();
-                digital = _guard.Pass(output) | (_sander != null ? _sander.Update() : 0);
+                digital = _guard.Pass(output) | (_sander != null ? _sander.Digital : 0);
                 _tasks.Run(Clock.Step, input);
                 output.ReferenceSpeedMmps = (int)(Motion.SpeedMps * 1000);
             }
@@ -176,13 +176,19 @@ namespace LocoCtrl.Firmware
                         SensorCalibration.TakeZero(axle, input, 1);
                     }
                 }
+                else
+                {
+                    _reference.Resume(input);
+                }
 
                 _sensing.Restart(input);
                 _bootStepsLeft = 1;
             }
 
+            _gripMonitor.Restart();
             _standstill.Restart();
             _shaper.Restart();
+            _guard.Restart();
             output.Clear();
             output.CutReasons = AxleSignals.Nibbles(Signals.MaxAxles) * (int)CutReason.Boot;
             if (Faults.UnitCodes == 0)

@@ -18,8 +18,12 @@ namespace LocoCtrl.Firmware
         private const float BriskAdhesionPerS = 0.05f;
         private const float BriskSharePerS = 0.5f;
 
+        /// <summary>Added to the speed that a lock is judged by, so that the gain stays finite at rest.</summary>
+        private const float CrawlMps = 0.3f;
+
         private readonly Grip _grip;
         private readonly Hold _hold;
+        private readonly Allocation _allocation;
         private readonly float _perAxle;
         private readonly PeakSearch _search;
         private readonly Steepness _steepness;
@@ -31,6 +35,9 @@ namespace LocoCtrl.Firmware
         private readonly float _spareShare;
         private readonly float _stepS;
 
+        /// <summary>At low speed even a locked wheel has too little slide for the plain gain to cut much. This takes all of an axle's force by then.</summary>
+        private float _lockGain;
+
         public AdaptiveSlipControl(
             ControllerParameters parameters, Tuning tuning, WheelFilter filter, AxleSignals[] axles,
             Cab cab, Grip grip, Motion motion, Probe probe, Demand demand, Hold hold, Allocation allocation)
@@ -38,6 +45,7 @@ namespace LocoCtrl.Firmware
         {
             _grip = grip;
             _hold = hold;
+            _allocation = allocation;
             _perAxle = 1f / axles.Length;
             _stepS = parameters.StepS;
             _traction = new Gains(parameters, tuning, LoopDelay.InTractionS(parameters, filter));
@@ -66,6 +74,8 @@ namespace LocoCtrl.Firmware
                 slip.HastenN = briskN > slip.HastenN ? briskN : slip.HastenN;
             }
 
+            float lockMps = (Motion.SpeedMps * Demand.Sign) - CrawlMps;
+            _lockGain = lockMps < -CrawlMps ? _allocation.TotalN * _perAxle / (lockMps * lockMps) : 0;
             _search.Tend(axle);
             _steepness.Tend(axle);
         }
@@ -74,6 +84,7 @@ namespace LocoCtrl.Firmware
 
         protected override void Release()
         {
+            _lockGain = 0;
             _search.Forget();
             _steepness.Forget();
             _preview.Forget();
@@ -94,6 +105,7 @@ namespace LocoCtrl.Firmware
             float presentShare = _presentShare;
             float holdN = _hold.BrakeN * _perAxle;
             float steepness = _steepness.Degree;
+            float lockGain = _lockGain;
             for (AxleSignals? axle = First; axle != null; axle = axle.Next)
             {
                 SlipLimit slip = axle.Slip;
@@ -112,7 +124,7 @@ namespace LocoCtrl.Firmware
                     float riseN = (axle.Wheel.ForceN * sign) - forceN;
                     slip.HastenN = 0;
                     slip.HeldN = forceN + (riseN * follow);
-                    forceN += (riseN * presentShare) + ((spareMps - (steepness * targetMps)) * slipGain);
+                    forceN += (riseN * presentShare) + ((spareMps - (steepness * targetMps)) * (slipGain - (spareMps * lockGain)));
                 }
                 else if (slip.LimitN <= (BindingFactor * axle.Share.CommandN) + holdN)
                 {

@@ -6,6 +6,8 @@ namespace LocoCtrl.Firmware
         /// <summary>A train that has stood for this long gets its whole brake.</summary>
         private const float StandingS = 1.5f;
 
+        private const float KeptShare = 0.9f;
+
         protected readonly AxleSignals First;
         protected readonly Motion Motion;
         protected readonly Demand Demand;
@@ -43,7 +45,10 @@ namespace LocoCtrl.Firmware
                 for (AxleSignals? axle = First; axle != null; axle = axle.Next)
                 {
                     axle.Slip.LimitN = axle.Slip.WarningN = Numbers.Huge;
-                    axle.Slip.HeldN = axle.Slip.GrippedN = axle.Slip.ClimbFromN = 0;
+                    axle.Slip.GrippedN = axle.Slip.ClimbFromN = 0;
+
+                    // A wheel that still counts as slipping when the brake follows traction sets out from what the rail took, and not from nothing.
+                    axle.Slip.HeldN *= KeptShare;
                 }
             }
         }

@@ -9,44 +9,41 @@ namespace LocoCtrl.Firmware
         private const float WaitS = 0.3f;
         private const float RunOnS = 4;
 
+        /// <summary>Its bit of the digital outputs.</summary>
+        public int Digital;
+
         private readonly Demand _demand;
         private readonly Allocation _allocation;
-        private readonly int _waitSteps;
-        private readonly int _runOnSteps;
-        private int _limitedSteps;
-        private int _stepsLeft;
+        private readonly int _waitLooks;
+        private readonly int _runOnLooks;
+        private int _limitedLooks;
+        private int _looksLeft;
 
         public Sander(ControllerParameters parameters, Demand demand, Allocation allocation)
         {
             _demand = demand;
             _allocation = allocation;
-            _waitSteps = parameters.StepsIn(WaitS);
-            _runOnSteps = parameters.StepsIn(RunOnS);
+            _waitLooks = parameters.StepsIn(WaitS / TaskTable.TrialSteps);
+            _runOnLooks = parameters.StepsIn(RunOnS / TaskTable.TrialSteps);
         }
 
-        /// <summary>Returns its bit of the digital outputs.</summary>
-        public int Update()
+        public void Update()
         {
             if (!_allocation.AdhesionLimited)
             {
-                _limitedSteps = 0;
+                _limitedLooks = 0;
                 if (_demand.ForceN == 0)
                 {
-                    _stepsLeft = 0;
+                    _looksLeft = 0;
                 }
             }
-            else if (++_limitedSteps >= _waitSteps)
+            else if (++_limitedLooks > _waitLooks)
             {
-                _stepsLeft = _runOnSteps;
+                _looksLeft = _runOnLooks;
             }
 
-            if (_stepsLeft == 0)
-            {
-                return 0;
-            }
-
-            _stepsLeft--;
-            return OutputBits.Sand;
+            Digital = _looksLeft > 0 ? OutputBits.Sand : 0;
+            _looksLeft -= _looksLeft > 0 ? 1 : 0;
         }
     }
 }

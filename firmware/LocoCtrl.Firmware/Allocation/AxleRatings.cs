@@ -12,11 +12,13 @@ namespace LocoCtrl.Firmware
         /// <summary>An axle with no speed sensor of its own brakes this much less hard than the one it follows.</summary>
         private const float BlindMargin = 0.75f;
 
-        /// <summary>
-        /// Even that would keep it locked, had it locked unseen. So while other wheels slide it is released for 32 steps in 128:
-        /// those whose number has none of these bits.
-        /// </summary>
-        private const int WorkingSteps = 0x60;
+        // Even that would keep it locked, had it locked unseen. So while other wheels slide it brakes for the first, and is released for the second and these lags.
+        private const float WorkingS = 1.2f;
+        private const float ReleasedS = 0.4f;
+        private const float ReleasedLags = 2;
+
+        /// <summary>The rail is distrusted for this many such cycles after the last slip or slide.</summary>
+        private const int WaryCycles = 8;
 
         private readonly Ratings _ratings;
         private readonly AxleSignals[] _axles;
@@ -32,6 +34,9 @@ namespace LocoCtrl.Firmware
         private readonly float _overspeedMps;
         private readonly float _perDrivenWeightN;
         private readonly float _mostElectricShare;
+        private readonly int _releasedRounds;
+        private readonly int _cycleRounds;
+        private int _waryRounds;
 
         public AxleRatings(ControllerParameters parameters, Ratings ratings, AxleSignals[] axles, Faults faults, Motion motion, Grip grip, Clock clock)
         {
@@ -47,6 +52,8 @@ namespace LocoCtrl.Firmware
             _continuousN = parameters[Parameter.AxleContinuousForceN];
             _heatGain = TaskTable.SlowSteps * parameters.StepS / parameters[Parameter.ThermalTimeS];
             _overspeedMps = OverspeedFactor * parameters[Parameter.MaxSpeedMps];
+            _releasedRounds = parameters.StepsIn((ReleasedS + (ReleasedLags * parameters.BrakeVentLagS)) / TaskTable.SlowSteps);
+            _cycleRounds = _releasedRounds + parameters.StepsIn(WorkingS / TaskTable.SlowSteps);
             _mostElectricShare = Numbers.Min(
                 _ratedN / Numbers.Max(1, parameters[Parameter.ElectricBrakeForceN]), _ratedW / parameters[Parameter.ElectricBrakePowerW]);
 
@@ -111,12 +118,14 @@ namespace LocoCtrl.Firmware
 
         private void FollowNeighbour(AxleSignals axle)
         {
+            _waryRounds = _grip.Slipping != _faults.Blind ? WaryCycles * _cycleRounds : _waryRounds > 0 ? _waryRounds - 1 : 0;
             AxleSignals after = axle.Leader.Next ?? _axles[0];
             AxleSignals lender = (_faults.Blind & after.Bit) == 0 ? after : after.Next ?? _axles[0];
-            float heldN = _grip.Slipping == _faults.Blind ? Numbers.Huge : (_clock.Step & WorkingSteps) == 0 ? 0 : -lender.Wheel.ForceN;
-            float followN = BlindMargin * heldN * axle.Load.LoadN / lender.Load.LoadN;
-            float leastN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
-            axle.Rating.BrakeN = followN > _brakeN ? _brakeN : followN > leastN ? followN : leastN;
+            float heldN = lender.Wheel.ForceN;
+            float followN = BlindMargin * (heldN < 0 ? -heldN : heldN) * axle.Load.LoadN / lender.Load.LoadN;
+            axle.Rating.BrakeN = _waryRounds > 0 && ((_clock.Step & int.MaxValue) / TaskTable.SlowSteps) % _cycleRounds < _releasedRounds ? 0
+                : followN < _brakeN && (_waryRounds > 0 || followN > AxleSignals.RollingAdhesion * axle.Load.LoadN) ? followN
+                : _brakeN;
         }
     }
 }

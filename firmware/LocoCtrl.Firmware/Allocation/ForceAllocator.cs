@@ -31,6 +31,12 @@ namespace LocoCtrl.Firmware
         private float _boost;
         private bool _braking;
 
+        // The two masks that are renamed seldom change, so each is kept beside what it spreads to.
+        private int _rationed;
+        private int _rationedAxles;
+        private int _taken;
+        private int _takenAxles;
+
         public ForceAllocator(
             ControllerParameters parameters, Allocation allocation, AxleSignals[] axles, Trial trial, Probe probe, Demand demand, Staging staging, EnergyState energy, Overrides overrides, Ratings ratings)
         {
@@ -81,7 +87,6 @@ namespace LocoCtrl.Firmware
             int special = rationed | withheld | released | givenBack;
             float adhesion = _allocation.WantedAdhesion = demandN * _boost * _perWeightN;
             float totalN = 0;
-            int heldBack = 0;
 
             // Each of these has the lowest bit of an axle's four set: where adhesion holds it back, and where a rating does.
             int limited = 0;
@@ -118,7 +123,6 @@ namespace LocoCtrl.Firmware
                 {
                     forceN = allowedN > 0 ? allowedN : 0;
                     limited += axle.Nibble;
-                    heldBack += axle.Bit;
                 }
                 else if (ratedN < forceN)
                 {
@@ -138,7 +142,11 @@ namespace LocoCtrl.Firmware
                 : (limited * (int)CutReason.Slip) + ((capped * 0xF) & _ratings.DriveReasons));
             allocation.CutReasons = ((special | _probe.Released) & 0xFF) == 0 ? reasons : Rename(reasons, limited, braking ? 0 : capped, rationed);
             allocation.TotalN = totalN;
-            allocation.HeldBack = heldBack;
+
+            // The opposite of Spread.
+            int heldBack = (limited | (limited >> 3)) & 0x03030303;
+            heldBack |= heldBack >> 6;
+            allocation.HeldBack = heldBack = (heldBack & 0xF) | ((heldBack >> 12) & 0xF0);
             allocation.AdhesionLimited = ((allocation.Limited = heldBack & ~_probe.Released) & ~_trial.Withheld) != 0 || (heldBack != 0 && allocation.AdhesionLimited);
             if (totalN > demandN || (free != 0 && demandN > 0))
             {
@@ -158,7 +166,12 @@ namespace LocoCtrl.Firmware
         /// <summary>Names the rarer reasons, in place of the slip control or the rating that they stand in for.</summary>
         private int Rename(int reasons, int limited, int capped, int rationed)
         {
-            int axles = capped == 0 ? 0 : Spread(rationed & 0xFF) & capped;
+            if (capped != 0 && rationed != _rationed)
+            {
+                _rationedAxles = Spread((_rationed = rationed) & 0xFF);
+            }
+
+            int axles = _rationedAxles & capped;
             reasons = (reasons & ~(axles * 0xF)) | (axles * (int)CutReason.Standby);
             int bits = _overrides.Cut;
             CutReason reason = CutReason.LastLine;
@@ -168,7 +181,12 @@ namespace LocoCtrl.Firmware
                 bits = bits != 0 ? bits : _probe.Released;
             }
 
-            axles = Spread(bits) & limited;
+            if (bits != _taken)
+            {
+                _takenAxles = Spread(_taken = bits);
+            }
+
+            axles = _takenAxles & limited;
             return (reasons & ~(axles * 0xF)) | (axles * (int)reason);
         }
 

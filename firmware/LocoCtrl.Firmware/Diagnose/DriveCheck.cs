@@ -13,6 +13,9 @@ namespace LocoCtrl.Firmware
         /// <summary>A motor under this share of the train's speed cannot brake as it is told.</summary>
         private const float SlidingShare = 0.8f;
 
+        /// <summary>Nor can one that has locked behind a frozen reading, which the train has fallen this far below.</summary>
+        private const float LeftBehindMps = 0.1f;
+
         /// <summary>A motor that spins this much faster than the train, or may do so unseen, outruns its rating and gives less than it is told.</summary>
         private const float SpinMps = 2.5f;
 
@@ -127,11 +130,12 @@ namespace LocoCtrl.Firmware
 
         /// <summary>A motor that falls short behind a reading that does not move has run away unseen, to where it has no more power.</summary>
         private static FaultCode Blame(AxleSignals axle) => axle.Wheel.SpeedMps * axle.Wheel.SpeedMps < StandingMps * StandingMps ? FaultCode.SpeedSensorDead
-            : axle.Evidence.Frozen ? FaultCode.SpeedSensorImplausible : FaultCode.CurrentSensorImplausible;
+            : axle.Evidence.FrozenS > EnoughS ? FaultCode.SpeedSensorImplausible : FaultCode.CurrentSensorImplausible;
 
         /// <summary>False where a sound drive may give less than it is told.</summary>
         private bool MustGive(AxleSignals axle, bool braking) =>
             !_energy.SupplyUnknown && _energy.AssistDoubt == 0 && !(_hydraulic && _energy.EngineSpeed < DipShare * _energy.SetSpeed)
-            && (axle.Contact.SlipMps * axle.Contact.SlipMps) + _motion.Variance < SpinMps * SpinMps && (!braking || axle.Wheel.SpeedMps > SlidingShare * _motion.SpeedMps);
+            && (axle.Contact.SlipMps * axle.Contact.SlipMps) + _motion.Variance < SpinMps * SpinMps
+            && (!braking || (axle.Wheel.SpeedMps > SlidingShare * _motion.SpeedMps && !(axle.Evidence.Frozen && axle.Contact.SlipMps < -LeftBehindMps)));
     }
 }

@@ -18,7 +18,10 @@ namespace LocoCtrl.Firmware
         public void Raise(FaultCode code)
         {
             _faults.UnitCodes |= 1 << (int)code;
-            _faults.TractionInhibited |= code == FaultCode.LeverBroken;
+            if (code == FaultCode.LeverBroken)
+            {
+                _faults.TractionInhibited = true;
+            }
         }
 
         public void Raise(FaultCode code, AxleSignals axle)

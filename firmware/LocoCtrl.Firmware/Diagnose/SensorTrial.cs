@@ -34,16 +34,21 @@ namespace LocoCtrl.Firmware
         private const float FrozenBands = 3;
         private const float SameWheelMps = 0.08f;
 
+        /// <summary>This share of its load, on a wheel that is behind the train, would bring it back quickly on any rail.</summary>
+        private const float PressingAdhesion = 0.03f;
+
         private readonly Trial _trial;
         private readonly FaultLatch _latch;
         private readonly Faults _faults;
         private readonly Clock _clock;
         private readonly Motion _motion;
+        private readonly Demand _demand;
         private readonly float _stepS;
         private readonly float _periodS;
         private readonly float _inertiaKg;
         private readonly float _noiseGain;
         private readonly float _frozenMps;
+        private readonly float _quantumMps;
         private AxleSignals _suspect;
         private float _ageS;
         private float _apartS;
@@ -55,7 +60,10 @@ namespace LocoCtrl.Firmware
         private int _confirmations;
         private bool _detained;
 
-        public SensorTrial(ControllerParameters parameters, WheelFilter filter, Trial trial, AxleSignals first, FaultLatch latch, Faults faults, Clock clock, Motion motion)
+        /// <summary>The direction of a force under which the suspect stayed behind the reference speed, for as long as it is still behind; else 0.</summary>
+        private float _pressedSign;
+
+        public SensorTrial(ControllerParameters parameters, WheelFilter filter, Trial trial, AxleSignals first, FaultLatch latch, Faults faults, Clock clock, Motion motion, Demand demand)
         {
             _trial = trial;
             _suspect = first;
@@ -63,10 +71,12 @@ namespace LocoCtrl.Firmware
             _faults = faults;
             _clock = clock;
             _motion = motion;
+            _demand = demand;
             _stepS = parameters.StepS;
             _periodS = TaskTable.TrialSteps * parameters.StepS;
             _inertiaKg = parameters.RotatingMassKg;
             _frozenMps = (FrozenBands * filter.FrozenMps) - SameWheelMps;
+            _quantumMps = filter.QuantumMps;
             _noiseGain = 4 * filter.SpeedGain;
         }
 
@@ -80,6 +90,8 @@ namespace LocoCtrl.Firmware
                 _trial.State = TrialState.Releasing;
                 _trial.Withheld = axle.Wheelset;
                 _trial.Frozen = axle.Evidence.Frozen;
+                float forceN = axle.Wheel.ForceN * _demand.Sign;
+                _pressedSign = forceN > PressingAdhesion * axle.Load.LoadN && 2 * _inertiaKg * axle.Contact.ExcessMps2 < forceN && axle.Contact.SlipMps < 0 ? _demand.Sign : 0;
             }
         }
 
@@ -106,24 +118,35 @@ namespace LocoCtrl.Firmware
             AxleSignals axle = _suspect;
             float speedMps = axle.Wheel.SpeedMps;
             float gapMps = speedMps - _motion.SpeedMps;
+            if (_pressedSign != 0 && gapMps * _pressedSign > 0)
+            {
+                _pressedSign = 0;
+                state = TrialState.Releasing;
+            }
+
             gapMps = gapMps < 0 ? -gapMps : gapMps;
             float rollingN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
-            bool free = axle.Actuation.FrictionN < rollingN && axle.Wheel.ForceN * axle.Wheel.ForceN < rollingN * rollingN && (input.Digital & axle.Wheelset) == 0;
+            bool free = _pressedSign != 0
+                || (axle.Actuation.FrictionN < rollingN && axle.Wheel.ForceN * axle.Wheel.ForceN < rollingN * rollingN && (input.Digital & axle.Wheelset) == 0);
             bool frozen = axle.Evidence.Frozen && _ageS < LongestFrozenS;
             float noiseMps = ToleranceMps + (_noiseGain * axle.Calibration.NoiseMps);
-            float toleranceMps = noiseMps + (ToleranceShare * _motion.AbsSpeedMps);
+            
+            // A diameter may have been learnt wrong, from wheels that crept unevenly.
+            float wear = (axle.Calibration.MpsPerPulse / _quantumMps) - 1;
+            float toleranceMps = noiseMps + ((ToleranceShare + (wear < 0 ? -wear : wear)) * _motion.AbsSpeedMps);
             if ((_ageS += _periodS) > LongestS || (_faults.Blind & axle.Bit) != 0 || (gapMps < toleranceMps && !frozen && !_detained && state == TrialState.Comparing))
             {
                 return TrialState.Idle;
             }
 
             // A wheel that closes on the reference speed is on its way back from a real slip. So is one that leaves it fast: then the reference is wrong.
+            // One that stayed behind under force is on no such way, and need not be waited for.
             _apartS += _periodS;
             float returnMps = ReturnAdhesion * axle.Load.LoadN * (_apartS + ApartS) / _inertiaKg;
             float movedMps = speedMps - _firstMps;
             bool moved = movedMps * movedMps > returnMps * returnMps;
-            if (!free || state == TrialState.Releasing || (!frozen && _firstGapMps - gapMps > returnMps) || (moved && gapMps - _firstGapMps > returnMps)
-                || (speedMps > _motion.SpeedMps ? -movedMps : movedMps) > OwnReturnFactor * returnMps)
+            if (!free || state == TrialState.Releasing || (_pressedSign == 0 && ((!frozen && _firstGapMps - gapMps > returnMps) || (moved && gapMps - _firstGapMps > returnMps)
+                || (speedMps > _motion.SpeedMps ? -movedMps : movedMps) > OwnReturnFactor * returnMps)))
             {
                 _firstMps = speedMps;
                 _firstGapMps = gapMps;
@@ -144,7 +167,7 @@ namespace LocoCtrl.Firmware
             _firstConfirmedMps = ++_confirmations == 1 ? confirmedMps : _firstConfirmedMps;
             float gapMps = axle.Wheel.SpeedMps - confirmedMps - (_motion.AccelerationMps2 * _stepS * (_clock.Step - _confirmedAtStep));
             float changeMps = confirmedMps > _firstConfirmedMps ? confirmedMps - _firstConfirmedMps : _firstConfirmedMps - confirmedMps;
-            bool apart = gapMps * gapMps > toleranceMps * toleranceMps;
+            bool apart = gapMps * gapMps > toleranceMps * toleranceMps && gapMps * _pressedSign <= 0;
             if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || changeMps > frozenNoiseMps + (WearShare * _motion.AbsSpeedMps)))
             {
                 return TrialState.Comparing;

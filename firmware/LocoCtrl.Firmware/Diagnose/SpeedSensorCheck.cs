@@ -33,6 +33,7 @@ namespace LocoCtrl.Firmware
 
         /// <summary>The filtered speed overshoots for about this long when a wheel grips.</summary>
         private readonly float _settlingS;
+        private readonly float _frozenS;
         private readonly float _leastFrozenMps;
         private readonly int _frozenPulses;
         private readonly float _leftBehindMps;
@@ -48,6 +49,7 @@ namespace LocoCtrl.Firmware
             _demand = demand;
             _periodS = TaskTable.RoundSteps * parameters.StepS;
             _settlingS = 2 * filter.DelayS;
+            _frozenS = FrozenS + (FrozenSettlings * _settlingS);
             _frozenPulses = filter.FrozenPulses;
             float bandMps = filter.FrozenMps;
             _leastFrozenMps = LeastFrozenMps + bandMps;
@@ -77,7 +79,7 @@ namespace LocoCtrl.Firmware
             // While the reference speed is unsure, it is the likelier to be wrong.
             bool sure = _motion.Variance * SureDeviations * SureDeviations < toleranceMps * toleranceMps;
             int pulses = (short)(wheel.Count - axle.Contact.Count);
-            if ((uint)(pulses - evidence.FrozenPulses + _frozenPulses) > 2 * _frozenPulses || wheel.SpeedMps * wheel.SpeedMps < _leastFrozenMps * _leastFrozenMps)
+            if ((uint)(pulses - evidence.FrozenPulses + _frozenPulses) > 2 * _frozenPulses)
             {
                 evidence.FrozenS = 0;
                 evidence.FrozenPulses = pulses;
@@ -86,7 +88,7 @@ namespace LocoCtrl.Firmware
 
             // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
             float leftMps = _demand.Braking || axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps : SlippingFactor * _motion.AccelerationMps2 * evidence.FrozenS;
-            evidence.Frozen = (evidence.FrozenS += _periodS) > FrozenS + (FrozenSettlings * _settlingS);
+            evidence.Frozen = (evidence.FrozenS += _periodS) > _frozenS && wheel.SpeedMps * wheel.SpeedMps > _leastFrozenMps * _leastFrozenMps;
             evidence.DoubtS = doubtful ? evidence.DoubtS + _periodS : 0;
             if ((sure && evidence.DoubtS > _settlingS) || (evidence.Frozen && _motion.Variance < LostVariance && leftMps * leftMps > _leftBehindMps * _leftBehindMps))
             {

@@ -5,7 +5,7 @@ namespace LocoCtrl.Firmware
     {
         private const float LeastShareOfStatic = 0.2f;
 
-        private readonly AxleSignals _first;
+        private readonly AxleSignals[] _axles;
         private readonly Cab _cab;
         private readonly float[] _staticN;
 
@@ -14,7 +14,7 @@ namespace LocoCtrl.Firmware
 
         public AxleLoads(ControllerParameters parameters, AxleSignals[] axles, Cab cab)
         {
-            _first = axles[0];
+            _axles = axles;
             _cab = cab;
             int count = parameters.AxleCount;
             float shares = 0;
@@ -42,11 +42,26 @@ namespace LocoCtrl.Firmware
             }
         }
 
-        public void Update(AxleSignals axle)
+        /// <summary>Takes an axle from each end, counted inwards. What one gains the other loses, so the unit's force is not disturbed.</summary>
+        public void UpdatePair(int pair)
+        {
+            int opposite = _axles.Length - 1 - pair;
+            if (pair <= opposite)
+            {
+                Update(_axles[pair]);
+            }
+
+            if (pair < opposite)
+            {
+                Update(_axles[opposite]);
+            }
+        }
+
+        private void Update(AxleSignals axle)
         {
             float[] row = _transfer[axle.Index];
             float gainN = 0;
-            for (AxleSignals? other = _first; other != null; other = other.Next)
+            for (AxleSignals? other = _axles[0]; other != null; other = other.Next)
             {
                 gainN += row[other.Index] * other.Wheel.ForceN;
             }

@@ -18,6 +18,9 @@ namespace LocoCtrl.Firmware
         /// <summary>A coarse sensor cannot tell a slip from an error of the reference speed under the root of this times its pulse spacing.</summary>
         private const float CoarseMps2 = 2.56f;
 
+        /// <summary>Nor a slide under this share of that, even at a crawl: a brake that is held off there would let the train creep away.</summary>
+        private const float CoarseSlideShare = 0.7f;
+
         // The nominal slip is at most this share of the speed on a train that rolls back faster than the second.
         private const float TurningShare = 0.3f;
         private const float RollingBackMps = 0.4f;
@@ -56,6 +59,9 @@ namespace LocoCtrl.Firmware
         private int _heldBack;
         private int _stalled;
 
+        /// <summary>Those that stood with no brake on.</summary>
+        private int _standing;
+
         public GripMonitor(
             ControllerParameters parameters, Tuning tuning, WheelFilter filter, Grip grip, AxleSignals first,
             Wheels wheels, Faults faults, Motion motion, Demand demand, Hold hold, Staging staging, Allocation allocation)
@@ -82,6 +88,9 @@ namespace LocoCtrl.Firmware
             _stalledPulses = (int)(StalledM / parameters.MetresPerPulse);
         }
 
+        /// <summary>After a gap in the steps, the first speeds are too rough to judge a wheel by.</summary>
+        public void Restart() => _edgeMps = Numbers.Huge;
+
         /// <summary>Follows what changes with the train's speed and the demand.</summary>
         public void Plan()
         {
@@ -93,12 +102,12 @@ namespace LocoCtrl.Firmware
             float nominalMps = _slipAtRestMps + (_slipPerRootMps * root);
             nominalMps = nominalMps > _coarseMps ? nominalMps : _coarseMps;
 
-            // A wheel must be left turning, also under traction on a train that rolls back.
-            float turningMps = TurningShare * speedMps;
-            float leastMps = turningMps + turningMps < _coarseMps ? turningMps : 0.5f * _coarseMps;
             float slideMps = LeastSlideMps + (_slideShare * speedMps);
+            float leastMps = CoarseSlideShare * _coarseMps;
             slideMps = slideMps < leastMps ? leastMps : slideMps < nominalMps ? slideMps : nominalMps;
-            nominalMps = _motion.SpeedMps < -RollingBackMps && nominalMps > turningMps ? turningMps : nominalMps;
+
+            // A wheel must be left turning, also under traction on a train that rolls back.
+            nominalMps = _motion.SpeedMps < -RollingBackMps && nominalMps > TurningShare * speedMps ? TurningShare * speedMps : nominalMps;
             bool braking = _demand.Braking;
             bool holding = _hold.BrakeN > 0;
             grip.NominalSlipMps = braking ? slideMps : nominalMps;
@@ -180,7 +189,11 @@ namespace LocoCtrl.Firmware
                 : ContactState.Settling;
             _heldBack &= ~axle.Bit;
             int pulses = (short)(axle.Wheel.Count - contact.Count);
-            _stalled = pulses * pulses <= _stalledPulses * _stalledPulses && axle.Actuation.FrictionN > _rollingN ? _stalled | axle.Bit : _stalled & ~axle.Bit;
+            int still = pulses * pulses <= _stalledPulses * _stalledPulses ? axle.Bit : 0;
+            int braked = axle.Actuation.FrictionN > _rollingN ? -1 : _faults.Blind;
+            _stalled = (_stalled & ~axle.Bit) | (still & braked);
+            int standing = _standing = (_standing & ~axle.Bit) | (still & ~braked);
+            _grip.Standing = (standing & (standing - 1)) != 0;
             contact.Count = axle.Wheel.Count;
             _grip.Slipping = contact.State == ContactState.Gripping ? _grip.Slipping & ~axle.Bit : _grip.Slipping | axle.Bit;
         }

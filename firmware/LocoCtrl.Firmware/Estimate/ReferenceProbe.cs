@@ -37,8 +37,11 @@ namespace LocoCtrl.Firmware
         private const float ShortestWindowS = 0.05f;
         private const float StillNoise = 5;
 
-        /// <summary>A free wheel that slides has the poorest rail's force, and this share of what the rail gave before.</summary>
-        private const float SlidingShare = 0.1f;
+        // A free wheel that slides has the first share of its load, and the second of what the rail gave before. A wheel that has
+        // been cut says nothing of the rail, so the third share of the last such force is kept.
+        private const float LeastSlidingAdhesion = 0.007f;
+        private const float SlidingShare = 0.17f;
+        private const float KeptShare = 0.85f;
 
         /// <summary>A locked wheel's motor still swings on its shaft by this much.</summary>
         private const float LockedMps = 0.05f;
@@ -86,6 +89,7 @@ namespace LocoCtrl.Firmware
         private float _sign;
         private float _noiseMps;
         private float _poorestN;
+        private float _slidingN;
         private float _variance;
         private bool _surprised;
         private bool _disputed;
@@ -94,6 +98,9 @@ namespace LocoCtrl.Firmware
         // The present level of release: the force from which it set out, and how long it has lasted.
         private float _fromN;
         private float _releasedS;
+
+        /// <summary>The most that the rail can be giving the wheel, should it be sliding.</summary>
+        private float _railN;
 
         // The gap at which the wheel has been still, the speed that a sliding wheel would have lost meanwhile, and whether it has outlasted a level.
         private float _stillAtMps;
@@ -153,8 +160,8 @@ namespace LocoCtrl.Firmware
                 if (_disputed || _hold.CheckDue || _trial.State != TrialState.Idle || _motion.Variance > toleranceMps * toleranceMps)
                 {
                     // A shallow release is enough only for a speed that has drifted a little since a reading that bore the model out.
-                    // The groups take turns; where there is only one, its axles take turns to be read. A frozen sensor is held against one wheel throughout.
-                    if (_trial.State == TrialState.Idle || !_trial.Frozen || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
+                    // The groups take turns; where there is only one, its axles take turns to be read. A frozen sensor is held against one wheel, unless that is disputed.
+                    if (_trial.State == TrialState.Idle || !_trial.Frozen || _disputed || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
                     {
                         _axle = _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null) ?? _first;
                     }
@@ -190,7 +197,7 @@ namespace LocoCtrl.Firmware
             float forceN = axle.Wheel.ForceN * (_sign = _demand.Sign);
             _startN = (axle.Wheel.MotorN * _sign) + axle.Actuation.FrictionN;
             float railN = forceN - (_inertiaKg * axle.Wheel.AccelerationMps2 * _sign);
-            railN = _fromN = axle.Slip.HeldN > 0 && axle.Slip.HeldN < railN ? axle.Slip.HeldN : railN > 0 ? railN : 0;
+            railN = _railN = _fromN = axle.Slip.HeldN > 0 && axle.Slip.HeldN < railN ? axle.Slip.HeldN : railN > 0 ? railN : 0;
             float surplusN = (railN * _releaseShare) + (_returnMps2 * _inertiaKg);
             _probe.LimitN = fully || surplusN > railN ? 0 : railN - surplusN;
             _probe.Released = _hold.CheckDue ? axle.Wheelset : axle.Group;
@@ -198,6 +205,8 @@ namespace LocoCtrl.Firmware
             _stillAtMps = Numbers.Huge;
             _noiseMps = ReadingErrorMps + (_noiseGain * axle.Calibration.NoiseMps);
             _poorestN = PoorestAdhesion * axle.Load.LoadN;
+            float slidingN = (SlidingShare * railN) + (LeastSlidingAdhesion * axle.Load.LoadN);
+            _slidingN = slidingN > KeptShare * _slidingN ? slidingN : KeptShare * _slidingN;
             float wearMps = _motion.AbsSpeedMps * UnlearntWear / (1 + axle.Calibration.Readings);
             _variance = _readingVariance + (wearMps * wearMps);
 
@@ -219,16 +228,23 @@ namespace LocoCtrl.Firmware
 
             // The change between two windows comes from the force between them. A brake that may have locked the wheel proves nothing.
             float frictionN = axle.Actuation.FrictionN;
-            float poorestN = _poorestN;
+            float startN = _startN;
             bool locked = pulses * pulses <= _lockedPulses && frictionN > 1;
-            bool free = _startN < poorestN * (FreeAdhesion / PoorestAdhesion) && frictionN < poorestN;
-            float surplusN = (free ? poorestN + (SlidingShare * _fromN) : locked ? 0 : _fromN) - _startN;
-            bool arrived = free || _startN + _startN < _fromN + probe.LimitN;
-            _releasedS += arrived ? _windowS : 0;
+            bool free = startN < _poorestN * (FreeAdhesion / PoorestAdhesion) && frictionN < _poorestN;
+            bool arrived = free || startN + startN < _fromN + probe.LimitN;
+            float surplusN = locked ? 0 : _railN - startN;
+            if (arrived)
+            {
+                _releasedS += _windowS;
+            }
 
-            // A free wheel that slides is pushed back by the rail, so one that keeps its own speed grips, however the reference speed drifts.
-            float driftMps = _motion.AccelerationMps2 * _sign * _windowS;
-            _stillAtMps -= free && driftMps > 0 ? driftMps : 0;
+            if (free)
+            {
+                // A free wheel that slides is pushed back by the rail, so one that keeps its own speed grips, however the reference speed drifts.
+                float driftMps = _motion.AccelerationMps2 * _sign * _windowS;
+                _stillAtMps -= driftMps > 0 ? driftMps : 0;
+                surplusN = _slidingN - startN;
+            }
 
             // One that moves away from the reference speed in the direction of slip can only be showing that the reference is wrong.
             float movedMps = gapMps - _stillAtMps;
@@ -239,16 +255,28 @@ namespace LocoCtrl.Firmware
                 _spentMps = 0;
                 _outlasted = false;
             }
-            else
+            else if (surplusN > 0)
             {
-                _stillAtMps = away ? gapMps : _stillAtMps;
                 _spentMps += surplusN * _mpsPerN;
+            }
+
+            if (away)
+            {
+                _stillAtMps = gapMps;
+            }
+
+            // A wheel that stays locked, or goes on breaking away, has less from the rail than the force on it. Else the turn of its slide would pass for a grip.
+            if ((locked || away) && startN < _railN)
+            {
+                _railN = startN;
             }
 
             float creepMps = free ? 0 : CreepShare * _motion.AbsSpeedMps;
             bool still = _spentMps > _stillFactor * noiseMps;
             bool gripped = still && (free || _outlasted || gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps));
-            if (gripped || (gapMps < -BehindNoises * noiseMps && (_bounds || _releasedS > DeepenS)))
+
+            // No brake turns a wheel, so on a train that is thought to stand it is behind whichever way it goes.
+            if (gripped || ((gapMps < 0 || (_motion.AtRest && _demand.Braking)) && gapMps * gapMps > BehindNoises * BehindNoises * noiseMps * noiseMps && (_bounds || _releasedS > DeepenS)))
             {
                 float believedMps = BelievedMps + (BelievedShare * _motion.AbsSpeedMps);
                 if (gapMps * gapMps > (believedMps * believedMps) + (9 * _motion.Variance) && !_disputed)
@@ -258,20 +286,28 @@ namespace LocoCtrl.Firmware
                     return;
                 }
 
-                _disputed = !gripped && _disputed;
-                probe.GapMps = (gapMps - creepMps) * _sign;
-                probe.Variance = _variance + (creepMps * creepMps);
-                probe.State = gripped ? ProbeState.Read : ProbeState.Bounded;
-                probe.Released = gripped ? 0 : probe.Released;
-                probe.Acquittals += gapMps - creepMps > AcquittingShare * _grip.NominalSlipMps ? 1 : 0;
-                _surprised = probe.GapMps * probe.GapMps > SurprisingVariances * (_motion.Variance + probe.Variance);
                 _stillAtMps -= gapMps;
+                gapMps -= creepMps;
+                probe.GapMps = gapMps * _sign;
+                probe.Variance = _variance + (creepMps * creepMps);
+                _surprised = gapMps * gapMps > SurprisingVariances * (_motion.Variance + probe.Variance);
+                if (gripped)
+                {
+                    _disputed = false;
+                    probe.State = ProbeState.Read;
+                    probe.Released = 0;
+                    probe.Acquittals += gapMps > AcquittingShare * _grip.NominalSlipMps ? 1 : 0;
+                    return;
+                }
+
+                probe.State = ProbeState.Bounded;
             }
 
-            if (!gripped && probe.LimitN > 0 && (still || locked || (arrived && away) || _releasedS > DeepenS))
+            if (probe.LimitN > 0 && (still || locked || (arrived && away) || _releasedS > DeepenS))
             {
                 float limitN = probe.LimitN - (DeepenFactor * (_fromN - probe.LimitN));
                 _fromN = probe.LimitN;
+                _railN = _fromN < _railN ? _fromN : _railN;
                 probe.LimitN = limitN > 0 && !locked ? limitN : 0;
                 _outlasted = still;
                 _releasedS = _spentMps = 0;

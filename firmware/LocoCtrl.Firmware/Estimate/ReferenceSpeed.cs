@@ -1,3 +1,5 @@
+using LocoCtrl.Hal;
+
 namespace LocoCtrl.Firmware
 {
     /// <summary>
@@ -8,6 +10,9 @@ namespace LocoCtrl.Firmware
     {
         private const float RestMps = 0.03f;
         private const float HillStartMps2 = 0.4f;
+
+        /// <summary>Of the reading of no speed that standing wheels give. It is large, since the same reading is taken for a whole round.</summary>
+        private const float StandingVariance = 0.02f;
 
         // A gripping wheel's speed is off by the first, and under force by the second times the speed, for about the third.
         private const float WheelErrorMps = 0.03f;
@@ -48,6 +53,14 @@ namespace LocoCtrl.Firmware
         /// <summary>A reading that is more than this many variances off shows that the model was too sure.</summary>
         private const float SurprisingVariances = 4;
 
+        // In a gap in the steps the acceleration may change by the first. The old one is trusted for the second, and after the third nothing is known.
+        private const float GapMps2 = 0.7f;
+        private const float TrustedGapS = 1;
+        private const float LongestGapS = 60;
+
+        /// <summary>Braked wheels that are further than this and three deviations from the expected speed after a gap have begun to slide in it.</summary>
+        private const float ResumedMps = 0.3f;
+
         private readonly Motion _motion;
         private readonly AxleSignals[] _axles;
         private readonly Clock _clock;
@@ -83,6 +96,9 @@ namespace LocoCtrl.Firmware
         private int _readAtStep;
         private bool _responseProven;
         private bool _followed;
+
+        /// <summary>How far from the present speed the wheels may be, for it to start afresh from them.</summary>
+        private float _freshMps = Numbers.Huge;
 
         /// <param name="probed">False where no axle may be released, so that slipping wheels are all that there is to follow.</param>
         public ReferenceSpeed(
@@ -165,6 +181,23 @@ namespace LocoCtrl.Firmware
             motion.Variance = doubtMps > 0 ? model.SpeedVariance + (doubtMps * doubtMps) : model.SpeedVariance;
         }
 
+        /// <summary>Carries the speed across a gap in the steps. Wheels that slip or slide would start it off wrong, and more so with each gap.</summary>
+        public void Resume(InputFrame input)
+        {
+            bool slipped = _grip.Slipping != _faults.Blind;
+            _freshMps = Numbers.Huge;
+            if (_probed && _motion.ConfirmedAtStep != 0 && (slipped || (input.Digital & ((1 << _axles.Length) - 1)) != 0))
+            {
+                float beforeMps = _model.SpeedMps;
+                float speedMps = beforeMps + (_motion.AccelerationMps2 * Numbers.Min(_clock.GapS, TrustedGapS));
+                float doubtMps = GapMps2 * Numbers.Min(_clock.GapS, LongestGapS);
+                _model.Place(speedMps * beforeMps > 0 ? speedMps : 0, Numbers.Min(_model.SpeedVariance + (doubtMps * doubtMps), LongestGapS * LongestGapS));
+                
+                // Gaps that leave no time to release an axle would lose the speed altogether, so even slipping wheels are taken within its own doubt.
+                _freshMps = slipped ? Numbers.Root(_model.SpeedVariance) : ResumedMps + (3 * doubtMps);
+            }
+        }
+
         /// <summary>The middle one of three wheels, which one dead sensor cannot move.</summary>
         private void Start()
         {
@@ -173,8 +206,12 @@ namespace LocoCtrl.Firmware
             float last = _axles[_axles.Length - 1].Wheel.SpeedMps;
             float low = first < second ? first : second;
             float high = first + second - low;
-            _model.Place(last < low ? low : last > high ? high : last, WheelErrorMps * WheelErrorMps);
-            Confirm(_model.SpeedMps);
+            float middleMps = last < low ? low : last > high ? high : last;
+            if (middleMps - _model.SpeedMps < _freshMps && _model.SpeedMps - middleMps < _freshMps)
+            {
+                _model.Place(middleMps, WheelErrorMps * WheelErrorMps);
+                Confirm(middleMps);
+            }
         }
 
         private void Confirm(float speedMps)
@@ -234,6 +271,10 @@ namespace LocoCtrl.Firmware
                 {
                     // What was learnt as the force rose came from wheels that were creeping away, and a unit that ran ahead in its slack.
                     model.Unlearn(OnsetShare * OnsetShare * grip.NominalSlipMps * grip.NominalSlipMps, CreptForS, _push);
+                }
+                else if (grip.Standing)
+                {
+                    model.Correct(-model.SpeedMps, StandingVariance, _push);
                 }
 
                 _followed = false;

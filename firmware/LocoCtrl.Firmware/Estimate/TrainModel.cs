@@ -103,7 +103,8 @@ namespace LocoCtrl.Firmware
             float kept = response < 0 ? 0 : response > MaxResponse ? MaxResponse : response;
 
             // What the response cannot take goes to the bias, or a wrong bias could never be unlearnt under a heavy train.
-            float biasMps2 = BiasMps2 + (biasGain * gapMps) + (response < 0 && gapMps * gapMps > TellingMps * TellingMps ? response * push : 0);
+            // A gain that is negative counts on the response to outweigh it, and alone would make the error grow.
+            float biasMps2 = BiasMps2 + (biasGain * gapMps) + (biasGain < 0 || (response < 0 && gapMps * gapMps > TellingMps * TellingMps) ? (response - kept) * push : 0);
             float addedMps2 = ((kept - Response) * push) + biasMps2 - BiasMps2;
             Response = kept;
             BiasMps2 = biasMps2 < -MaxBiasMps2 ? -MaxBiasMps2 : biasMps2 > DownhillMps2 ? DownhillMps2 : biasMps2;

@@ -9,7 +9,7 @@ namespace LocoCtrl.Firmware
         private const float NoiseStep = 1.2f;
 
         // The noise starts at the first in distance, and is never taken for less than the second, in pulses.
-        private const float FirstNoiseM = 0.001f;
+        private const float FirstNoiseM = 0.0004f;
         private const float LeastNoisePulses = 0.2f;
 
         // Wear shows above this speed, and is averaged over up to so many readings. More than this is no wear, but a fault.

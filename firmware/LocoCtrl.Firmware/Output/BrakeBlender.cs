@@ -26,6 +26,7 @@ namespace LocoCtrl.Firmware
         private const float VentingLags = 15;
 
         private readonly AxleSignals _first;
+        private readonly Faults _faults;
         private readonly Motion _motion;
         private readonly Demand _demand;
         private readonly Hold _hold;
@@ -43,9 +44,10 @@ namespace LocoCtrl.Firmware
         private readonly int _ventingSteps;
         private int _ventingStepsLeft;
 
-        public BrakeBlender(ControllerParameters parameters, AxleSignals first, Motion motion, Demand demand, Hold hold, EnergyState energy, Overrides overrides)
+        public BrakeBlender(ControllerParameters parameters, AxleSignals first, Faults faults, Motion motion, Demand demand, Hold hold, EnergyState energy, Overrides overrides)
         {
             _first = first;
+            _faults = faults;
             _motion = motion;
             _demand = demand;
             _hold = hold;
@@ -80,6 +82,7 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
+            int unusual = spinning | _faults.Blind;
             float speedMps = _motion.SpeedMps;
             float electricN = speedMps > _fadeMps ? _electricN : speedMps > LeastElectricMps ? _electricN * speedMps / _fadeMps : 0;
             if (electricN * speedMps > _energy.ElectricBrakeW)
@@ -102,7 +105,16 @@ namespace LocoCtrl.Firmware
                 else
                 {
                     gapN = axle.Share.SpareN;
-                    gapN = (gapN > holdN ? holdN : (spinning & axle.Bit) != 0 ? _antiSlipN : gapN) - frictionN;
+                    if ((unusual & axle.Bit) == 0)
+                    {
+                        gapN = (gapN > holdN ? holdN : gapN) - frictionN;
+                    }
+                    else
+                    {
+                        // No slip limit protects an axle whose sensor has failed, so its rating does.
+                        float mostN = axle.Rating.BrakeN < holdN ? axle.Rating.BrakeN : holdN;
+                        gapN = (gapN > mostN ? mostN : (spinning & axle.Bit) != 0 ? _antiSlipN : gapN) - frictionN;
+                    }
                 }
 
                 float valveN;

@@ -46,6 +46,15 @@ namespace LocoCtrl.Firmware
             _brakeDutyPerN = Signals.DutyFull / parameters[Parameter.AxleBrakeForceN];
         }
 
+        /// <summary>After a step with no outputs, traction rises from nothing again.</summary>
+        public void Restart()
+        {
+            for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
+            {
+                axle.Issued.DriveN = 0;
+            }
+        }
+
         /// <summary>Writes the duties and the cut reasons, and returns its bits of the digital outputs.</summary>
         public int Pass(OutputFrame output)
         {

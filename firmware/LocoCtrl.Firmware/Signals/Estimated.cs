@@ -45,6 +45,9 @@ namespace LocoCtrl.Firmware
         public int ReferenceAxles;
         public float ReferenceSlipSumMps;
         public bool ReferenceRolls;
+
+        /// <summary>Two or more wheels stand still with no brake on, so the train does, even if their force is being held back.</summary>
+        public bool Standing;
     }
 
     /// <summary>The train's motion. Written by <see cref="ReferenceSpeed"/>.</summary>

@@ -11,6 +11,9 @@ namespace LocoCtrl.Firmware
 
         /// <summary>The same for the last two steps together.</summary>
         public float PairSteps = 2;
+
+        /// <summary>How long the last gap in the steps lasted.</summary>
+        public float GapS;
     }
 
     /// <summary>What the driver asks for. Written by <see cref="DriverControls"/>.</summary>
