@@ -29,6 +29,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The expected speed is the reference, give or take the least tolerance and this share of the nominal slip.</summary>
         private const float ExpectedShare = 0.4f;
 
+        /// <summary>A free wheel that is beyond that may be coming back very slowly on a rail with next to no adhesion, and must keep still for this much more.</summary>
+        private const float UnexpectedProofMps = 0.15f;
+
         /// <summary>A gripping wheel that seemed to slip by this share of the nominal slip shows that the others were held back for nothing.</summary>
         private const float AcquittingShare = 0.7f;
 
@@ -272,8 +275,9 @@ namespace LocoCtrl.Firmware
             }
 
             float creepMps = free ? 0 : CreepShare * _motion.AbsSpeedMps;
-            bool still = _spentMps > _stillFactor * noiseMps;
-            bool gripped = still && (free || _outlasted || gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps));
+            float proofMps = _spentMps - (_stillFactor * noiseMps);
+            bool still = proofMps > 0;
+            bool gripped = still && (gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps) || (free ? proofMps > UnexpectedProofMps : _outlasted));
 
             // No brake turns a wheel, so on a train that is thought to stand it is behind whichever way it goes.
             if (gripped || ((gapMps < 0 || (_motion.AtRest && _demand.Braking)) && gapMps * gapMps > BehindNoises * BehindNoises * noiseMps * noiseMps && (_bounds || _releasedS > DeepenS)))

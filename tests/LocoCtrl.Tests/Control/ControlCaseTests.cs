@@ -1,3 +1,4 @@
+using LocoCtrl.Firmware;
 using LocoCtrl.Sim.Running;
 
 namespace LocoCtrl.Tests.Control;
@@ -14,5 +15,16 @@ public class ControlCaseTests
         Summary summary = Repository.AssertMeetsExpectations($"control/{name}");
 
         Assert.Equal(0, summary[SummaryKeys.ViolationCount]);
+    }
+
+    [Fact]
+    public void The_check_of_a_standing_train_releases_a_brake_for_little_longer_than_it_takes_to_vent()
+    {
+        var run = new ClosedLoopRun(
+            "vehicle: bobo\nvehicle_overrides: { rotating_mass_kg: 540, brake: { build_up_s: 0.9 } }\nplant: { realism: field }\ndriver: [{ at_s: 0, demand: -1 }, { at_s: 12, demand: 0 }]\nduration_s: 12");
+
+        int[] releasedSteps = [.. run.Axles.Select(axle => run[$"axle{axle}_cut_reason"].Count(reason => reason == (int)CutReason.ReferenceAxle))];
+
+        Assert.InRange(releasedSteps.Max() * run.Simulator.StepS, 0.5, 1.5);
     }
 }

@@ -49,6 +49,17 @@ public class OutputGuardTests
         Assert.Equal(OutputBits.BrakeByWire, _output.Digital);
     }
 
+    [Fact]
+    public void After_a_restart_force_rises_from_nothing()
+    {
+        Pass(360e3f, 60e3f, steps: 20);
+
+        _guard.Restart();
+
+        Pass(360e3f, 60e3f, steps: 1);
+        Assert.All(_output.DriveDuty.Take(6), duty => Assert.InRange(duty, 799, 800));
+    }
+
     [Theory]
     [InlineData(120e3f, 120e3)]
     [InlineData(900e3f, 362e3)]
