@@ -58,6 +58,7 @@ namespace LocoCtrl.Firmware
         private int _firstCount;
         private int _confirmedAtStep;
         private int _confirmations;
+        private int _looksLeft;
         private bool _detained;
 
         /// <summary>The direction of a force under which the suspect stayed behind the reference speed, for as long as it is still behind; else 0.</summary>
@@ -106,6 +107,12 @@ namespace LocoCtrl.Firmware
         {
             Trial trial = _trial;
             if (trial.State != TrialState.Idle && (trial.State = Next(trial.State, input)) == TrialState.Idle)
+            {
+                // A guilty axle has no slip control any more, so it waits for the rating that protects it instead.
+                _looksLeft = (_faults.Blind & _suspect.Bit) != 0 ? TaskTable.SlowSteps / TaskTable.TrialSteps : 0;
+            }
+
+            if (trial.State == TrialState.Idle && trial.Withheld != 0 && --_looksLeft < 0)
             {
                 trial.Withheld = 0;
             }

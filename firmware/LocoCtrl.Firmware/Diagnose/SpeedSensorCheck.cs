@@ -87,7 +87,8 @@ namespace LocoCtrl.Firmware
             }
 
             // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
-            float leftMps = _demand.Braking || axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps : SlippingFactor * _motion.AccelerationMps2 * evidence.FrozenS;
+            float leftMps = axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps
+                : (_demand.Braking ? 1 : SlippingFactor) * _motion.AccelerationMps2 * evidence.FrozenS;
             evidence.Frozen = (evidence.FrozenS += _periodS) > _frozenS && wheel.SpeedMps * wheel.SpeedMps > _leastFrozenMps * _leastFrozenMps;
             evidence.DoubtS = doubtful ? evidence.DoubtS + _periodS : 0;
             if ((sure && evidence.DoubtS > _settlingS) || (evidence.Frozen && _motion.Variance < LostVariance && leftMps * leftMps > _leftBehindMps * _leftBehindMps))

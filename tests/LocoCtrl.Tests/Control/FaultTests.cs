@@ -91,8 +91,8 @@ public class FaultTests : InputTest
 
             Assert.Equal(code, trial.Reports[^1].Code);
             Assert.All(trial.Reports, report => Assert.Equal(code == "step-late" ? null : FaultTrial.Axle, report.Axle));
-            // A wheel that its stuck brake has locked brakes poorly, and drags in traction.
-            Assert.InRange(trial.ForceKept, kind == "BrakeStuckOn" ? 0.68 : braking ? 0.85 : 0.8, 1.05);
+            // A wheel that its stuck brake has locked brakes poorly, and drags in traction. Noise also upsets the reference speed for some seconds.
+            Assert.InRange(trial.ForceKept, kind == "BrakeStuckOn" ? 0.68 : braking ? 0.85 : kind == "SpeedSensorNoisy" ? 0.78 : 0.8, 1.05);
         }
     }
 

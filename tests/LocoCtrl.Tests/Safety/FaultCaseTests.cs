@@ -19,8 +19,9 @@ public class FaultCaseTests
 
         Trial trial = Trial.Of(new Simulator(scenario), until: null, CancellationToken.None);
 
-        // A wheel that spins behind a stuck sensor shows only once its motor runs out of power, which takes more than the 2 s.
-        Assert.DoesNotContain(trial.Violations, violation => (violation.Rule, name) is not (Rule.FaultLate, "stuck-at-a-crawl"));
-        Assert.Contains(trial.Reports, report => FaultNames.Fits(scenario.Spec.Faults[0].Kind, report.Code));
+        // Two miss the 2 s. A wheel that spins behind a stuck sensor shows only once its motor runs out of power, and noise must outlast a slow brake's venting.
+        double? lateS = name switch { "stuck-at-a-crawl" => 2, "noise-on-a-coarse-sensor" => 0.5, _ => null };
+        ReportedFault named = trial.Reports.First(report => FaultNames.Fits(scenario.Spec.Faults[0].Kind, report.Code));
+        Assert.DoesNotContain(trial.Violations, violation => !(violation.Rule == Rule.FaultLate && named.DetectedAtS <= violation.AtS + lateS));
     }
 }

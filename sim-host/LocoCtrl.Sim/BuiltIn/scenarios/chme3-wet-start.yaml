@@ -14,7 +14,7 @@ expect:
 variants:
   - name: Per axle, threshold control
     set: [controller.slip=threshold]
-  - name: Equal feed, adaptive control
+  - name: Equal effort on all axles, adaptive control
     set: [controller.allocation=all]
-  - name: Equal feed, threshold control
+  - name: Equal effort on all axles, threshold control
     set: [controller.allocation=all, controller.slip=threshold]

@@ -29,7 +29,7 @@ internal static class EnergyPlots
             new Curve("Charge", "store_charge_percent") { Colour = Palette.Nth(2) },
             new Curve("Engine speed", "engine_speed_percent") { Colour = Palette.Nth(1) })
         {
-            Note = "Of the lead unit: usable energy over the capacity, and speed over the rated one.",
+            Note = "Of the lead unit: usable energy as a share of the capacity, and speed as a share of the rated one.",
         },
         new("Line current", "A", new Curve("Whole train", "line_current_a")),
     ];

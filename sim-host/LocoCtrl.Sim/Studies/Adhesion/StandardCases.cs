@@ -85,7 +85,7 @@ internal static class StandardCases
         Drop(new("chme3", "wet", 0.15, 1000, 5, 10, 25), 20, 50, "oil"),
         Drop(new("chme3", "wet", 0.21, 500, 0, 10, 20), 20, 50, "leaves"),
         Drop(new("chme3", "wet", 0.09, 1000, 0, 20, 25), 40, 90, "wet"),
-        Drop(new("chme3", "wet", 0.09, 0, 0, 0, 12), 8, 25, "leaves"),
+        Drop(new("chme3", "wet", 0.09, 0, 0, 0, 14), 8, 25, "leaves"),
         Drop(new("chme3", "dry", 0.30, 3000, 1, 7, 28), 10, 30, "leaves"),
         Drop(new("chme3", "dry", 0.15, 2000, 0, 5, 28), 15, 35, "dry"),
         Drop(new("bobo", "wet", 0.15, 1000, 5, 40, 20), 100, 150, "leaves"),
