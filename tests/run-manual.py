@@ -28,11 +28,11 @@ WHOLE = "--whole" in sys.argv
 # The sizes of campaigns are cut down to these.
 MOST = {"--samples": 8, "--cases": 4, "--minutes": 0.005, "--runs": 1, "--hours": 1, "--rounds": 1}
 
-# These get Ctrl-C after so much processor time. By then they have read all their input, and must still be at work.
-LONG = {"score", "tune", "faults", "soak", "study", "verify", "optimum", "budget", "fmu", "falsify"}
+# These, and any command in the text, get Ctrl-C after so much processor time. By then they have read all their input, and must still be at work.
+LONG = {"score", "tune", "faults", "soak", "study", "verify", "optimum", "budget", "fmu"}
 ENOUGH_S = 1.0
 
-# The search exits with 1 when it finds something, which a smaller one may or may not. In a block it runs to its end, for the lines after it.
+# The search exits with 1 when it finds something, which a smaller one may or may not.
 SEARCH = "falsify"
 
 # There is no board, so a port is given a name that does not exist. All else must be accepted, and the port alone refused.
@@ -144,7 +144,7 @@ class Reader:
 
         short = text if WHOLE else re.sub(r"(--\w+) ([\d.]+)", smaller, text)
         command = words[1] if words[0] == "lococtrl" else ""
-        is_cut = command in LONG and (command != SEARCH or step.in_prose) and not WHOLE
+        is_cut = (command in LONG or step.in_prose) and not WHOLE
         code, printed, stopped = execute(short, self.folder, ENOUGH_S if is_cut else None, "Live page:" if "--live" in words else None)
         how = ("ran until Ctrl-C" if stopped and code == INTERRUPTED else "ran") + (", smaller" if short != text else "")
         stated = re.search(r"exits (\d+)", comment)
@@ -167,7 +167,7 @@ def check(page: Path, done: set[str]) -> tuple[list[str], int]:
             # The text names the same few commands on many pages.
             if step.in_prose and step.text in done:
                 continue
-            done.update([step.text] if step.in_prose else [])
+            done.add(step.text.partition(" #")[0].strip())
             how, failure = reader.follow(step)
             log.append(f"{'FAILED' if failure is not None else how}: {page.name}:{step.line}: {step.save_as or step.text}")
             if failure is not None:
