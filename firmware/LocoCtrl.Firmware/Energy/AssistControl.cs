@@ -14,8 +14,9 @@ namespace LocoCtrl.Firmware
         // The regulator opens and shuts at different points, both in what the store has and in what is wanted of it.
         private const float OpenOfRating = 0.5f;
         private const float ShutOfRating = 0.05f;
-        private const float OpenOfSource = 1.05f;
+        private const float OpenOfSource = 1.01f;
         private const float ShutOfSource = 0.95f;
+        private const float CrackedShare = 0.02f;
 
         /// <summary>Even a fault takes the assist away over this long.</summary>
         private const float WithdrawS = 1;
@@ -26,9 +27,7 @@ namespace LocoCtrl.Firmware
         private readonly float _netEngineW;
         private readonly float _reserve;
         private readonly float _low;
-        private readonly float _spareLevel;
         private readonly float _withdrawW;
-        private readonly float _bareHeadroomW;
 
         /// <summary>Null on a line, where the store takes over power and adds no force.</summary>
         private readonly AssistGrip? _grip;
@@ -44,29 +43,22 @@ namespace LocoCtrl.Firmware
             _netEngineW = parameters[Parameter.EnginePowerW];
             _reserve = parameters[Parameter.StoreReserve];
             _low = EnergyState.LowOfReserve * _reserve;
-            _spareLevel = parameters[Parameter.StoreTopUp] + FadeLevel;
             _withdrawW = _ratedW * roundS / WithdrawS;
-            _bareHeadroomW = energy.HeadroomW;
             _grip = _netEngineW > 0 ? new AssistGrip(parameters, unit, roundS) : null;
         }
 
         public override void Run(InputFrame input)
         {
             EnergyState energy = Energy;
-            float mostW = energy.PumpSpeed < _fullTorqueSpeed ? _ratedW * energy.PumpSpeed / _fullTorqueSpeed : _ratedW;
-            if (mostW > _flowW * energy.Signal)
-            {
-                mostW = _flowW * energy.Signal;
-            }
+            float fullW = _flowW * energy.Signal < _ratedW ? _flowW * energy.Signal : _ratedW;
+            float mostW = energy.PumpSpeed * _ratedW < _fullTorqueSpeed * fullW ? _ratedW * energy.PumpSpeed / _fullTorqueSpeed : fullW;
 
             float level = (Unit.Faults.UnitCodes & EnergyState.FallbackFaults) == 0 && mostW > 0 ? energy.Level : 0;
             float share = (level - _reserve) * (1 / FadeLevel);
             float limitW = share > 1 ? mostW : share > 0 ? share * mostW : 0;
-            float gripN = _grip != null ? _grip.UpdateN() : Numbers.Huge;
+            float gripN = energy.GripN = _grip != null ? _grip.UpdateN() : Numbers.Huge;
             energy.BoostW = energy.WishN > gripN ? 0 : limitW;
-
-            // What lies above the topped-up level came from braking, and is spent to make room for the next stop.
-            energy.ReliefW = level > _spareLevel ? energy.BoostW : 0;
+            energy.ReliefW = share > 1 ? fullW : 0;
 
             // Power that the engine has had and lost is made up, as is a start; merely speeding up is not worth the reserve.
             float speed = energy.SetSpeed;
@@ -84,7 +76,7 @@ namespace LocoCtrl.Firmware
             _open = _open
                 ? limitW > ShutOfRating * _ratedW && energy.WishW > ShutOfSource * energy.SourceW
                 : limitW > OpenOfRating * mostW && energy.WishW > OpenOfSource * energy.SourceW;
-            float grippingW = (gripN * (energy.WattsPerN + (energy.WattsPerNPerMps * energy.DriveMps))) - energy.SourceW - _bareHeadroomW;
+            float grippingW = (gripN * (energy.WattsPerN + (energy.WattsPerNPerMps * energy.DriveMps))) - energy.SourceW;
             if (!_open || (_grip != null && grippingW < limitW))
             {
                 limitW = _open && grippingW > 0 ? grippingW : 0;
@@ -92,7 +84,10 @@ namespace LocoCtrl.Firmware
 
             float withdrawnW = energy.AssistLimitW - _withdrawW;
             energy.AssistLimitW = limitW > withdrawnW ? limitW : withdrawnW;
-            energy.HeadroomW = _bareHeadroomW + energy.AssistLimitW;
+            energy.HeadroomW = _grip != null ? energy.AssistLimitW : Numbers.Huge;
+
+            // A converter that is filling passes its share of the assist only once the regulator is off its seat, and would give a jolt then.
+            energy.LeastAssistW = energy.Fill < 1 ? CrackedShare * limitW : 0;
         }
     }
 }

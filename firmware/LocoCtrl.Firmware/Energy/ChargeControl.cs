@@ -3,8 +3,8 @@ using LocoCtrl.Hal;
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// Works the charging valve or converter. Braking charges whenever there is room. A low store is also charged from
-    /// the train's motion on the run-in to a stop, where that would be braked away in any case, and else from the engine.
+    /// Works the charging valve or converter. Braking charges whenever there is room, and a running engine charges up to what will be needed.
+    /// A low store is charged from the train's motion on the run-in to a stop, where that would be braked away in any case.
     /// </summary>
     internal sealed class ChargeControl : EnergyJob
     {
@@ -12,20 +12,19 @@ namespace LocoCtrl.Firmware
         private const float DwellS = 2;
 
         /// <summary>Once full, it opens again only under this level.</summary>
-        private const float ReopenLevel = 0.9f;
+        private const float ReopenLevel = 0.97f;
 
-        /// <summary>A pump that is the unit's brake fades over this much level, to nothing just past full.</summary>
+        /// <summary>A pump that is the unit's brake fades over this much level, to nothing when full, so that its valve never shuts on a braking force.</summary>
         private const float FadeLevel = 0.08f;
-        private const float FadeEndLevel = 1.01f;
 
-        /// <summary>Keeps the brake a little inside what the pump can take, so that what is asked of it is what it gives.</summary>
-        private const float PumpMargin = 0.97f;
+        /// <summary>The gears lose at least this much between the rims and the pump, so the brake may ask for that more than the pump takes.</summary>
+        private const float RimsOverPump = 1.03f;
 
         /// <summary>Coasting charges at this share of the rating.</summary>
         private const float CoastShare = 0.15f;
 
         /// <summary>The engine has a surplus while the lever asks for less than this share of its power.</summary>
-        private const float SurplusShare = 0.85f;
+        private const float SurplusShare = 0.95f;
 
         private readonly bool _pumpIsBrake;
         private readonly int _dwellRounds;
@@ -33,7 +32,6 @@ namespace LocoCtrl.Firmware
         private readonly float _flowW;
         private readonly float _surplusW;
         private readonly float _low;
-        private readonly float _topUp;
         private readonly float _leastMps;
         private readonly float _coastLeverMps;
         private bool _open;
@@ -42,16 +40,12 @@ namespace LocoCtrl.Firmware
         public ChargeControl(ControllerParameters parameters, UnitSignals unit, EnergyState energy, float roundS)
             : base(unit, energy)
         {
-            bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
             _pumpIsBrake = parameters.IsHydraulic;
             _dwellRounds = (int)(DwellS / roundS) + 1;
             _ratedW = parameters[Parameter.ChargeW];
             _flowW = parameters[Parameter.StoreFlowW] / parameters[Parameter.StoreEfficiency];
             _surplusW = SurplusShare * parameters[Parameter.EnginePowerW];
-
-            // A line is always there, so its store is charged by braking alone.
-            _low = hasEngine ? EnergyState.LowOfReserve * parameters[Parameter.StoreReserve] : -Numbers.Huge;
-            _topUp = parameters[Parameter.StoreTopUp];
+            _low = EnergyState.LowOfReserve * parameters[Parameter.StoreReserve];
             _leastMps = parameters[Parameter.ElectricBrakeFadeMps];
 
             // The coasting force is greatest at the least speed, and must be one that the dynamic brake can give.
@@ -64,22 +58,21 @@ namespace LocoCtrl.Firmware
             UnitSignals unit = Unit;
             EnergyState energy = Energy;
             float level = energy.Level;
-            bool wants = energy.WantsCharge = level < _low || (level < _topUp && (energy.WantsCharge || energy.Engine == EnginePhase.Starting));
+            float lever = unit.Cab.Lever;
             bool rolling = unit.Motion.SpeedMps > _leastMps;
             bool barred = level >= (_open ? 1 : ReopenLevel) || (unit.Faults.UnitCodes & EnergyState.FallbackFaults) != 0;
 
             EnergyMode source = EnergyMode.None;
-            if (unit.Cab.Lever < 0 && (rolling || (_open && !unit.Motion.AtRest)))
+            if (lever < 0 && (rolling || (_open && !unit.Motion.AtRest)))
             {
                 source = EnergyMode.BrakeCharge;
             }
-            else if (wants && rolling && unit.Cab.Lever == 0 && unit.Cab.StopAhead && _coastLeverMps < 0)
+            else if (energy.WantsCharge)
             {
-                source = EnergyMode.CoastCharge;
-            }
-            else if (wants && energy.Engine == EnginePhase.Running && energy.WishW < _surplusW)
-            {
-                source = EnergyMode.SurplusCharge;
+                bool stopped = energy.Engine == EnginePhase.Stopped;
+                source = lever == 0 && rolling && unit.Cab.StopAhead && (stopped || level < _low) && _coastLeverMps < 0 ? EnergyMode.CoastCharge
+                    : !stopped && energy.WishW < _surplusW ? EnergyMode.SurplusCharge
+                    : EnergyMode.None;
             }
 
             if (_heldRounds > 0)
@@ -87,7 +80,8 @@ namespace LocoCtrl.Firmware
                 _heldRounds--;
             }
 
-            if (_open != (source != EnergyMode.None && !barred) && (_heldRounds == 0 || barred))
+            // Coasting opens the valve too, ready for the brake.
+            if (_open != ((source != EnergyMode.None || (rolling && lever == 0)) && !barred) && (_heldRounds == 0 || barred))
             {
                 _open = !_open;
                 _heldRounds = _dwellRounds;
@@ -100,8 +94,8 @@ namespace LocoCtrl.Firmware
             energy.CoastLever = source == EnergyMode.CoastCharge ? _coastLeverMps / unit.Motion.SpeedMps : 0;
             if (_pumpIsBrake)
             {
-                float share = (FadeEndLevel - level) * (PumpMargin / FadeLevel);
-                energy.ElectricBrakeW = limitW > 0 ? limitW * (share < PumpMargin ? share : PumpMargin) : 0;
+                float share = (1 - level) * (RimsOverPump / FadeLevel);
+                energy.ElectricBrakeW = limitW > 0 ? limitW * (share < RimsOverPump ? share : RimsOverPump) : 0;
             }
         }
     }

@@ -13,6 +13,8 @@ namespace LocoCtrl.Firmware
         SurplusCharge = 4,
         CoastCharge = 5,
         BrakeCharge = 6,
+
+        /// <summary>On the run-in, or rolling with no demand for traction.</summary>
         EngineOffApproach = 7,
         EngineOffRest = 8,
         EngineOffDeparture = 9,

@@ -2,7 +2,7 @@ using LocoCtrl.Hal;
 
 namespace LocoCtrl.Firmware
 {
-    /// <summary>Works out what force costs just now and what power the lever asks for, and names the mode.</summary>
+    /// <summary>Works out what force costs just now and what power the master controller asks for.</summary>
     internal sealed class PowerEstimate : EnergyJob
     {
         private readonly ForceCost _cost;
@@ -37,46 +37,28 @@ namespace LocoCtrl.Firmware
         {
             UnitSignals unit = Unit;
             EnergyState energy = Energy;
+            float speedMps = unit.Motion.AbsSpeedMps;
+            float wheelMps = _driven.Wheel.SpeedMps;
+            float driveMps = wheelMps > speedMps ? wheelMps : speedMps;
             float wishN = unit.Cab.Lever <= 0 ? 0 : unit.Consist.TractionWishN < unit.Demand.AvailableN ? unit.Consist.TractionWishN : unit.Demand.AvailableN;
-            bool pulling = wishN > 0;
-            float pumpSpeed = energy.Engine != EnginePhase.Running ? _assistSpeed : energy.EngineSpeed > _idleSpeed ? energy.EngineSpeed : _idleSpeed;
-            float driveMps = energy.DriveMps = _driven.Wheel.SpeedMps > unit.Motion.AbsSpeedMps ? _driven.Wheel.SpeedMps : unit.Motion.AbsSpeedMps;
-            float wattsPerN = _cost.WattsPerN(wishN, driveMps, energy.PumpSpeed = pumpSpeed);
+            energy.PumpSpeed = energy.Engine != EnginePhase.Running ? _assistSpeed : energy.EngineSpeed > _idleSpeed ? energy.EngineSpeed : _idleSpeed;
+            float wattsPerN = _cost.WattsPerN(wishN, driveMps, energy.PumpSpeed) + (energy.WattsPerNPerMps * driveMps);
 
-            // Each step adds the cost of the train's speed; that of the slip is added here.
-            energy.WattsPerN = wattsPerN + (energy.WattsPerNPerMps * (driveMps - unit.Motion.AbsSpeedMps));
+            // Each step adds the cost of the train's speed again; that of the slip stays.
+            energy.WattsPerN = wattsPerN - (energy.WattsPerNPerMps * speedMps);
+            energy.DriveMps = driveMps;
             energy.WishN = wishN;
-            energy.WishW = pulling ? (wishN * (wattsPerN + (energy.WattsPerNPerMps * driveMps))) + _idleLossW : 0;
+            energy.WishW = wishN > 0 ? (wishN * wattsPerN) + _idleLossW : 0;
+            if (_fillPerRound == 1)
+            {
+                energy.SupplyUnknown = energy.EngineBlind;
+                return;
+            }
 
             // The converter fills while force is asked of it, so some has to be allowed for it to begin.
-            float fill = energy.Fill + (unit.Allocation.TotalN > 0 && pulling && !unit.Demand.Braking ? _fillPerRound : -_fillPerRound);
+            float fill = energy.Fill + (unit.Allocation.TotalN > 0 && wishN > 0 && !unit.Demand.Braking ? _fillPerRound : -_fillPerRound);
             energy.Fill = fill > 1 ? 1 : fill > _fillPerRound ? fill : _fillPerRound;
-            energy.SupplyUnknown = energy.EngineBlind || (pulling && fill < 1);
-
-            if ((unit.Faults.UnitCodes & EnergyState.FallbackFaults) != 0)
-            {
-                energy.Mode = EnergyMode.Fallback;
-            }
-            else if (energy.Engine == EnginePhase.Starting)
-            {
-                energy.Mode = EnergyMode.Restart;
-            }
-            else if (energy.Charging != EnergyMode.None)
-            {
-                energy.Mode = energy.Charging;
-            }
-            else if (energy.Engine == EnginePhase.Running)
-            {
-                energy.Mode = !pulling ? EnergyMode.Idle : energy.AssistLimitW > 0 ? EnergyMode.Assist : EnergyMode.Unassisted;
-            }
-            else if (unit.Motion.AtRest && !pulling)
-            {
-                energy.Mode = EnergyMode.EngineOffRest;
-            }
-            else
-            {
-                energy.Mode = unit.Cab.StopAhead ? EnergyMode.EngineOffApproach : EnergyMode.EngineOffDeparture;
-            }
+            energy.SupplyUnknown = energy.EngineBlind || (wishN > 0 && fill < 1);
         }
     }
 }

@@ -11,6 +11,11 @@ namespace LocoCtrl.Firmware
         private const float MovedLevel = 0.015f;
         private const float StuckOfCapacity = 0.11f;
 
+        // A small flow need not move a sound reading. The auxiliaries may take this share of the engine's power from it,
+        // and a gas that cools or warms holds its pressure against one that would fill it in this time.
+        private const float HiddenOfEngine = 0.08f;
+        private const float HiddenByHeatS = 250;
+
         /// <summary>No flow moves the signal further in one round than this, and a few times what the store's rating would.</summary>
         private const float JumpSignal = 0.07f;
         private const float JumpFlows = 3;
@@ -31,6 +36,7 @@ namespace LocoCtrl.Firmware
         private readonly float _emptySignal;
         private readonly float _levelPerSignal;
         private readonly float _stuckW;
+        private readonly float _hiddenW;
         private readonly float _lostW;
         private readonly float _tellingN;
         private readonly float _electricShare;
@@ -53,6 +59,7 @@ namespace LocoCtrl.Firmware
             _emptySignal = parameters[Parameter.StoreEmptySignal];
             _levelPerSignal = 1 / (1 - _emptySignal);
             _stuckW = StuckOfCapacity * parameters[Parameter.StoreCapacityJ] / roundS;
+            _hiddenW = (HiddenOfEngine * parameters[Parameter.EnginePowerW]) + (parameters.IsHydraulic ? parameters[Parameter.StoreCapacityJ] / HiddenByHeatS : 0);
             _jumpSignal = JumpSignal + (JumpFlows * parameters[Parameter.AssistW] * roundS / Numbers.Max(1, parameters[Parameter.StoreCapacityJ]));
             _lostW = LostOfCapacity * parameters[Parameter.StoreCapacityJ] / roundS;
             _tellingN = TellingForce * parameters[Parameter.MaxForceN];
@@ -89,7 +96,7 @@ namespace LocoCtrl.Firmware
             energy.Signal = signal;
             float level = energy.Level = (signal - _emptySignal) * _levelPerSignal;
             float askedN = unit.Allocation.TotalN;
-            float assistW = energy.AssistW;
+            float assistW = unit.Demand.Braking ? 0 : energy.AssistW;
 
             // Wheels that spin or slide turn force into power at another rate than the estimates assume.
             float slipMps = (unit.Demand.Braking ? unit.Grip.MeanWheelSpeedMps : energy.DriveMps) - unit.Motion.AbsSpeedMps;
@@ -104,7 +111,9 @@ namespace LocoCtrl.Firmware
                 // Each estimate errs low, so that a sound sensor always has moved in time.
                 float inW = energy.Charging == EnergyMode.SurplusCharge ? energy.SourceW - energy.WishW
                     : unit.Demand.Braking && gripping ? askedN * _electricShare * unit.Motion.AbsSpeedMps : 0;
-                float movedW = _movedW += (inW > energy.ChargeLimitW ? energy.ChargeLimitW : inW > 0 ? inW : 0) - assistW;
+                float mostW = energy.Charging == EnergyMode.BrakeCharge && energy.ElectricBrakeW < energy.ChargeLimitW ? energy.ElectricBrakeW : energy.ChargeLimitW;
+                float movedW = _movedW + (inW > mostW ? mostW : inW > 0 ? inW : 0) - assistW;
+                _movedW = movedW = movedW > _hiddenW ? movedW - _hiddenW : movedW < -_hiddenW ? movedW + _hiddenW : 0;
                 if (movedW > _stuckW || movedW < -_stuckW)
                 {
                     _movedW = 0;

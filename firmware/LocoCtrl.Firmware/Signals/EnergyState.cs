@@ -22,9 +22,18 @@ namespace LocoCtrl.Firmware
         public float EngineSpeed;
         public bool EngineBlind;
 
-        /// <summary>The source gives <see cref="BaseW"/> plus this times the cube of the engine's speed in ADC counts.</summary>
+        /// <summary>Beyond the drive's idle loss, the source gives <see cref="BaseW"/> plus this times the cube of the engine's speed in ADC counts.</summary>
         public float EngineWPerCount3;
         public float BaseW;
+
+        // The price: the fuel, in joules of shaft energy, that one joule from the store is worth.
+        public float Price;
+        public bool WantsCharge;
+
+        // The forecast: the way since the last stop, and how long the train has stood with no demand for traction.
+        public float TravelM;
+        public float RestS;
+        public Departure Departure;
 
         // The governor.
         public int EngineDuty;
@@ -40,24 +49,24 @@ namespace LocoCtrl.Firmware
         public float DriveMps;
         public float WishN;
         public float WishW;
-        public EnergyMode Mode;
 
         // Assist.
         public float AssistLimitW;
+        public float LeastAssistW;
 
-        /// <summary>What the drive can have beyond the source's power: the assist less its own idle loss, or on a line all it wants.</summary>
+        /// <summary>What the drive can have beyond the source's power: the assist, or on a line all it wants.</summary>
         public float HeadroomW;
 
         /// <summary>What the store could give towards the wish; nothing if that is beyond the grip.</summary>
         public float BoostW;
 
-        /// <summary>The part of that which should be used even where the engine could do without it.</summary>
+        /// <summary>What it can keep up in place of the engine, with the shaft fast enough.</summary>
         public float ReliefW;
 
-        // Charging.
-        public bool WantsCharge;
+        /// <summary>The force up to which it may help.</summary>
+        public float GripN = Numbers.Huge;
 
-        /// <summary>One of the three charging modes, or none.</summary>
+        // Charging. The first is one of the three charging modes, or none.
         public EnergyMode Charging;
         public float ChargeLimitW;
 
@@ -78,18 +87,32 @@ namespace LocoCtrl.Firmware
         public bool SupplyUnknown;
         public int AssistDoubt;
 
-        // Each step. The first is the force that engine and store can give.
+        // The manager itself. The supply is the force that engine and store can give.
+        public EnergyMode Mode;
         public float SupplyN = Numbers.Huge;
         public float SourceW;
+
+        /// <summary>Means nothing in braking, when the store gives none.</summary>
         public float AssistW;
 
         public EnergyState(ControllerParameters parameters)
         {
             bool hasEngine = parameters[Parameter.EnginePowerW] > 0;
-            BaseW = hasEngine ? 0 : parameters[Parameter.LineBaseW];
-            HeadroomW = hasEngine ? -parameters[Parameter.DriveIdleLossW] : Numbers.Huge;
+            BaseW = (hasEngine ? 0 : parameters[Parameter.LineBaseW]) - parameters[Parameter.DriveIdleLossW];
+            HeadroomW = hasEngine ? 0 : Numbers.Huge;
             ElectricBrakeW = parameters.IsHydraulic ? 0 : parameters[Parameter.ElectricBrakePowerW];
         }
+    }
+
+    internal enum Departure
+    {
+        Unknown,
+
+        /// <summary>The run-in switch has been released at the stop, or a regular dwell is nearly over.</summary>
+        Soon,
+
+        /// <summary>The driver has eased the brake.</summary>
+        Now,
     }
 
     internal enum EnginePhase

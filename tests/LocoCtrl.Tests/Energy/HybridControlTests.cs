@@ -117,8 +117,8 @@ public class HybridControlTests
 
         Assert.Equal(stock[SummaryKeys.MaxSpeed], empty[SummaryKeys.MaxSpeed], 0.4);
         Assert.Contains(empty.Steps, step => step is { Mode: EnergyMode.SurplusCharge, Watts.Surplus: > 300e3 });
-        Assert.Equal(EnergyMode.Idle, empty.Steps[^1].Mode);
-        Assert.Equal(0, empty[SummaryKeys.EngineOff]);
+        Assert.True(empty.Steps.First(step => step.Has(OutputBits.EngineStop)).TimeS > empty.Steps.Last(step => step.Watts.Surplus > 300e3).TimeS - 0.5);
+        Assert.InRange(empty[SummaryKeys.StoreGain], 1.5, 3);
     }
 
     [Fact]

@@ -10,4 +10,4 @@ store:
   efficiency: 0.95
   electric: { capacity_kwh: 60, empty_v: 620, full_v: 780, max_current_a: 800 }
 defaults:
-  controller: { energy: { top_up_percent: 60, least_on_s: 120, least_off_s: 30 } }
+  controller: { energy: { top_up_percent: 55, least_on_s: 10, least_off_s: 5 } }

@@ -55,4 +55,4 @@ fixed_load_t: 113
 defaults:
   units: 2
   train: { trailing_mass_t: 218, length_m: 102, axle_load_t: 13.6, rotating_mass_factor: 1.04, resistance: *resistance, brake_mps2: 0.7, service_braking_mps2: 0.5 }
-  controller: { staging: false, energy: { reserve_percent: 12, top_up_percent: 15 } }
+  controller: { staging: false, energy: { reserve_percent: 12, top_up_percent: 12, least_on_s: 10, least_off_s: 5 } }
