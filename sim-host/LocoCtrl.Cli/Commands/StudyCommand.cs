@@ -9,6 +9,7 @@ namespace LocoCtrl.Cli.Commands;
 internal static class StudyCommand
 {
     private const string ReportName = "study.html";
+    private const int MostTimetables = 10_000;
 
     public static Command Create()
     {
@@ -26,7 +27,28 @@ internal static class StudyCommand
             departure,
             Study("fuel", "The hybrid DR1A's saving, split into recovered energy and engine-off time.", (_, request) => FuelStudy.Run(request)),
             Study("metro", "Metro energy against the acceleration limit and the gear ratio.", (_, request) => MetroStudy.Run(request)),
+            Timetables(),
         };
+    }
+
+    private static ToolCommand Timetables()
+    {
+        string[] known = [.. DrawnTimetable.All.Select(service => service.Vehicle)];
+        var vehicles = new Option<string[]>("--vehicle") { Description = $"{string.Join(", ", known)}. May be repeated. Default: all.", HelpName = "NAME" };
+        Option<int?> runs = CommonOptions.Whole("--runs", $"Timetables for each vehicle. Default: {TimetableStudy.UsualCount}.", 1, MostTimetables);
+        Option<int?> seed = CommonOptions.Whole("--seed", "The first timetable's seed; the others follow it. Default: 1.", 0, DrawnTimetable.FirstTuningSeed - MostTimetables);
+        Option<int?> threads = CommonOptions.Threads();
+        ToolCommand command = Study("timetables", "The energy manager's share of the optimum's saving, on timetables drawn from seeds.", (call, request) => TimetableStudy.Run(
+            call.Get(vehicles).Length == 0 ? DrawnTimetable.All : [.. call.Get(vehicles).Select(Service).Distinct()],
+            call.Get(seed) ?? 1,
+            call.Get(runs) ?? TimetableStudy.UsualCount,
+            call.Get(threads),
+            request));
+        Array.ForEach<Option>([vehicles, runs, seed, threads], command.Add);
+        return command;
+
+        DrawnTimetable Service(string name) => DrawnTimetable.All.FirstOrDefault(service => service.Vehicle == name)
+            ?? throw new InputException($"--vehicle: there are no timetables for '{name}'; allowed: {string.Join(", ", known)}.");
     }
 
     private static ToolCommand Study(string name, string description, Func<Invocation, StudyRequest, StudyReport> study)

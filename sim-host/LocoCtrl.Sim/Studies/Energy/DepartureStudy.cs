@@ -48,7 +48,7 @@ internal static class DepartureStudy
             [new Plot("Gas volume", "Distance on the store alone, m", "l", [volumes])],
             [table],
             [
-                "The train leaves at full lever with a full store. Enough must be left to carry it through the engine's start, above the reserve.",
+                "The train leaves at full power with a full store. Enough must be left to carry it through the engine's start, above the reserve.",
                 "The store's mass grows in step with its volume, and is carried. The last column is the same distance with no store and the engines running.",
             ]);
     }

@@ -36,7 +36,7 @@ internal static class FuelStudy
             [
                 Part("Recovered energy, less the cost of the stores' mass", stockKg - recoveryKg),
                 Part("Engine-off: idling avoided, less the starts", idlingKg),
-                Part("Engine-off: slower departures, and auxiliaries on the store", recoveryKg - bothKg - idlingKg),
+                Part("Engine-off: auxiliaries and departures on the store", recoveryKg - bothKg - idlingKg),
                 Part("In all", stockKg - bothKg),
             ]);
         Series fuel = new("Fuel", [.. Cases.Select((_, i) => (double)i)], table.Column(SummaryKeys.Fuel.Name), SeriesStyle.Bars);
@@ -44,7 +44,10 @@ internal static class FuelStudy
             "Fuel of the DR1A, stock and hybrid",
             [new Plot("Fuel burnt", "", "kg", [fuel]) { XNames = [.. Cases.Select(run => run.Name)] }],
             [table, split],
-            [.. runs.Where(run => run.Summary.End!.Failed).Select(run => $"{run.Name}: {run.Summary.End!.Message}")]);
+            [
+                .. runs.Where(run => run.Summary.End!.Failed).Select(run => $"{run.Name}: {run.Summary.End!.Message}"),
+                .. runs.SelectMany(run => run.Summary.Faults, (run, fault) => $"{run.Name}: unit {fault.Unit} reported {fault.Code}, which may have cost it fuel."),
+            ]);
     }
 
     private static Outcome Simulate(Case run, StudyRequest request)

@@ -9,7 +9,7 @@ internal static class Yardsticks
     {
         if (request.Scenario.Units.Any(unit => unit.Store is not null))
         {
-            throw new InputException("There is no yardstick for a unit with a store.");
+            return StoreOptimum.Solve(request);
         }
 
         return LineOptimum.Solve(request);
