@@ -54,7 +54,7 @@ internal sealed class AutomaticDriver : IDriver
         _lever = new Lever(train, _handling, _stepS);
         _watch = new ShortfallWatch(train, _stepS);
         _legs = Route.Plan(scenario, train, limits, _handling, limits.TopMps * durationS);
-        _cost = _spec.IsEco ? new RunningCost(scenario, train, EcoPlan.CostSpeeds) : null;
+        _cost = _spec.IsEco ? new RunningCost(scenario, train, EcoPlan.CostSpeeds, RailLoss.Of(scenario)) : null;
         _lastS = Math.Min(durationS, _spec.TakeOver is [var first, ..] ? first.AtS - _stepS : durationS);
         Timetable = new Timetable(scenario);
         Depart(0);

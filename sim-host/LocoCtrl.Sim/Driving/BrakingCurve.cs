@@ -12,13 +12,19 @@ internal sealed class BrakingCurve
     /// <summary>The square of the speed at each stretch's end.</summary>
     private readonly double[] _endM2ps2;
 
+    /// <summary>The lower limit that the curve leads to from each stretch, or 0.</summary>
+    private readonly double[] _targetMps;
+
     /// <param name="stop">Null where the leg has no end.</param>
     /// <param name="hardestMps2">A bound on the stretches' own braking.</param>
-    public BrakingCurve(Stretch[] stretches, StopEasing? stop, double hardestMps2)
+    /// <param name="releaseS">For a deceleration, how much sooner a lower limit is aimed for, so that the brake can be off when it is reached.</param>
+    public BrakingCurve(Stretch[] stretches, StopEasing? stop, double hardestMps2, Func<double, double>? releaseS)
     {
         _stretches = stretches;
         _hardestMps2 = hardestMps2;
         _endM2ps2 = new double[stretches.Length];
+        _targetMps = new double[stretches.Length];
+        double targetMps = 0;
 
         // The curve aims short of the stop by the distance that easing the brake will add.
         double lastMps2 = BrakingMps2(stretches.Length - 1);
@@ -28,15 +34,21 @@ internal sealed class BrakingCurve
             Stretch stretch = stretches[i];
             double limitM2ps2 = stretch.LimitMps * stretch.LimitMps;
             _endM2ps2[i] = stretch.BrakingMps2 < 0 ? Math.Min(squareM2ps2, limitM2ps2) : squareM2ps2;
+            _targetMps[i] = targetMps = stretch.BrakingMps2 < 0 ? 0 : targetMps;
             squareM2ps2 = SquareM2ps2(i, stretch.FromM);
             if (i > 0 && stretch.LimitMps < stretches[i - 1].LimitMps)
             {
-                squareM2ps2 = Math.Min(squareM2ps2, limitM2ps2);
+                double brakingMps2 = Math.Max(0, BrakingMps2(i - 1));
+                double aimedM2ps2 = limitM2ps2 - (2 * brakingMps2 * stretch.LimitMps * releaseS?.Invoke(brakingMps2) ?? 0);
+                (squareM2ps2, targetMps) = aimedM2ps2 < squareM2ps2 ? (aimedM2ps2, releaseS is null ? 0 : stretch.LimitMps) : (squareM2ps2, targetMps);
             }
         }
     }
 
     public double BrakingMps2(int stretch) => Math.Min(_stretches[stretch].BrakingMps2, _hardestMps2);
+
+    /// <summary>The speed to which the brake is being applied, where it is to be off by then; otherwise 0.</summary>
+    public double TargetMps(int stretch) => _targetMps[stretch];
 
     /// <summary>Infinite where there is nothing ahead to brake for.</summary>
     public double SpeedMps(int stretch, double positionM) => Math.Sqrt(Math.Max(0, SquareM2ps2(stretch, positionM)));

@@ -14,7 +14,7 @@ internal sealed class EcoPlan
     private const double StopMarginS = 0.4;
     private const double PassMarginS = 1;
 
-    private static readonly Grid Coarse = new(StepM: 40, LeastSteps: 80, MostSteps: 2500, Taper: 0.5, LeastStepM: 0.1, Speeds: 120);
+    private static readonly Grid Coarse = new(StepM: 40, LeastSteps: 80, MostSteps: 2500, Taper: 0.5, LeastStepM: 0.1, Speeds: 240);
 
     /// <param name="legs">Those of the trip.</param>
     public EcoPlan(Train train, Handling handling, RunningCost cost, IReadOnlyList<Leg> legs, in TrainState start, IReadOnlyList<TimingPoint> points)

@@ -73,12 +73,14 @@ internal sealed class Handling
 
         bool isEco = spec.Driver.IsEco;
         (double rampShare, double plannedShare) = isEco ? (EcoRampShare, EcoPlannedShare) : (RampShare, 1);
+        ReleasesBeforeLimits = isEco;
         _usualBrakeShare = isEco ? EcoBrakeShare : UsualBrakeShare;
         double comfortNps = units.Min(unit => unit.MaxJerkMps3) * MassKg;
         TractionRateNps = rampShare * Math.Min(comfortNps, train.MaxTractionN * units.Min(unit => unit.ForceRateNps() / (unit.Drive.MaxForceKn * Si.Kilo)));
         BrakeRateNps = rampShare * Math.Min(comfortNps, FullBrakeN * units.Min(unit => unit.ForceRateNps() / (unit.Brake.MaxForceKn * Si.Kilo)));
         TractionJerkMps3 = plannedShare * PlannedShareByRampS.At(train.MaxTractionN / TractionRateNps) * TractionRateNps / MassKg;
         BrakeJerkMps3 = plannedShare * PlannedShareByRampS.At(FullBrakeN / BrakeRateNps) * BrakeRateNps / MassKg;
+        LastJerkMps3 = isEco ? units.Min(unit => unit.MaxJerkMps3) : BrakeJerkMps3;
 
         double stepS = spec.Controller.StepS;
         var roughness = new Roughness(spec.Plant);
@@ -86,7 +88,7 @@ internal sealed class Handling
         DriveLagS = stepS + roughness.DriveDeadTimeS + (roughness.DriveLagFactor * units.Max(unit => unit.Drive.LagS));
         var wagons = scenario.WagonBrakeTiming();
         double unitsLagS = units.Max(unit => (UnitBrakeLagShare * unit.BrakeTiming().FillLagS) + unit.Brake.DeadTimeS);
-        double brakeLagS = double.Lerp(unitsLagS, wagons.FillLagS + wagons.DeadTimeS, train.MaxWagonBrakeN / FullBrakeN);
+        double brakeLagS = PiecewiseLinear.Between(unitsLagS, wagons.FillLagS + wagons.DeadTimeS, train.MaxWagonBrakeN / FullBrakeN);
         LagS = Math.Max(DriveLagS, stepS + brakeLagS);
         TaperS = isEco ? Math.Min(LagS, UsualTaperS) : UsualTaperS;
 
@@ -107,6 +109,9 @@ internal sealed class Handling
 
     public double LimitMarginMps { get; }
 
+    /// <summary>The brake is off where a lower limit begins. Releasing it only there is quicker, but brakes away speed that has to be made up.</summary>
+    public bool ReleasesBeforeLimits { get; }
+
     /// <summary>Where the firmware rests motors by itself, there is nothing for pulses of power to save.</summary>
     public bool MayPulse { get; }
 
@@ -120,6 +125,9 @@ internal sealed class Handling
     public double BrakeJerkMps3 { get; }
 
     public double TaperS { get; }
+
+    /// <summary>The jerk of coming to rest. The eco driver takes what the vehicles allow, since a long, faint end makes the time of arrival uncertain.</summary>
+    public double LastJerkMps3 { get; }
 
     public double DriveLagS { get; }
 

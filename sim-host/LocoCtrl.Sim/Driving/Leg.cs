@@ -30,12 +30,9 @@ internal sealed class Leg
     /// <summary>The greatest change of grade that is seen coming, as an acceleration.</summary>
     private const double GradeChangeMps2 = 0.6;
 
-    /// <summary>The speeds of the advice are approached with this much more settling time than a limit, and are read this far ahead too.</summary>
+    /// <summary>The speeds of the advice are approached with this much more settling time than a limit, and the brake's are read this far ahead.</summary>
     private const double AdviceSettlingS = 0.3;
-    private const double AdviceAheadS = 2;
-
-    /// <summary>Their fall is followed up to this much beyond that of coasting.</summary>
-    private const double AdviceFallMps2 = 0.1;
+    private const double AdviceAheadS = 1;
 
     /// <summary>A rising floor is read this far ahead, so that the train is not left behind it.</summary>
     private const double FloorAheadS = 3;
@@ -60,9 +57,10 @@ internal sealed class Leg
         Stretch last = stretches[^1];
         StopM = endsInStop ? last.ToM : double.PositiveInfinity;
         double coastingMps2 = Math.Clamp((last.LineN + handling.ResistanceN(0)) / handling.MassKg, LeastLastMps2, GreatestLastMps2);
-        _easing = new StopEasing(_handling.BrakeJerkMps3, Math.Max(coastingMps2, _handling.BrakeJerkMps3 * LastS), handling.TaperS);
-        _curve = new BrakingCurve(stretches, endsInStop ? _easing : null, double.PositiveInfinity);
-        _gentleCurve = new BrakingCurve(stretches, endsInStop ? _easing : null, GentleRampS * _handling.BrakeJerkMps3);
+        _easing = new StopEasing(_handling.BrakeJerkMps3, Math.Max(coastingMps2, handling.LastJerkMps3 * LastS), handling.TaperS);
+        Func<double, double>? releaseS = handling.ReleasesBeforeLimits ? ReleaseS : null;
+        _curve = new BrakingCurve(stretches, endsInStop ? _easing : null, double.PositiveInfinity, releaseS);
+        _gentleCurve = new BrakingCurve(stretches, endsInStop ? _easing : null, GentleRampS * _handling.BrakeJerkMps3, releaseS);
         TopMps = stretches.Max(stretch => stretch.LimitMps);
     }
 
@@ -145,9 +143,14 @@ internal sealed class Leg
             // The curve is a function of position, so it falls more slowly for a train that is under it.
             double curveMps = curve.SpeedMps(index, positionM);
             double fallMps2 = curve.BrakingMps2(index) * (speedMps < underShare * curveMps ? speedMps / (underShare * curveMps) : 1);
-            return Approach((curveMps - speedMps) * (speedMps > curveMps ? excessWeight : 1), -fallMps2, coastingMps2);
+            double followingMps2 = Approach((curveMps - speedMps) * (speedMps > curveMps ? excessWeight : 1), -fallMps2, coastingMps2);
+            return curve.TargetMps(index) is > 0 and var targetMps ? Math.Max(followingMps2, Approach(targetMps - speedMps, 0, coastingMps2)) : followingMps2;
         }
     }
+
+    /// <summary>How much longer than steady braking it takes to release the brake into a speed, to well within the margin below the limit.</summary>
+    private double ReleaseS(double brakingMps2) =>
+        (0.5 * brakingMps2 / _handling.BrakeJerkMps3) + (_settlingS * Math.Log(1 + (brakingMps2 * _settlingS / _handling.LimitMarginMps)));
 
     private double FloorMps(int index, double positionM, double speedMps)
     {
@@ -158,22 +161,16 @@ internal sealed class Leg
     /// <summary>Each notch drives the train towards its own speed, with no more than its own force.</summary>
     public double AdvisedN(Advice advice, double positionM, double speedMps, double dragN)
     {
-        double coastingMps2 = -dragN / _handling.MassKg;
-        double TowardsN(double targetMps, double targetMps2) => (_handling.MassKg * Approach(targetMps - speedMps, targetMps2, coastingMps2, AdviceSettlingS)) + dragN;
+        double TowardsN(double targetMps) => (_handling.MassKg * Approach(targetMps - speedMps, 0, -dragN / _handling.MassKg, AdviceSettlingS)) + dragN;
 
         Efforts efforts = advice.Cost.EffortsAt(speedMps);
-        Span<double> hereMps = stackalloc double[Advice.Notches];
-        Span<double> aheadMps = stackalloc double[Advice.Notches];
-        advice.Read(positionM, hereMps);
-        advice.Read(positionM + (AdviceAheadS * speedMps), aheadMps);
+        Span<double> speedsMps = stackalloc double[Advice.Notches];
+        advice.Read(positionM, speedsMps);
         double forceN = 0;
         for (int notch = 0; notch < Advice.PullNotches && (notch == 0 || forceN > 0); notch++)
         {
-            // A speed that falls as fast as the train coasts takes no power to keep.
-            double fallMps2 = Math.Min(0, Math.Max((aheadMps[notch] - hereMps[notch]) / AdviceAheadS, Math.Min(0, coastingMps2) - AdviceFallMps2));
-
             // Full power is whatever the train can give, assist included.
-            forceN = Math.Max(forceN, Math.Min(notch < Advice.PullNotches - 1 ? Advice.ForceN(efforts, notch) : double.PositiveInfinity, TowardsN(hereMps[notch], fallMps2)));
+            forceN = Math.Max(forceN, Math.Min(notch < Advice.PullNotches - 1 ? Advice.ForceN(efforts, notch) : double.PositiveInfinity, TowardsN(speedsMps[notch])));
         }
 
         if (forceN > 0)
@@ -181,9 +178,10 @@ internal sealed class Leg
             return forceN;
         }
 
+        advice.Read(positionM + (AdviceAheadS * speedMps), speedsMps);
         for (int notch = Advice.PullNotches; notch < Advice.Notches; notch++)
         {
-            forceN = Math.Min(forceN, Math.Max(-Advice.ForceN(efforts, notch), TowardsN(0.5 * (hereMps[notch] + aheadMps[notch]), 0)));
+            forceN = Math.Min(forceN, Math.Max(-Advice.ForceN(efforts, notch), TowardsN(speedsMps[notch])));
         }
 
         return forceN;

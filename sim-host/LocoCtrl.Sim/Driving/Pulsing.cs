@@ -8,8 +8,10 @@ namespace LocoCtrl.Sim.Driving;
 /// </summary>
 internal sealed class Pulsing(Leg leg, Handling handling)
 {
-    /// <summary>The speed swings by at most this share of itself, either way.</summary>
+    /// <summary>The speed swings by this share of itself, either way. A slow train's swings by a fixed amount, up to a greater share.</summary>
     private const double SwingShare = 0.025;
+    private const double SlowSwingMps = 0.35;
+    private const double SlowSwingShare = 0.2;
     private const double LeastSwingMps = 0.1;
 
     /// <summary>A pulse must be at least this many times the steady force.</summary>
@@ -25,7 +27,7 @@ internal sealed class Pulsing(Leg leg, Handling handling)
     private const double SteadyS = 15;
 
     /// <summary>A swing under the limit loses time, on which at most this share of the saving is spent.</summary>
-    private const double SpentShare = 0.4;
+    private const double SpentShare = 0.15;
     private const double UnderLimitMps = 0.15;
 
     /// <summary>The shares of a pulse from which an advised force is taken up, and below which it is dropped.</summary>
@@ -39,7 +41,7 @@ internal sealed class Pulsing(Leg leg, Handling handling)
     /// <param name="pointM">The next timing point.</param>
     public double? ForceN(in TrainState now, Pace pace, double price, double pointM)
     {
-        double? forceN = pace.Advice is { } advice && double.IsInfinity(pace.CruiseMps) && now.PositionM + (SteadyS * now.SpeedMps) < pointM
+        double? forceN = pace.Advice is { } advice && double.IsInfinity(pace.CruiseMps) && now.SpeedMps > LeastSwingMps && now.PositionM + (SteadyS * now.SpeedMps) < pointM
             ? Swing(now, advice, price) ?? Gather(now, advice)
             : null;
         _isOn = forceN is null ? now.ForceN != 0 : forceN != 0;
@@ -81,7 +83,7 @@ internal sealed class Pulsing(Leg leg, Handling handling)
         advice.Read(now.PositionM + (SteadyS * speedMps), ahead);
         double topMps = stretch.LimitMps - UnderLimitMps;
         double affordedMps = (SpentShare * speedMps * saving / price) + Math.Max(0, topMps - here[notch]);
-        double swingMps = Math.Min(SwingShare * speedMps, affordedMps);
+        double swingMps = Math.Min(Math.Clamp(SlowSwingMps, SwingShare * speedMps, SlowSwingShare * speedMps), affordedMps);
         double middleMps = Math.Min(here[notch], topMps - swingMps);
         if (swingMps < LeastSwingMps || Math.Abs(speedMps - middleMps) > 2 * swingMps || ahead[notch] < middleMps - swingMps)
         {
@@ -93,19 +95,19 @@ internal sealed class Pulsing(Leg leg, Handling handling)
         double comingMps = spareN * ((0.5 * spareN / (sign > 0 ? handling.TractionRateNps : handling.BrakeRateNps)) + handling.LagS) / handling.MassKg;
         double gainedMps = sign * (speedMps - middleMps);
 
-        // A pulse goes no further than coasting takes back before the grade changes.
-        double mostMps = Math.Clamp(CoastedMps(now, sign, 2 * swingMps) - swingMps, 0, swingMps);
-        return (_isOn ? gainedMps + comingMps < mostMps : gainedMps < -swingMps) ? sign * pulseN : 0;
+        // A pulse goes no further than coasting takes back before the grade or the limit changes.
+        double mostMps = Math.Min(CoastedMps(now, sign, 2 * swingMps) - swingMps, swingMps);
+        return mostMps < -0.5 * swingMps ? null : (_isOn ? gainedMps + comingMps < mostMps : gainedMps < -swingMps) ? sign * pulseN : 0;
     }
 
-    /// <summary>How much speed coasting loses from here, or with a negative sign gains, before it turns the other way.</summary>
+    /// <summary>How much speed coasting loses from here, or with a negative sign gains, before it turns the other way or the limit changes.</summary>
     private double CoastedMps(in TrainState now, int sign, double enoughMps)
     {
         double sumMps = 0;
         for (int i = now.Stretch; i < leg.Stretches.Count && sumMps < enoughMps; i++)
         {
             double forceN = sign * SteadyN(leg[i], now.SpeedMps);
-            if (forceN <= 0)
+            if (forceN <= 0 || leg[i].LimitMps != leg[now.Stretch].LimitMps)
             {
                 break;
             }

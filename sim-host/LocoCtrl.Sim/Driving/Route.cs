@@ -7,8 +7,8 @@ namespace LocoCtrl.Sim.Driving;
 /// <summary>A piece of line over which nothing that matters to a driver changes.</summary>
 /// <param name="LineN">Grade and curve, positive where they hold the train back.</param>
 /// <param name="Adhesion">The lowest peak under the units.</param>
-/// <param name="LeastEndMps">The speed to have at its end, for a timing point.</param>
-internal readonly record struct Stretch(double FromM, double ToM, double LimitMps, double LineN, double Adhesion, double BrakingMps2, double TunnelNs2PerM2, double LeastEndMps)
+/// <param name="LeastMps">The speed to keep at least, for a timing point.</param>
+internal readonly record struct Stretch(double FromM, double ToM, double LimitMps, double LineN, double Adhesion, double BrakingMps2, double TunnelNs2PerM2, double LeastMps)
 {
     public double TunnelN(double speedMps) => TunnelNs2PerM2 * speedMps * speedMps;
 }
@@ -23,7 +23,7 @@ internal static class Route
     /// <summary>How much the mean grade under the train may change within a stretch.</summary>
     private const double GradeWithinStretch = 0.001;
 
-    /// <summary>A timing point's greatest speed is reached this long before it, and its least is aimed above by this much.</summary>
+    /// <summary>A timing point's window of speed is entered this long before it, and the least speed is aimed above by this much.</summary>
     private const double SettlingS = 3;
     private const double WindowMarginMps = 0.3;
 
@@ -37,15 +37,10 @@ internal static class Route
         double knownM = Math.Max(line.StopsM.Count > 0 ? line.StopsM[^1] : 0, line.Sections[^1].FromM);
         double endM = ends ? line.LengthM : Math.Ceiling((reachM + knownM) / LongestStretchM) * LongestStretchM;
         var stopsM = new HashSet<double>([.. line.StopsM, endM]);
-        TimingPoint[] passed = [.. line.Journey.Where(point => !point.IsStop)];
-        (double FromM, double ToM, double LimitMps)[] slowed = [.. passed.Where(point => point.SpeedMps.Max < limits.TopMps)
-            .Select(point => (point.PositionM - (SettlingS * point.SpeedMps.Max), point.PositionM + 1, point.SpeedMps.Max))];
-        Dictionary<double, double> leastMps = passed.Where(point => point.SpeedMps.Min > 0)
-            .ToDictionary(point => point.PositionM, point => Math.Min(point.SpeedMps.Min + WindowMarginMps, point.SpeedMps.Max));
+        Zone[] zones = [.. line.Journey.Where(point => !point.IsStop).Select(point => ZoneOf(point, handling))];
         IEnumerable<double> cutsM = line.Sections.Select(section => section.FromM)
             .Concat(limits.ChangesM)
-            .Concat(leastMps.Keys)
-            .Concat(slowed.SelectMany(zone => new[] { zone.FromM, zone.ToM }))
+            .Concat(zones.SelectMany(zone => new[] { zone.FromM, zone.ToM }))
             .Concat(Enumerable.Range(0, (int)Math.Ceiling(endM / LongestStretchM)).Select(i => i * LongestStretchM))
             .Union(stopsM);
 
@@ -55,12 +50,17 @@ internal static class Route
         double fromM = 0;
         foreach (double toM in Refine(cutsM.Where(cutM => cutM > 0 && cutM <= endM).Order(), train))
         {
-            double limitMps = slowed.Aggregate(limits.AtMps(fromM), (lowest, zone) => fromM >= zone.FromM && fromM < zone.ToM ? Math.Min(lowest, zone.LimitMps) : lowest);
+            (double leastMps, double limitMps) = (0, limits.AtMps(fromM));
+            foreach (Zone zone in zones)
+            {
+                (leastMps, limitMps) = fromM >= zone.FromM && fromM < zone.ToM ? (Math.Max(leastMps, zone.LeastMps), Math.Min(limitMps, zone.MostMps)) : (leastMps, limitMps);
+            }
+
             limitMps = Math.Max(0.5 * limitMps, limitMps - handling.LimitMarginMps);
             double lineN = train.LineForceAtN(0.5 * (fromM + toM));
             double adhesion = LowestPeak(rails, fromM - handling.UnitsLengthM, toM, limitMps, handling.WheelLoadN);
             double tunnelNs2PerM2 = train.TunnelAtNs2PerM2(0.5 * (fromM + toM));
-            stretches.Add(new Stretch(fromM, toM, limitMps, lineN, adhesion, handling.BrakingMps2(lineN, adhesion), tunnelNs2PerM2, leastMps.GetValueOrDefault(toM)));
+            stretches.Add(new Stretch(fromM, toM, limitMps, lineN, adhesion, handling.BrakingMps2(lineN, adhesion), tunnelNs2PerM2, leastMps));
             fromM = toM;
             if (stopsM.Contains(toM))
             {
@@ -72,18 +72,28 @@ internal static class Route
         return [.. legs];
     }
 
+    private static Zone ZoneOf(TimingPoint point, Handling handling)
+    {
+        (double leastMps, double mostMps) = point.SpeedMps;
+        return new Zone(
+            point.PositionM - (SettlingS * leastMps),
+            point.PositionM + 1 + (handling.LagS * leastMps),
+            leastMps > 0 ? Math.Min(leastMps + WindowMarginMps, mostMps) : 0,
+            mostMps);
+    }
+
     /// <summary>A long train takes a change of grade bit by bit, so stretches are cut further where its force is changing.</summary>
     private static IEnumerable<double> Refine(IEnumerable<double> cutsM, Train train)
     {
         double fromM = 0;
         foreach (double toM in cutsM)
         {
-            double ForceN(double share) => train.LineForceAtN(double.Lerp(fromM, toM, share));
+            double ForceN(double share) => train.LineForceAtN(PiecewiseLinear.Between(fromM, toM, share));
             double grades = (Math.Abs(ForceN(0.5) - ForceN(0)) + Math.Abs(ForceN(0.999) - ForceN(0.5))) / (train.MassKg * Si.GravityMps2 * GradeWithinStretch);
             int pieces = (int)Math.Min(Math.Ceiling(grades), (toM - fromM) / ShortestStretchM);
             for (int i = 1; i < pieces; i++)
             {
-                yield return double.Lerp(fromM, toM, (double)i / pieces);
+                yield return PiecewiseLinear.Between(fromM, toM, (double)i / pieces);
             }
 
             yield return fromM = toM;
@@ -106,4 +116,7 @@ internal static class Route
 
         return lowest;
     }
+
+    /// <summary>Where a timing point's window of speed is kept.</summary>
+    private readonly record struct Zone(double FromM, double ToM, double LeastMps, double MostMps);
 }

@@ -40,8 +40,8 @@ internal sealed class SpeedFloor
             double AvailableN(double speedMps) => tractionGain * handling.AvailableN(speedMps, stretch.Adhesion);
 
             bool isHeld = DragN(0) < HeldShare * AvailableN(0);
-            double leastMps = Math.Max(isHeld ? 0 : CrestMps, double.IsFinite(HeatsInS(stretch)) ? coolMps : 0);
-            double endM2ps2 = squareM2ps2 = Bounded(squareM2ps2, Math.Max(leastMps, stretch.LeastEndMps), stretch.LimitMps);
+            double leastMps = Math.Max(Math.Max(isHeld ? 0 : CrestMps, stretch.LeastMps), double.IsFinite(HeatsInS(stretch)) ? coolMps : 0);
+            double endM2ps2 = squareM2ps2 = Bounded(squareM2ps2, leastMps, stretch.LimitMps);
             int pieces = (int)Math.Ceiling((stretch.ToM - stretch.FromM) / PieceM);
             for (int piece = 0; piece < pieces && squareM2ps2 > 0; piece++)
             {
@@ -58,7 +58,7 @@ internal sealed class SpeedFloor
     {
         (double from, double to) = _squaresM2ps2[index];
         ref readonly Stretch stretch = ref _stretches[index];
-        return from + to == 0 ? 0 : Math.Sqrt(double.Lerp(from, to, Math.Clamp((positionM - stretch.FromM) / (stretch.ToM - stretch.FromM), 0, 1)));
+        return from + to == 0 ? 0 : Math.Sqrt(PiecewiseLinear.Between(from, to, Math.Clamp((positionM - stretch.FromM) / (stretch.ToM - stretch.FromM), 0, 1)));
     }
 
     private static double Bounded(double squareM2ps2, double leastMps, double limitMps) => Math.Min(Math.Max(squareM2ps2, leastMps * leastMps), limitMps * limitMps);

@@ -47,7 +47,7 @@ internal sealed class Timetable
 
     /// <summary>The windows that have been missed, in words, or null.</summary>
     public string? Misses => _misses.Count == 0 ? null
-        : string.Join(' ', _misses.Take(MostMissesTold)) + (_misses.Count > MostMissesTold ? $" So were {_misses.Count - MostMissesTold} more." : "");
+        : string.Join(' ', _misses.Take(MostMissesTold)) + (_misses.Count > MostMissesTold ? $" {_misses.Count - MostMissesTold} more windows were missed." : "");
 
     /// <summary>Notes that the next point has been reached.</summary>
     public void Reach(Passing passing)

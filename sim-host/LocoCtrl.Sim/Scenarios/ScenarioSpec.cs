@@ -291,13 +291,13 @@ internal sealed record DriverSpec
     [Needs(Need.Stops)]
     public double DwellS { get; init; } = 30;
 
-    [Key("stop_ahead_m", "How far before each stop the driver signals it to the controllers, until the train leaves again.", 0, 100000)]
+    [Key("stop_ahead_m", "How far before each stop the driver signals it to the controllers, until `departure_notice_s` before the train leaves.", 0, 100000)]
     [Needs(Need.EngineAndStore, Need.EngineOff)]
     public double StopAheadM { get; init; } = 1000;
 
     [Key("departure_notice_s", "How long before leaving a stop the driver releases the run-in switch, so that a stopped engine can start in time.", 0, 120)]
     [Needs(Need.EngineAndStore, Need.EngineOff)]
-    public double DepartureNoticeS { get; init; }
+    public double DepartureNoticeS { get; init; } = 15;
 
     [Key("take_over", "Steps of the master controller, as in a list of steps. The first takes the train over from the automatic driver. With no `duration_s`, the run ends 60 s after the last.")]
     public IReadOnlyList<DriverStep> TakeOver { get; init; } = [];

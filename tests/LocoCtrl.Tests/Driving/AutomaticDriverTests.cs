@@ -44,14 +44,14 @@ public sealed class AutomaticDriverTests
     }
 
     [Fact]
-    public void The_stop_is_signalled_from_its_distance_and_the_brake_is_held_until_the_train_leaves()
+    public void The_stop_is_signalled_from_its_distance_until_the_notice_of_departure_and_the_brake_is_held()
     {
-        var (_, steps) = Drive("driver.stop_ahead_m=600", "track.grade_permille=-10");
+        var (_, steps) = Drive("driver.stop_ahead_m=600", "driver.departure_notice_s=4", "track.grade_permille=-10");
 
         Step[] signalled = [.. steps.SkipWhile(step => !step.StopAhead).TakeWhile(step => step.StopAhead)];
         Step[] atRest = [.. signalled.SkipWhile(step => step.SpeedMps > 0)];
         Assert.Equal(1100, signalled[0].PositionM, 1.0);
-        Assert.Equal(10, atRest[^1].TimeS - atRest[0].TimeS, 0.1);
+        Assert.Equal(10 - 4, atRest[^1].TimeS - atRest[0].TimeS, 0.1);
         Assert.Equal(atRest[0].PositionM, atRest[^1].PositionM, 0.01);
         Assert.All(atRest, step => Assert.True(step.Lever < 0));
     }

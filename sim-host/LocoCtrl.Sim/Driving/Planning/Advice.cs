@@ -7,7 +7,7 @@ namespace LocoCtrl.Sim.Driving.Planning;
 internal sealed class Advice
 {
     /// <summary>The notches of traction come first, from the most efficient to full power. The last of the brake's is the friction brake.</summary>
-    public const int PullNotches = 3;
+    public const int PullNotches = 4;
     public const int Notches = PullNotches + 3;
 
     /// <summary>A notch that changes only at the limit, or on the braking curve, gets a speed this far above that. The driver keeps those more exactly.</summary>
@@ -44,7 +44,7 @@ internal sealed class Advice
 
     /// <summary>A notch's force, as a magnitude.</summary>
     public static double ForceN(in Efforts efforts, int notch) =>
-        notch < PullNotches ? double.Lerp(efforts.BestN, efforts.MostN, notch / (PullNotches - 1.0))
+        notch < PullNotches ? PiecewiseLinear.Between(efforts.BestN, efforts.MostN, notch / (PullNotches - 1.0))
         : notch == PullNotches ? efforts.BestBrakeN
         : notch < Notches - 1 ? efforts.ElectricN
         : double.PositiveInfinity;
@@ -55,7 +55,7 @@ internal sealed class Advice
         var blend = new Advice(low._course, Math.Max(low._firstNode, high._firstNode), low._lastNode);
         for (int i = 1; i <= blend._speedsMps.Length; i++)
         {
-            blend._speedsMps[^i] = float.Lerp(low._speedsMps[^i], high._speedsMps[^i], (float)share);
+            blend._speedsMps[^i] = (float)PiecewiseLinear.Between(low._speedsMps[^i], high._speedsMps[^i], share);
         }
 
         return blend;
@@ -70,7 +70,7 @@ internal sealed class Advice
         double share = Math.Clamp((positionM - nodesM[_firstNode + step]) / (nodesM[_firstNode + step + 1] - nodesM[_firstNode + step]), 0, 1);
         for (int notch = 0; notch < Notches; notch++)
         {
-            speedsMps[notch] = double.Lerp(_speedsMps[(step * Notches) + notch], _speedsMps[((step + 1) * Notches) + notch], share);
+            speedsMps[notch] = PiecewiseLinear.Between(_speedsMps[(step * Notches) + notch], _speedsMps[((step + 1) * Notches) + notch], share);
         }
     }
 
@@ -117,6 +117,6 @@ internal sealed class Advice
 
         // The slope passes zero between the middles of the two cells.
         double bestMps = values.SpeedMps(node, best);
-        return 0.5 * (bestMps + double.Lerp(values.SpeedMps(node, best - 1), values.SpeedMps(node, best + 1), fall / (fall - rise)));
+        return 0.5 * (bestMps + PiecewiseLinear.Between(values.SpeedMps(node, best - 1), values.SpeedMps(node, best + 1), fall / (fall - rise)));
     }
 }

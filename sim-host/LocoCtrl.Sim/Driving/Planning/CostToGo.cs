@@ -20,9 +20,6 @@ internal sealed class CostToGo
     /// <summary>Each node's are measured from their least, which keeps the differences that matter within single precision.</summary>
     private readonly float[][] _values;
 
-    /// <summary>For each cell, how far the values sag below a straight line. Without it, each step of a long coast would blur them a little more.</summary>
-    private readonly float[][] _sags;
-
     public CostToGo(Course course, CancellationToken cancel = default)
     {
         _course = course;
@@ -30,7 +27,6 @@ internal sealed class CostToGo
         _cellsPerMps = 1 / course.CellMps;
         _firstCell = [.. course.LowMps.Select(lowMps => (int)(lowMps * _cellsPerMps))];
         _values = [.. course.HighMps.Select((highMps, node) => new float[Math.Max(1, (int)Math.Ceiling((highMps * _cellsPerMps) - 1e-6) - _firstCell[node]) + 1])];
-        _sags = [.. _values.Select(values => new float[values.Length - 1])];
     }
 
     public ReadOnlySpan<float> At(int node) => _values[node];
@@ -57,30 +53,11 @@ internal sealed class CostToGo
             {
                 values[i] = (float)(row[i] - least);
             }
-
-            Bend(node, row);
         }
     }
 
     /// <summary>The best speed at the next node, from any speed at this one.</summary>
     public double NextMps(int node, double speedMps, double price) => Choose(node, speedMps, price, TriedSpeedsInRun).ToMps;
-
-    /// <summary>Each cell takes the lesser of the curvatures at its ends, so that a kink beside it does not make it overshoot.</summary>
-    private void Bend(int node, double[] row)
-    {
-        double Width(int cell) => (SpeedMps(node, cell + 1) - SpeedMps(node, cell)) * (SpeedMps(node, cell + 1) + SpeedMps(node, cell));
-
-        float[] sags = _sags[node];
-        double before = 0;
-        double width = Width(0);
-        for (int cell = 0; cell < sags.Length; cell++)
-        {
-            double next = cell + 1 < sags.Length ? Width(cell + 1) : 0;
-            double after = width > 0 && next > 0 ? (((row[cell + 2] - row[cell + 1]) / next) - ((row[cell + 1] - row[cell]) / width)) / (width + next) : before;
-            sags[cell] = before * after > 0 ? (float)(Math.MinMagnitude(before, after) * width * width) : 0;
-            (before, width) = (after, next);
-        }
-    }
 
     /// <summary>The cost is convex in the force, so the best force is one at which the cost or the next node's values bend.</summary>
     private Choice Choose(int node, double speedMps, double price, int triedSpeeds)
@@ -145,7 +122,7 @@ internal sealed class CostToGo
 
         // The values are nearly a straight line in the kinetic energy, so that is what they are interpolated in.
         double share = aboveMps > belowMps ? (toMps - belowMps) * (toMps + belowMps) / ((aboveMps - belowMps) * (aboveMps + belowMps)) : 0;
-        return ((rate + price) * _course.TimeS(node, fromMps, toMps)) + next[index] + (((double)next[index + 1] - next[index] - (_sags[node + 1][index] * (1 - share))) * share);
+        return ((rate + price) * _course.TimeS(node, fromMps, toMps)) + next[index] + (((double)next[index + 1] - next[index]) * share);
     }
 
     private readonly record struct Choice(double ToMps, double Value);

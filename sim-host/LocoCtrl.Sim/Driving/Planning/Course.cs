@@ -147,7 +147,7 @@ internal sealed class Course
         (double lineN, double tunnelNs2PerM2) = (0, 0);
         for (int i = 0; i < Samples; i++)
         {
-            double atM = double.Lerp(fromM, toM, (i + 0.5) / Samples);
+            double atM = PiecewiseLinear.Between(fromM, toM, (i + 0.5) / Samples);
             lineN += train.LineForceAtN(atM) / Samples;
             tunnelNs2PerM2 += train.TunnelAtNs2PerM2(atM) / Samples;
         }

@@ -35,7 +35,7 @@ internal static class FallingRoot
             }
 
             at = (low, high) is ({ } below, { } above)
-                ? double.Lerp(below.At, above.At, Math.Clamp(below.Value / (below.Value - above.Value), EdgeShare, 1 - EdgeShare))
+                ? PiecewiseLinear.Between(below.At, above.At, Math.Clamp(below.Value / (below.Value - above.Value), EdgeShare, 1 - EdgeShare))
                 : Math.Clamp(at + (isLow ? stride : -stride), range.Min, range.Max);
             stride *= 2;
         }

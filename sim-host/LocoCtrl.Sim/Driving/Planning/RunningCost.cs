@@ -20,7 +20,7 @@ internal sealed class RunningCost
     private readonly double _rowsPerMps;
 
     /// <param name="rail">Null leaves out creep and the limit of adhesion.</param>
-    public RunningCost(Scenario scenario, Train train, int speeds, RailLoss? rail = null)
+    public RunningCost(Scenario scenario, Train train, int speeds, RailLoss? rail)
     {
         CountsFuel = scenario.Units.All(unit => unit.Engine is not null);
         double topMps = scenario.MaxSpeedKmh / Si.KmhPerMps;
@@ -51,10 +51,10 @@ internal sealed class RunningCost
     {
         (Row below, Row above, double share) = Around(speedMps);
         return new Efforts(
-            double.Lerp(below.Pull.MostN, above.Pull.MostN, share),
-            double.Lerp(below.Pull.BestN, above.Pull.BestN, share),
-            double.Lerp(below.Brake.MostN, above.Brake.MostN, share),
-            double.Lerp(below.Brake.BestN, above.Brake.BestN, share));
+            PiecewiseLinear.Between(below.Pull.MostN, above.Pull.MostN, share),
+            PiecewiseLinear.Between(below.Pull.BestN, above.Pull.BestN, share),
+            PiecewiseLinear.Between(below.Brake.MostN, above.Brake.MostN, share),
+            PiecewiseLinear.Between(below.Brake.BestN, above.Brake.BestN, share));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -182,7 +182,7 @@ internal sealed class RunningCost
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Row Below, Row Above, double Share) Around(double speedMps)
     {
-        double place = double.MinNative(speedMps * _rowsPerMps, _rows.Length - 1);
+        double place = double.MinNative(double.MaxNative(0, speedMps * _rowsPerMps), _rows.Length - 1);
         int row = Math.Min(double.ConvertToIntegerNative<int>(place), _rows.Length - 2);
         return (_rows[row], _rows[row + 1], place - row);
     }

@@ -69,6 +69,9 @@ internal sealed class Schedule
     /// <summary>The first timing point that cannot be reached in time, or null.</summary>
     public int? FirstLate => Array.Find(_events, own => own.TimeS > own.WindowS.Max + NearS)?.Point;
 
+    /// <summary>The time that is left unused, since running more slowly would save nothing.</summary>
+    public double SpareS => Groups().Where(group => _prices[group.Last] <= PriceRange.Min).Sum(group => Math.Max(0, group.AllowedS - RunS(group)));
+
     /// <summary>The price of a second on the run to a timing point.</summary>
     public double Price(int point) => _prices[point];
 
@@ -147,9 +150,10 @@ internal sealed class Schedule
 
     private void FindPrice(Group group, double stride)
     {
+        var range = new NumberRange(Math.Log(PriceRange.Min), Math.Log(PriceRange.Max));
         double Late(double logPrice)
         {
-            double price = logPrice >= Math.Log(PriceRange.Max) ? PriceRange.Max : Math.Exp(logPrice);
+            double price = logPrice >= range.Max ? PriceRange.Max : logPrice <= range.Min ? PriceRange.Min : Math.Exp(logPrice);
             Array.Fill(_prices, price, group.First, group.Last - group.First + 1);
             Values.Solve(_course.NodeBefore(group.First), _course.PointNodes[group.Last], price);
             Run(group);
@@ -158,7 +162,6 @@ internal sealed class Schedule
             return Math.Log(RunS(group) / Math.Max(NearS, group.AllowedS));
         }
 
-        var range = new NumberRange(Math.Log(PriceRange.Min), Math.Log(PriceRange.Max));
         FallingRoot.Find(Late, Math.Log(_prices[group.Last]), range, stride, NearS / Math.Max(1, group.AllowedS), 1.01 * NearPriceShare);
     }
 

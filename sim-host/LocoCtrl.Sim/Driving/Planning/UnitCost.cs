@@ -11,6 +11,7 @@ internal sealed class UnitCost
     private readonly VehicleSpec _vehicle;
     private readonly RailLoss? _rail;
     private readonly DieselEngine? _engine;
+    private readonly StoreSpec? _store;
     private readonly double _drivenWeightN;
     private readonly double _idleLossW;
     private readonly double _copperLossWPerN2;
@@ -30,6 +31,10 @@ internal sealed class UnitCost
         _idleLossW = _vehicle.IdleLossW();
         _copperLossWPerN2 = _vehicle.CopperLossWPerN2();
         _receptivity = _vehicle.Engine is null ? scenario.Supply.Receptivity : 0;
+
+        // A store that any usual stop fills gains nothing from braking more gently.
+        double usualMps = 0.5 * _vehicle.MaxSpeedKmh / Si.KmhPerMps;
+        _store = _vehicle.Store?.CapacityJ() >= 0.5 * (_vehicle.MassT + _vehicle.FixedLoadT) * Si.Kilo * usualMps * usualMps ? _vehicle.Store : null;
         if (countsFuel)
         {
             DriveSpec drive = _vehicle.Drive;
@@ -44,7 +49,7 @@ internal sealed class UnitCost
     public double MostN { get; private set; }
 
     /// <summary>The share of full brake from which its electric brake gives no more; 0 where nothing takes that energy.</summary>
-    public double ElectricShare => _receptivity > 0 || _vehicle.Store is not null ? Math.Min(1, _electricN / (_vehicle.Brake.MaxForceKn * Si.Kilo)) : 0;
+    public double ElectricShare => _receptivity > 0 || _store is not null ? Math.Min(1, _electricN / (_vehicle.Brake.MaxForceKn * Si.Kilo)) : 0;
 
     public void SetSpeed(double speedMps)
     {
@@ -71,7 +76,7 @@ internal sealed class UnitCost
         double generatedW = (forceN * (_speedMps - SlipMps(forceN)) * _vehicle.Drive.Efficiency) - LossW(forceN);
 
         // A store loses its share on the way in and again on the way out.
-        double storedW = _vehicle.Store is { } store ? Math.Min(generatedW, store.ChargeKw * Si.Kilo) * store.Efficiency * store.Efficiency : 0;
+        double storedW = _store is { } store ? Math.Min(generatedW, store.ChargeKw * Si.Kilo) * store.Efficiency * store.Efficiency : 0;
         return generatedW > 0 ? -_ratePerW * Math.Max(_receptivity * generatedW, storedW) : 0;
     }
 
@@ -86,7 +91,7 @@ internal sealed class UnitCost
         double least = double.PositiveInfinity;
         for (int notch = 0; notch <= engine.Notches; notch++)
         {
-            double pumpSpeed = double.Lerp(engine.IdleSpeed, 1, (double)notch / engine.Notches);
+            double pumpSpeed = PiecewiseLinear.Between(engine.IdleSpeed, 1, (double)notch / engine.Notches);
             double mostN = pumpSpeed * pumpSpeed * converters.RatedN(wheelMps / pumpSpeed);
             double mostW = pumpSpeed * pumpSpeed * pumpSpeed * _vehicle.NetEngineW();
             least = forceN <= mostN || notch == engine.Notches ? Math.Min(least, RateOf(mostW, mostW * forceN / mostN)) : least;

@@ -133,6 +133,11 @@ internal sealed class LineOptimum
                 return double.NaN;
             }
 
+            if (schedule.SpareS > LateS)
+            {
+                _notes.Add(Invariant($"On the way to {trip[^1].PositionM:0} m, the optimum stands for {schedule.SpareS:0} s, since running more slowly would save nothing."));
+            }
+
             _best.Add(course, schedule, PerUnit, dwellS);
             least += schedule.Cost() + (_bound.Cost.CoastingRate * dwellS);
             (startM, dwellS) = (trip[^1].PositionM, trip[^1].DwellS);

@@ -33,7 +33,7 @@ internal sealed class LineTrace
     public void Add(Course course, Schedule schedule, double perUnit, double waitedS)
     {
         double[] speedsMps = schedule.SpeedsMps;
-        double used = (_samples.Count > 0 ? _samples[^1].Used : 0) + (course.Cost.CoastingRate * waitedS / perUnit);
+        double used = (_samples.Count > 0 ? _samples[^1].Used : 0) + (course.Cost.CoastingRate * (waitedS + schedule.SpareS) / perUnit);
         for (int step = 0; step < speedsMps.Length - 1; step++)
         {
             double forceN = course.ForceN(step, speedsMps[step], speedsMps[step + 1]);

@@ -35,7 +35,7 @@ internal sealed class MetroDriveStudy : IStudy
             [
                 "Nothing is fitted. As in the study, each train brakes as hard as it starts, with its motors alone, and the line takes all that they give.",
                 Invariant($"The 81-765's energies are {Excess(rows765[1])} and {Excess(rows765[2])} above the printed ones."),
-                Invariant($"A point mass with the study's inputs, held to its jerk limit into the stop, with no lag or creep, already needs {leastEnergy:0.0} and {leastNet:0.0} Wh/tkm."),
+                Invariant($"A point mass with the study's inputs, held to its jerk limit into the stop, with no lag or creep, already needs {leastEnergy:0.00} and {leastNet:0.00} Wh/tkm."),
                 Invariant($"A miss counts as known while ours is within {PointMassPercent} % of those."),
                 "The study's continuous currents are not compared, since it gives no line voltage.",
             ]);
