@@ -137,7 +137,7 @@ namespace LocoCtrl.Firmware
                 || (axle.Actuation.FrictionN < rollingN && axle.Wheel.ForceN * axle.Wheel.ForceN < rollingN * rollingN && (input.Digital & axle.Wheelset) == 0);
             bool frozen = axle.Evidence.Frozen && _ageS < LongestFrozenS;
             float noiseMps = ToleranceMps + (_noiseGain * axle.Calibration.NoiseMps);
-            
+
             // A diameter may have been learnt wrong, from wheels that crept unevenly.
             float wear = (axle.Calibration.MpsPerPulse / _quantumMps) - 1;
             float toleranceMps = noiseMps + ((ToleranceShare + (wear < 0 ? -wear : wear)) * _motion.AbsSpeedMps);

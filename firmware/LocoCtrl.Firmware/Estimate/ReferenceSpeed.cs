@@ -192,7 +192,7 @@ namespace LocoCtrl.Firmware
                 float speedMps = beforeMps + (_motion.AccelerationMps2 * Numbers.Min(_clock.GapS, TrustedGapS));
                 float doubtMps = GapMps2 * Numbers.Min(_clock.GapS, LongestGapS);
                 _model.Place(speedMps * beforeMps > 0 ? speedMps : 0, Numbers.Min(_model.SpeedVariance + (doubtMps * doubtMps), LongestGapS * LongestGapS));
-                
+
                 // Gaps that leave no time to release an axle would lose the speed altogether, so even slipping wheels are taken within its own doubt.
                 _freshMps = slipped ? Numbers.Root(_model.SpeedVariance) : ResumedMps + (3 * doubtMps);
             }
