@@ -103,7 +103,12 @@ namespace LocoCtrl.Firmware
         {
             UnitSignals unit = Unit;
             EnergyState energy = Energy;
-            _price?.Update(unit, energy);
+            if (_price != null)
+            {
+                // Fewer instructions than ?. in a step that has none to spare.
+                _price.Update(unit, energy);
+            }
+
             int counts = input.EngineSpeed & Signals.AdcMax;
             if ((uint)(counts - Signals.AdcMargin) > Signals.AdcMax - (2 * Signals.AdcMargin))
             {
@@ -112,13 +117,13 @@ namespace LocoCtrl.Firmware
             }
 
             float speed = energy.EngineSpeed = (counts - Signals.GaugeZero) * PerCount;
-            bool fallback = (unit.Faults.UnitCodes & EnergyState.FallbackFaults) != 0;
+            int faults = unit.Faults.UnitCodes & EnergyState.FallbackFaults;
             _phaseS += _roundS;
             _pauseS = energy.WishN == 0 ? _pauseS + _roundS : 0;
             _shortS = energy.WishW > energy.BoostW ? _shortS + _roundS : 0;
             if (energy.Engine == EnginePhase.Stopped)
             {
-                if (fallback || energy.Level < _emptyLevel || (_shortS > StalledS && unit.Motion.SpeedMps < StalledMps) || (_phaseS >= _leastOffS && IsNeeded(unit, energy)))
+                if (faults != 0 || energy.Level < _emptyLevel || (_shortS > StalledS && unit.Motion.SpeedMps < StalledMps) || (_phaseS >= _leastOffS && IsNeeded(unit, energy)))
                 {
                     _waitS = 0.5f * (_phaseS < BreakEvenS ? _waitS + BreakEvenS : _waitS + Numbers.Trace);
                     Enter(EnginePhase.Starting);
@@ -140,7 +145,7 @@ namespace LocoCtrl.Firmware
             {
                 Enter(EnginePhase.Starting);
             }
-            else if (_mayStop && !fallback && _phaseS >= _leastOnS && _shortS == 0 && energy.Level > _stopLevel && MayStop(unit, energy))
+            else if (_mayStop && faults == 0 && _phaseS >= _leastOnS && _shortS == 0 && energy.Level > _stopLevel && MayStop(unit, energy))
             {
                 _regretJ = 0;
                 Enter(EnginePhase.Stopped);

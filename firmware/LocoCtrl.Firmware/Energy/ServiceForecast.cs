@@ -7,8 +7,8 @@ namespace LocoCtrl.Firmware
         private const float FirstCoastS = 180;
         private const float FirstDwellS = 150;
 
-        /// <summary>The weight of the latest leg or dwell.</summary>
-        private const float LearningGain = 0.3f;
+        /// <summary>The weight of the latest leg or dwell. It is small, since one leg says little about the next.</summary>
+        private const float LearningGain = 0.1f;
 
         /// <summary>A shorter move, or a shorter rest, teaches nothing about the service.</summary>
         private const float LeastLegM = 50;
