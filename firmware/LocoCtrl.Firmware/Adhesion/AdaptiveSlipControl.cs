@@ -75,7 +75,7 @@ namespace LocoCtrl.Firmware
             }
 
             float lockMps = (Motion.SpeedMps * Demand.Sign) - CrawlMps;
-            _lockGain = lockMps < -CrawlMps ? _allocation.TotalN * _perAxle / (lockMps * lockMps) : 0;
+            _lockGain = lockMps < -CrawlMps ? (_allocation.TotalN + _hold.BrakeN) * _perAxle / (lockMps * lockMps) : 0;
             _search.Tend(axle);
             _steepness.Tend(axle);
         }

@@ -27,7 +27,7 @@ namespace LocoCtrl.Firmware
 
         // A reading is stuck if it keeps to one count at this many looks, with the command this many tolerances from where it was.
         private const int SameLooks = 2;
-        private const float ChangeTolerances = 2.2f;
+        private const float ChangeTolerances = 1.2f;
 
         // A drive that works gives less than it is told for many reasons, so that must last this many times longer; and longer still where a converter takes seconds to fill.
         private const float ShortFactor = 1.5f;

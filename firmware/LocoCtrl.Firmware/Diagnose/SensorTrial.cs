@@ -134,7 +134,7 @@ namespace LocoCtrl.Firmware
             gapMps = gapMps < 0 ? -gapMps : gapMps;
             float rollingN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
             bool free = _pressedSign != 0
-                || (axle.Actuation.FrictionN < rollingN && axle.Wheel.ForceN * axle.Wheel.ForceN < rollingN * rollingN && (input.Digital & axle.Wheelset) == 0);
+                || (axle.Actuation.FrictionN < rollingN && axle.Wheel.MotorN * axle.Wheel.MotorN < rollingN * rollingN && (input.Digital & axle.Wheelset) == 0);
             bool frozen = axle.Evidence.Frozen && _ageS < LongestFrozenS;
             float noiseMps = ToleranceMps + (_noiseGain * axle.Calibration.NoiseMps);
 

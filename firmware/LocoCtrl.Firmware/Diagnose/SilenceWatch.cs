@@ -94,9 +94,10 @@ namespace LocoCtrl.Firmware
             else if ((_missedMps += _partner != null ? _partner.SpeedMps : _motion.SpeedMps) * _missedMps > _missing & ++_silentSteps >= _silenceSteps && (silent & ~axle.Wheelset) == 0)
             {
                 // Only one wheelset is silent: where others stand too, it is the reference speed that is in doubt.
-                // A motor that pulls against a train that rolls back is a brake too.
+                // A motor that pulls against a train that rolls back is a brake too, and so is one that has run away.
                 float speedMps = _motion.AbsSpeedMps;
-                bool unbraked = axle.Actuation.FrictionN < 1 && axle.Issued.ExpectedN * _motion.SpeedMps >= -speedMps && (input.Digital & axle.Wheelset) == 0;
+                bool unbraked = axle.Actuation.FrictionN < 1 && axle.Issued.ExpectedN * _motion.SpeedMps >= -speedMps && (input.Digital & axle.Wheelset) == 0
+                    && axle.Wheel.MotorN * _motion.SpeedMps > -AxleSignals.RollingAdhesion * axle.Load.LoadN * speedMps;
                 bool moves = (_grip.Slipping & ~axle.Bit) == 0
                     ? speedMps > DoubtfulMps
                     : speedMps > CertainMps && _lastMps > TurningShare * speedMps && _motion.Variance * SureVariances < speedMps * speedMps;
@@ -120,7 +121,9 @@ namespace LocoCtrl.Firmware
 
             // The most that could have been slowing it: its brakes, or the rail that its motor was pulling against.
             Wheel wheel = axle.Wheel;
-            float forceN = wheel.ForceN;
+
+            // A drive that runs away has stopped the wheel before its filtered force shows it.
+            float forceN = wheel.MotorN * wheel.MotorN > wheel.ForceN * wheel.ForceN ? wheel.MotorN : wheel.ForceN;
             _lastMps = wheel.SpeedMps - (wheel.InnovationMps * _speedGain);
             forceN = (forceN < 0 ? -forceN : forceN) + ((input.Digital & axle.Bit) != 0 && axle.Actuation.FrictionN < 1 ? _brakeRatingN : 0);
             _abrupt = _motion.AbsSpeedMps > CertainMps && _lastMps * _motion.SpeedMps > _motion.AbsSpeedMps * ((forceN * _mpsPerN) + (2 * _quantumMps) + DoubtfulMps);

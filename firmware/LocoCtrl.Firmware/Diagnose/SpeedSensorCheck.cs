@@ -74,7 +74,7 @@ namespace LocoCtrl.Firmware
             // No force keeps a wheel behind the train, and with none on it, it does not stay ahead.
             float surplusN = axle.Contact.ExcessMps2 * _inertiaKg;
             bool doubtful = (slipMps < -toleranceMps && (slipMps > -SpinMps || surplusN < rollingN))
-                || (slipMps > toleranceMps && axle.Share.CommandN < rollingN && surplusN > -0.5f * rollingN && wheel.ForceN * wheel.ForceN < rollingN * rollingN);
+                || (slipMps > toleranceMps && axle.Share.CommandN < rollingN && surplusN > -0.5f * rollingN && (wheel.MotorN * _demand.Sign) + axle.Actuation.FrictionN < rollingN);
 
             // While the reference speed is unsure, it is the likelier to be wrong.
             bool sure = _motion.Variance * SureDeviations * SureDeviations < toleranceMps * toleranceMps;

@@ -28,6 +28,9 @@ namespace LocoCtrl.Firmware
         /// <summary>A braked wheel that has turned no further in a round may be locked, and is not followed unless the train stands.</summary>
         private const float StalledM = 0.008f;
 
+        /// <summary>Above this speed of the train, it is locked.</summary>
+        private const float LockedMps = 0.25f;
+
         /// <summary>Until diameters are learnt, wheels may differ by this share of the speed.</summary>
         private const float UnlearntWear = 0.02f;
 
@@ -58,6 +61,9 @@ namespace LocoCtrl.Firmware
         private int _followed = -1;
         private int _heldBack;
         private int _stalled;
+
+        /// <summary>Those that still stand under their brakes while the train moves. A coarse sensor's noise would hide that slide.</summary>
+        private int _locked;
 
         /// <summary>Those that stood with no brake on.</summary>
         private int _standing;
@@ -116,6 +122,8 @@ namespace LocoCtrl.Firmware
             float edgeMps = braking || (holding && !_motion.AtRest) ? slideMps : nominalMps;
             _edgeMps = _wheels.Settling ? Numbers.Huge : (edgeMps < _mostSlipMps ? edgeMps : _mostSlipMps) + (speedMps * UnlearntWear / (1 + _first.Calibration.Readings));
 
+            _locked = speedMps > LockedMps ? _stalled & _wheels.Silent : 0;
+
             // Wheels that carry no force stand for all, where there are any.
             float totalN = _wheels.TotalForceN;
             int rolling = holding ? 0 : _demand.ForceN < _unitRollingN && totalN * totalN < _unitRollingN * _unitRollingN ? -1 : braking ? 0 : ~(_faults.HealthyMotors & _staging.Wanted);
@@ -129,6 +137,7 @@ namespace LocoCtrl.Firmware
             float sign = _demand.Sign;
             float referenceMps = _motion.SpeedMps * sign;
             float referenceMps2 = _motion.AccelerationMps2 * sign;
+            int held = _allocation.Limited | _locked;
             int followed = 0;
             int read = _axleCount;
             float followedMps = 0;
@@ -145,7 +154,7 @@ namespace LocoCtrl.Firmware
                 {
                     float aheadMps = slipMps + (_lookAheadS * excessMps2);
                     float beyondMps = (aheadMps > 0 ? aheadMps : aheadMps * (-1 / BehindFactor)) - _edgeMps - (_noiseGain * axle.Calibration.NoiseMps);
-                    if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (_allocation.Limited & axle.Bit) != 0)
+                    if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (held & axle.Bit) != 0)
                     {
                         contact.State = ContactState.Slipping;
                         _grip.Slipping |= axle.Bit;

@@ -163,10 +163,10 @@ namespace LocoCtrl.Firmware
                 if (_disputed || _hold.CheckDue || _trial.State != TrialState.Idle || _motion.Variance > toleranceMps * toleranceMps)
                 {
                     // A shallow release is enough only for a speed that has drifted a little since a reading that bore the model out.
-                    // The groups take turns; where there is only one, its axles take turns to be read. A frozen sensor is held against one wheel, unless that is disputed.
+                    // The groups take turns; where there is only one, or a reading is disputed, the axles do. A frozen sensor is held against one wheel, unless that is disputed.
                     if (_trial.State == TrialState.Idle || !_trial.Frozen || _disputed || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
                     {
-                        _axle = _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null) ?? _first;
+                        _axle = (_disputed ? _axle.Next : _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null)) ?? _first;
                     }
 
                     Begin(_hold.CheckDue || _trial.State != TrialState.Idle || _surprised || _motion.Variance > 2 * toleranceMps * toleranceMps);
