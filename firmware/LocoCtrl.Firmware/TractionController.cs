@@ -74,7 +74,7 @@ namespace LocoCtrl.Firmware
             var calibration = new SensorCalibration(parameters, filter, axles, Motion, Grip, Demand, Staging, Energy);
 
             // Diagnose.
-            var trial = new SensorTrial(parameters, filter, Trial, first, latch, Faults, Clock, Motion, Demand);
+            var trial = new SensorTrial(parameters, filter, Trial, first, latch, Faults, Clock, Probe, Motion, Demand);
             _silence = new SilenceWatch(parameters, filter, axles, latch, trial, Faults, Wheels, Grip, Motion);
             var motorTrial = new MotorTrial(parameters, latch);
             _currents = new CurrentWatch(first, latch, motorTrial, Faults);

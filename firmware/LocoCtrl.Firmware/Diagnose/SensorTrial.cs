@@ -34,6 +34,9 @@ namespace LocoCtrl.Firmware
         private const float FrozenBands = 3;
         private const float SameWheelMps = 0.08f;
 
+        /// <summary>A reading that has made this share of the train's change in speed is not frozen.</summary>
+        private const float FollowedShare = 0.6f;
+
         /// <summary>This share of its load, on a wheel that is behind the train, would bring it back quickly on any rail.</summary>
         private const float PressingAdhesion = 0.03f;
 
@@ -41,6 +44,7 @@ namespace LocoCtrl.Firmware
         private readonly FaultLatch _latch;
         private readonly Faults _faults;
         private readonly Clock _clock;
+        private readonly Probe _probe;
         private readonly Motion _motion;
         private readonly Demand _demand;
         private readonly float _stepS;
@@ -64,13 +68,14 @@ namespace LocoCtrl.Firmware
         /// <summary>The direction of a force under which the suspect stayed behind the reference speed, for as long as it is still behind; else 0.</summary>
         private float _pressedSign;
 
-        public SensorTrial(ControllerParameters parameters, WheelFilter filter, Trial trial, AxleSignals first, FaultLatch latch, Faults faults, Clock clock, Motion motion, Demand demand)
+        public SensorTrial(ControllerParameters parameters, WheelFilter filter, Trial trial, AxleSignals first, FaultLatch latch, Faults faults, Clock clock, Probe probe, Motion motion, Demand demand)
         {
             _trial = trial;
             _suspect = first;
             _latch = latch;
             _faults = faults;
             _clock = clock;
+            _probe = probe;
             _motion = motion;
             _demand = demand;
             _stepS = parameters.StepS;
@@ -96,6 +101,17 @@ namespace LocoCtrl.Firmware
             }
         }
 
+        /// <summary>The same for an axle that reads wrong, which takes the place of one that only reads steady.</summary>
+        public void Accuse(AxleSignals axle)
+        {
+            if (_trial.Frozen && _suspect.Evidence.DoubtS == 0 && _suspect.Contact.State == ContactState.Gripping)
+            {
+                _trial.State = TrialState.Idle;
+            }
+
+            Suspect(axle);
+        }
+
         /// <summary>The same, and keeps it there until the next look even if its speed is right.</summary>
         public void Detain(AxleSignals axle)
         {
@@ -106,6 +122,11 @@ namespace LocoCtrl.Firmware
         public void Update(InputFrame input)
         {
             Trial trial = _trial;
+            if (_probe.Disputed != null)
+            {
+                Suspect(_probe.Disputed);
+            }
+
             if (trial.State != TrialState.Idle && (trial.State = Next(trial.State, input)) == TrialState.Idle)
             {
                 // A guilty axle has no slip control any more, so it waits for the rating that protects it instead.
@@ -146,14 +167,15 @@ namespace LocoCtrl.Firmware
                 return TrialState.Idle;
             }
 
-            // A wheel that closes on the reference speed is on its way back from a real slip. So is one that leaves it fast: then the reference is wrong.
+            // A wheel whose own speed closes on the reference is on its way back from a real slip. So is one that leaves it fast: then the reference is wrong.
             // One that stayed behind under force is on no such way, and need not be waited for.
             _apartS += _periodS;
             float returnMps = ReturnAdhesion * axle.Load.LoadN * (_apartS + ApartS) / _inertiaKg;
             float movedMps = speedMps - _firstMps;
             bool moved = movedMps * movedMps > returnMps * returnMps;
-            if (!free || state == TrialState.Releasing || (_pressedSign == 0 && ((!frozen && _firstGapMps - gapMps > returnMps) || (moved && gapMps - _firstGapMps > returnMps)
-                || (speedMps > _motion.SpeedMps ? -movedMps : movedMps) > OwnReturnFactor * returnMps)))
+            float closerMps = speedMps > _motion.SpeedMps ? -movedMps : movedMps;
+            if (!free || state == TrialState.Releasing || (_pressedSign == 0 && ((!frozen && closerMps > 0 && _firstGapMps - gapMps > returnMps) || (moved && gapMps - _firstGapMps > returnMps)
+                || closerMps > OwnReturnFactor * returnMps)))
             {
                 _firstMps = speedMps;
                 _firstGapMps = gapMps;
@@ -173,7 +195,11 @@ namespace LocoCtrl.Firmware
             float confirmedMps = _motion.ConfirmedMps;
             _firstConfirmedMps = ++_confirmations == 1 ? confirmedMps : _firstConfirmedMps;
             float gapMps = axle.Wheel.SpeedMps - confirmedMps - (_motion.AccelerationMps2 * _stepS * (_clock.Step - _confirmedAtStep));
-            float changeMps = confirmedMps > _firstConfirmedMps ? confirmedMps - _firstConfirmedMps : _firstConfirmedMps - confirmedMps;
+            float sign = confirmedMps > _firstConfirmedMps ? 1 : -1;
+            float changeMps = (confirmedMps - _firstConfirmedMps) * sign;
+
+            // A reading is found frozen only once in a round, and may have begun to follow since.
+            changeMps = (axle.Wheel.SpeedMps - _firstMps) * sign > FollowedShare * changeMps ? 0 : changeMps;
             bool apart = gapMps * gapMps > toleranceMps * toleranceMps && gapMps * _pressedSign <= 0;
             if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || changeMps > frozenNoiseMps + (WearShare * _motion.AbsSpeedMps)))
             {

@@ -16,6 +16,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Wheels and rotors swing on their shaft, and may be lighter than declared: a stop counts as abrupt beyond this many times the force.</summary>
         private const float ForceMargin = 1.5f;
 
+        /// <summary>A measured force of this share of its load may hold a wheel on the poorest rail.</summary>
+        private const float HoldingAdhesion = 0.018f;
+
         // A wheel with no brake on cannot stand above the first speed, nor above the second if the others grip. If they slip, it is tried.
         private const float CertainMps = 1.1f;
         private const float DoubtfulMps = 0.2f;
@@ -97,7 +100,7 @@ namespace LocoCtrl.Firmware
                 // A motor that pulls against a train that rolls back is a brake too, and so is one that has run away.
                 float speedMps = _motion.AbsSpeedMps;
                 bool unbraked = axle.Actuation.FrictionN < 1 && axle.Issued.ExpectedN * _motion.SpeedMps >= -speedMps && (input.Digital & axle.Wheelset) == 0
-                    && axle.Wheel.MotorN * _motion.SpeedMps > -AxleSignals.RollingAdhesion * axle.Load.LoadN * speedMps;
+                    && axle.Wheel.ForceN * _motion.SpeedMps > -HoldingAdhesion * axle.Load.LoadN * speedMps;
                 bool moves = (_grip.Slipping & ~axle.Bit) == 0
                     ? speedMps > DoubtfulMps
                     : speedMps > CertainMps && _lastMps > TurningShare * speedMps && _motion.Variance * SureVariances < speedMps * speedMps;

@@ -74,10 +74,9 @@ namespace LocoCtrl.Firmware
             // No force keeps a wheel behind the train, and with none on it, it does not stay ahead.
             float surplusN = axle.Contact.ExcessMps2 * _inertiaKg;
             bool doubtful = (slipMps < -toleranceMps && (slipMps > -SpinMps || surplusN < rollingN))
-                || (slipMps > toleranceMps && axle.Share.CommandN < rollingN && surplusN > -0.5f * rollingN && (wheel.MotorN * _demand.Sign) + axle.Actuation.FrictionN < rollingN);
+                || (slipMps > toleranceMps && axle.Share.CommandN < rollingN && (surplusN > -0.5f * rollingN || wheel.AccelerationMps2 * _demand.Sign > 0)
+                    && (_demand.Braking ? axle.Actuation.FrictionN - wheel.MotorN : wheel.MotorN) < rollingN);
 
-            // While the reference speed is unsure, it is the likelier to be wrong.
-            bool sure = _motion.Variance * SureDeviations * SureDeviations < toleranceMps * toleranceMps;
             int pulses = (short)(wheel.Count - axle.Contact.Count);
             if ((uint)(pulses - evidence.FrozenPulses + _frozenPulses) > 2 * _frozenPulses)
             {
@@ -86,15 +85,24 @@ namespace LocoCtrl.Firmware
                 evidence.OthersMps = _grip.MeanWheelSpeedMps;
             }
 
-            // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
-            float leftMps = axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps
-                : (_demand.Braking ? 1 : SlippingFactor) * _motion.AccelerationMps2 * evidence.FrozenS;
             evidence.Frozen = (evidence.FrozenS += _periodS) > _frozenS && wheel.SpeedMps * wheel.SpeedMps > _leastFrozenMps * _leastFrozenMps;
             evidence.DoubtS = doubtful ? evidence.DoubtS + _periodS : 0;
-            if ((sure && evidence.DoubtS > _settlingS) || (evidence.Frozen && _motion.Variance < LostVariance && leftMps * leftMps > _leftBehindMps * _leftBehindMps))
+
+            // While the reference speed is unsure, it is the likelier to be wrong.
+            if (evidence.DoubtS > _settlingS && _motion.Variance * (SureDeviations * SureDeviations) < toleranceMps * toleranceMps)
             {
-                _trial.Suspect(axle);
-                evidence.OthersMps = _grip.MeanWheelSpeedMps;
+                _trial.Accuse(axle);
+            }
+            else if (evidence.Frozen && _motion.Variance < LostVariance)
+            {
+                // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
+                float leftMps = axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps
+                    : (_demand.Braking ? 1 : SlippingFactor) * _motion.AccelerationMps2 * evidence.FrozenS;
+                if (leftMps * leftMps > _leftBehindMps * _leftBehindMps)
+                {
+                    _trial.Suspect(axle);
+                    evidence.OthersMps = _grip.MeanWheelSpeedMps;
+                }
             }
         }
     }

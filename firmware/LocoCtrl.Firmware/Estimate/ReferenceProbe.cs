@@ -95,8 +95,10 @@ namespace LocoCtrl.Firmware
         private float _slidingN;
         private float _variance;
         private bool _surprised;
-        private bool _disputed;
         private bool _bounds;
+
+        /// <summary>What this wheel has moved the reference speed by. A faulty sensor would otherwise drag it away in small steps.</summary>
+        private float _boundedMps;
 
         // The present level of release: the force from which it set out, and how long it has lasted.
         private float _fromN;
@@ -160,13 +162,14 @@ namespace LocoCtrl.Firmware
             if (probe.State == ProbeState.Idle)
             {
                 float toleranceMps = (LeastToleranceMps + (_toleranceShare * _grip.NominalSlipMps)) * (_demand.Braking ? _brakingTolerance : 1);
-                if (_disputed || _hold.CheckDue || _trial.State != TrialState.Idle || _motion.Variance > toleranceMps * toleranceMps)
+                bool disputed = probe.Disputed != null;
+                if (disputed || _hold.CheckDue || _trial.State != TrialState.Idle || _motion.Variance > toleranceMps * toleranceMps)
                 {
                     // A shallow release is enough only for a speed that has drifted a little since a reading that bore the model out.
                     // The groups take turns; where there is only one, or a reading is disputed, the axles do. A frozen sensor is held against one wheel, unless that is disputed.
-                    if (_trial.State == TrialState.Idle || !_trial.Frozen || _disputed || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
+                    if (_trial.State == TrialState.Idle || !_trial.Frozen || disputed || ((_faults.Blind | _faults.FailedBrakes | _trial.Withheld | _overrides.GivenBack) & _axle.Bit) != 0)
                     {
-                        _axle = (_disputed ? _axle.Next : _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null)) ?? _first;
+                        _axle = (disputed ? _axle.Next : _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null)) ?? _first;
                     }
 
                     Begin(_hold.CheckDue || _trial.State != TrialState.Idle || _surprised || _motion.Variance > 2 * toleranceMps * toleranceMps);
@@ -215,7 +218,7 @@ namespace LocoCtrl.Firmware
 
             // A wheel that still spins from traction as the brake comes on is behind the train by its own doing.
             _bounds = forceN >= 0 && axle.Contact.SlipMps > -_grip.NominalSlipMps;
-            _releasedS = _referenceSumMps = _steps = 0;
+            _releasedS = _referenceSumMps = _steps = _boundedMps = 0;
             _startCount = axle.Wheel.Count;
             _looksLeft = _windowLooks;
         }
@@ -283,9 +286,11 @@ namespace LocoCtrl.Firmware
             if (gripped || ((gapMps < 0 || (_motion.AtRest && _demand.Braking)) && gapMps * gapMps > BehindNoises * BehindNoises * noiseMps * noiseMps && (_bounds || _releasedS > DeepenS)))
             {
                 float believedMps = BelievedMps + (BelievedShare * _motion.AbsSpeedMps);
-                if (gapMps * gapMps > (believedMps * believedMps) + (9 * _motion.Variance) && !_disputed)
+                float wholeMps = _boundedMps += gapMps;
+                if (wholeMps * wholeMps > (believedMps * believedMps) + (9 * _motion.Variance) && probe.Disputed == null)
                 {
-                    _disputed = _surprised = true;
+                    probe.Disputed = axle;
+                    _surprised = true;
                     Restart();
                     return;
                 }
@@ -297,7 +302,7 @@ namespace LocoCtrl.Firmware
                 _surprised = gapMps * gapMps > SurprisingVariances * (_motion.Variance + probe.Variance);
                 if (gripped)
                 {
-                    _disputed = false;
+                    probe.Disputed = null;
                     probe.State = ProbeState.Read;
                     probe.Released = 0;
                     probe.Acquittals += gapMps > AcquittingShare * _grip.NominalSlipMps ? 1 : 0;

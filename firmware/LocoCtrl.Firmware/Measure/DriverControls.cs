@@ -73,9 +73,12 @@ namespace LocoCtrl.Firmware
         /// <summary>The more braking of the tracks that are in range, never traction; full brake if neither is.</summary>
         private int Safest(int a, int b)
         {
-            if (++_badSteps >= BadStepsToReport)
+            if (_badSteps < BadStepsToReport - 1)
             {
-                _badSteps = BadStepsToReport;
+                _badSteps++;
+            }
+            else
+            {
                 _faults.Raise(FaultCode.LeverBroken);
             }
 

@@ -88,6 +88,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The axle that is read, or was last.</summary>
         public AxleSignals? Axle;
 
+        /// <summary>An axle whose reading is too far off to be believed, until another has been read.</summary>
+        public AxleSignals? Disputed;
+
         /// <summary>A bit for each released axle, and the force that it may have.</summary>
         public int Released;
         public float LimitN;

@@ -14,13 +14,13 @@ public class CircuitLoopTests(ITestOutputHelper log)
 {
     private static readonly Dictionary<string, (string Yaml, int Seeds, SummaryKey[] Figures)> Runs = new()
     {
+        // Any small change, such as the seed of the sensors' noise, moves one run at the limit of adhesion by up to 1 %, so the means of several are compared.
         ["a start in reverse on wet rail"] = (
             "{ vehicle: chme3, direction: reverse, train: { trailing_mass_t: 1000 }, rail: { condition: wet, peak_adhesion: 0.15 }, duration_s: 20 }",
-            1,
+            3,
             [SummaryKeys.Distance, SummaryKeys.FinalSpeed]),
 
         // The brake comes later than the reset: until the watchdog has woken, it would follow the lever directly.
-        // Any small change, such as the seed of the sensors' noise, moves one such stop by up to 1 %, so the means of several are compared.
         ["a stop with wheel slide protection"] = (
             "{ vehicle: chme3, rail: { condition: wet, peak_adhesion: 0.08 }, start_speed_kmh: 50, driver: [{ at_s: 0, demand: 0 }, { at_s: 1, demand: -1 }], duration_s: 40 }",
             5,

@@ -24,4 +24,12 @@ public class FaultCaseTests
         ReportedFault named = trial.Reports.First(report => FaultNames.Fits(scenario.Spec.Faults[0].Kind, report.Code));
         Assert.DoesNotContain(trial.Violations, violation => !(violation.Rule == Rule.FaultLate && named.DetectedAtS <= violation.AtS + lateS));
     }
+
+    [Fact]
+    public void A_slip_controller_that_has_no_demand_is_not_blamed_for_a_reading()
+    {
+        Summary run = new Simulator(ScenarioLoader.Load(Repository.Case("faults/miscount-under-the-last-line"))).Run();
+
+        Assert.Equal(["speed-sensor-implausible"], run.Faults.Select(fault => fault.Code));
+    }
 }
