@@ -19,6 +19,7 @@ public class LastLineAloneTests
         ControllerParameters parameters = FirmwareParameters.For(ScenarioLoader.Parse("vehicle: chme3"), 0);
         TractionController signals = _signals = new TractionController(parameters);
         _line = new LastLine(parameters, signals.Overrides, signals.Axles, new FaultLatch(signals.Faults, signals.Axles), signals.Trial, signals.Motion, signals.Demand);
+        signals.Demand.ForceN = 1;
         Axle.Load.LoadN = 200e3f;
         Move(10, braking: false);
     }
@@ -152,6 +153,16 @@ public class LastLineAloneTests
         Slip(4, looks: 3 * Spell);
 
         Assert.False(Reported);
+    }
+
+    [Fact]
+    public void A_controller_with_no_demand_is_not_reported()
+    {
+        _signals.Demand.ForceN = 0;
+
+        Slip(4, looks: 4 * Spell);
+
+        Assert.Equal((Second, false), (Cut, Reported));
     }
 
     [Theory]

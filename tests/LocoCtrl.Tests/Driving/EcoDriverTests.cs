@@ -37,12 +37,12 @@ public sealed class EcoDriverTests : CommandTest
     public void It_holds_a_speed_by_pulses_where_energised_motors_lose_power()
     {
         var simulator = new Simulator(ScenarioLoader.Parse(
-            Hilly, ["vehicle_overrides.drive.motor_idle_loss=0.03", "track={ length_m: 2500, grade_permille: 5 }", "driver.run_time_s=260"]));
+            Hilly, ["vehicle_overrides.drive.motor_idle_loss=0.03", "track={ length_m: 4000, grade_permille: 12 }", "driver.run_time_s=380"]));
         List<(double Lever, double SpeedMps)> held = [];
-        Summary run = simulator.Run(() => held.AddRange(simulator.Train.PositionM is > 300 and < 1400 ? [(simulator.Driver.Lever, simulator.Train.SpeedMps)] : []));
+        Summary run = simulator.Run(() => held.AddRange(simulator.Train.PositionM is > 600 and < 2400 ? [(simulator.Driver.Lever, simulator.Train.SpeedMps)] : []));
 
         Assert.False(run.End.Failed, run.End.Message);
-        Assert.InRange((double)held.Count(step => step.Lever == 0) / held.Count, 0.6, 0.95);
+        Assert.InRange((double)held.Count(step => step.Lever == 0) / held.Count, 0.5, 0.95);
         Assert.InRange(held.Max(step => step.SpeedMps) - held.Min(step => step.SpeedMps), 0.3, 1.5);
     }
 

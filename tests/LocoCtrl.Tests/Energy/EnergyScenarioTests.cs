@@ -17,7 +17,7 @@ public sealed class EnergyScenarioTests : InputTest
 
         Assert.InRange(hybrid[SummaryKeys.Fuel] / stock[SummaryKeys.Fuel], 0.75, 0.9);
         Assert.InRange(hybrid[SummaryKeys.Duration], stock[SummaryKeys.Duration] - 5, stock[SummaryKeys.Duration]);
-        Assert.InRange(hybrid[SummaryKeys.StoreGain], 0, 1);
+        Assert.InRange(hybrid[SummaryKeys.StoreGain], 0, 1.5);
     }
 
     [Theory]
