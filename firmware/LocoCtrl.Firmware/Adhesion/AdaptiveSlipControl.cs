@@ -21,6 +21,10 @@ namespace LocoCtrl.Firmware
         /// <summary>Added to the speed that a lock is judged by, so that the gain stays finite at rest.</summary>
         private const float CrawlMps = 0.3f;
 
+        // From this speed backwards, and more while that is in doubt, the holding brake is cut too. Below it the unit may only be surging in its couplers.
+        private const float SlidingBackMps = 0.45f;
+        private const float DoubtMpsPerVariance = 4;
+
         private readonly Grip _grip;
         private readonly Hold _hold;
         private readonly Allocation _allocation;
@@ -75,7 +79,8 @@ namespace LocoCtrl.Firmware
             }
 
             float lockMps = (Motion.SpeedMps * Demand.Sign) - CrawlMps;
-            _lockGain = lockMps < -CrawlMps ? (_allocation.TotalN + _hold.BrakeN) * _perAxle / (lockMps * lockMps) : 0;
+            float holdN = _hold.BrakeN > 0 && Motion.SpeedMps + (DoubtMpsPerVariance * Motion.Variance) < -SlidingBackMps ? _hold.BrakeN : 0;
+            _lockGain = lockMps < -CrawlMps ? (_allocation.TotalN + holdN) * _perAxle / (lockMps * lockMps) : 0;
             _search.Tend(axle);
             _steepness.Tend(axle);
         }

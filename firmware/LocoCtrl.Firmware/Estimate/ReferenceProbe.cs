@@ -97,7 +97,7 @@ namespace LocoCtrl.Firmware
         private bool _surprised;
         private bool _bounds;
 
-        /// <summary>What this wheel has moved the reference speed by. A faulty sensor would otherwise drag it away in small steps.</summary>
+        /// <summary>What this wheel has moved the reference speed by, beyond its doubt. A faulty sensor would otherwise drag it away in small steps.</summary>
         private float _boundedMps;
 
         // The present level of release: the force from which it set out, and how long it has lasted.
@@ -286,8 +286,10 @@ namespace LocoCtrl.Firmware
             if (gripped || ((gapMps < 0 || (_motion.AtRest && _demand.Braking)) && gapMps * gapMps > BehindNoises * BehindNoises * noiseMps * noiseMps && (_bounds || _releasedS > DeepenS)))
             {
                 float believedMps = BelievedMps + (BelievedShare * _motion.AbsSpeedMps);
-                float wholeMps = _boundedMps += gapMps;
-                if (wholeMps * wholeMps > (believedMps * believedMps) + (9 * _motion.Variance) && probe.Disputed == null)
+                float wholeMps = _boundedMps + gapMps;
+                float doubt = 9 * _motion.Variance;
+                _boundedMps = gapMps * gapMps > doubt ? wholeMps : _boundedMps;
+                if (wholeMps * wholeMps > (believedMps * believedMps) + doubt && probe.Disputed == null)
                 {
                     probe.Disputed = axle;
                     _surprised = true;
