@@ -79,8 +79,9 @@ namespace LocoCtrl.Firmware
             }
 
             float lockMps = (Motion.SpeedMps * Demand.Sign) - CrawlMps;
-            float holdN = _hold.BrakeN > 0 && Motion.SpeedMps + (DoubtMpsPerVariance * Motion.Variance) < -SlidingBackMps ? _hold.BrakeN : 0;
-            _lockGain = lockMps < -CrawlMps ? (_allocation.TotalN + holdN) * _perAxle / (lockMps * lockMps) : 0;
+            _lockGain = lockMps < -CrawlMps
+                ? (_allocation.TotalN + (Motion.SpeedMps + (DoubtMpsPerVariance * Motion.Variance) < -SlidingBackMps ? _hold.BrakeN : 0)) * _perAxle / (lockMps * lockMps)
+                : 0;
             _search.Tend(axle);
             _steepness.Tend(axle);
         }

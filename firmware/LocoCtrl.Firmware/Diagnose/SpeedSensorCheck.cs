@@ -97,7 +97,7 @@ namespace LocoCtrl.Firmware
             {
                 // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
                 float leftMps = axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps
-                    : (_demand.Braking ? 1 : SlippingFactor) * _motion.AccelerationMps2 * evidence.FrozenS;
+                    : (_demand.Braking ? 1 : SlippingFactor) * _motion.AccelerationMps2 * (evidence.FrozenS - _periodS);
                 if (leftMps * leftMps > _leftBehindMps * _leftBehindMps)
                 {
                     _trial.Suspect(axle);

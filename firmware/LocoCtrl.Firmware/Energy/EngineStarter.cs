@@ -197,7 +197,8 @@ namespace LocoCtrl.Firmware
         {
             EnergyState energy = Energy;
             _faults.Raise(FaultCode.EngineSensorOutOfRange);
-            Enter(EnginePhase.Running);
+            energy.Engine = EnginePhase.Running;
+            energy.EngineDigital = 0;
             float speed = energy.EngineSpeed = energy.SetSpeed;
             energy.EngineWPerCount3 = 0;
             energy.BaseW = _baseW + (_netW * speed * speed * speed);
