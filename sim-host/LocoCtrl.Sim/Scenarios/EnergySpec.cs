@@ -8,7 +8,7 @@ internal sealed record EnergySpec
     [Needs(Need.EngineAndStore)]
     public bool EngineOff { get; init; } = true;
 
-    [Key("departure_m", "How far the train runs on the store alone before the engine is started for more power. Over 0, the engine stops at rest and on the run-in whether or not that saves fuel, and nowhere else.", 0, 5000)]
+    [Key("departure_m", "How far the train runs on the store alone before the engine is started for more power. Above 0, the engine stops at rest and on the run-in whether or not that saves fuel, and nowhere else.", 0, 5000)]
     [Needs(Need.EngineAndStore, Need.EngineOff)]
     public double DepartureM { get; init; }
 
