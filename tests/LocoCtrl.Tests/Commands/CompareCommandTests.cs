@@ -23,7 +23,7 @@ public class CompareCommandTests : CommandTest
 
     [Fact]
     public void A_lone_scenario_is_compared_with_its_own_variants() => Assert.Equal(
-        ["chme3-wet-start", "Per axle, threshold control", "Equal effort on all axles, adaptive control", "Equal effort on all axles, threshold control"],
+        ["chme3-wet-start", "Per axle, threshold control", "Group drive, adaptive control", "Group drive, threshold control"],
         Runs("chme3-wet-start", "--set", "duration_s=1").Select(run => run.GetProperty("name").GetString()));
 
     [Fact]

@@ -59,7 +59,7 @@ public class RunCommandTests : CommandTest
     {
         ToolRun run = ToolRun.Of("run", "--set", "duration_s=6", "--set", "expect=null", "--out", Out).Exits(0);
 
-        Assert.All(["Per axle, threshold control", "Equal effort on all axles, adaptive control", "Equal effort on all axles, threshold control"], name => Assert.Contains(name, run.Out));
+        Assert.All(["Per axle, threshold control", "Group drive, adaptive control", "Group drive, threshold control"], name => Assert.Contains(name, run.Out));
         Assert.Contains("controller.slip=adaptive, controller.allocation=per-axle", File.ReadAllText(In("out", "report.html")));
     }
 

@@ -23,7 +23,7 @@ public class BrowserTests(Chromium chromium) : CommandTest, IClassFixture<Chromi
         return chromium.Visit(In("out", "report.html"), async page =>
         {
             await AssertEveryPlotIsDrawn(page, atLeast: 8);
-            Assert.Equal(["This run", "Per axle, threshold control", "Equal effort on all axles, adaptive control", "Equal effort on all axles, threshold control"], await Legend(page, "Train speed"));
+            Assert.Equal(["This run", "Per axle, threshold control", "Group drive, adaptive control", "Group drive, threshold control"], await Legend(page, "Train speed"));
             Assert.Contains("Reference", await Legend(page, "Speeds"));
             Assert.Contains("slip", await Legend(page, "Cut reasons"));
             BoundingBox first = await (await page.QuerySelectorAsync(".nsewdrag")).BoundingBoxAsync();

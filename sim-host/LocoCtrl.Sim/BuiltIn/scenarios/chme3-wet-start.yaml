@@ -14,7 +14,7 @@ expect:
 variants:
   - name: Per axle, threshold control
     set: [controller.slip=threshold]
-  - name: Equal effort on all axles, adaptive control
+  - name: Group drive, adaptive control
     set: [controller.allocation=all]
-  - name: Equal effort on all axles, threshold control
+  - name: Group drive, threshold control
     set: [controller.allocation=all, controller.slip=threshold]
