@@ -81,6 +81,18 @@ public class JoinedUnitsTests : InputTest
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_delay_of_a_long_step_is_not_blamed_on_the_motors_of_a_slipping_train(int seed)
+    {
+        using JoinedUnits joined = new JoinedUnits(ScenarioLoader.Load("chme3-wet-start", [$"seed={seed}"])).Run(0.1);
+
+        Assert.Equal(0, joined.Controller["axle_faults"]);
+        Assert.InRange(joined.Plant["adhesion_utilisation"], 0.85, 1);
+    }
+
+    [Theory]
     [InlineData(WetStart)]
     [InlineData(SlidingStop)]
     public void The_SI_commands_are_the_forces_that_the_plant_is_asked_for(string yaml)

@@ -33,7 +33,7 @@ internal sealed class ControllerModel : IFmuModel
         _units = [.. all.Select((parameters, i) =>
         {
             var port = new FramePort(i, all.Length, all.Take(i).Sum(ahead => ahead.AxleCount), parameters.AxleCount);
-            return new Unit(new TractionController(parameters, slipControl?.Invoke(parameters)), port, new RawFace(port), new SiFace(parameters, port, _desk));
+            return new Unit(parameters, slipControl?.Invoke(parameters), port, new RawFace(port), new SiFace(parameters, port, _desk));
         })];
         FmuVariable choice = FmuVariable.Flag(
             SiInputsName, "Read the wheel speeds, motor forces and desk in SI units, and not the raw frame.", () => _siInputs, value => _siInputs = value);
@@ -51,6 +51,12 @@ internal sealed class ControllerModel : IFmuModel
 
     public string? Advance(double fromS, double toS)
     {
+        double excessS = toS - fromS - _stepS;
+        if (_steps == 0 && excessS > Slack * _stepS)
+        {
+            Array.ForEach(_units, unit => unit.AllowFor(excessS));
+        }
+
         long begun = (long)Math.Floor((fromS / _stepS) + Slack) + 1;
         int due = (int)(begun - _steps);
         if (due > 0)
@@ -77,7 +83,7 @@ internal sealed class ControllerModel : IFmuModel
 
         return !_siInputs && fromS >= SilenceS && !_units[0].Raw.HasBegun
             ? $"The input time_us has not moved, so the firmware has not run. Connect the raw frame, or set the parameter {SiInputsName}."
-            : (toS - fromS) / _stepS > 1 + Slack
+            : excessS > Slack * _stepS
             ? $"The communication step is longer than the control step of {Wording.Number(_stepS)} s. Inputs are interpolated and come late, so slip control is worse than on a board."
             : null;
     }
@@ -111,11 +117,21 @@ internal sealed class ControllerModel : IFmuModel
 
     private void Publish() => Array.ForEach(_units, unit => FrameSignals.Copy(unit.Answer, unit.Port.Output));
 
-    private sealed record Unit(TractionController Firmware, FramePort Port, RawFace Raw, SiFace Si)
+    private sealed record Unit(ControllerParameters Parameters, ISlipControl? SlipControl, FramePort Port, RawFace Raw, SiFace Si)
     {
+        private TractionController _firmware = new(Parameters, SlipControl);
+
         /// <summary>Of the latest step, whether or not it has come out yet.</summary>
         public OutputFrame Answer { get; } = new() { Digital = OutputBits.BrakeByWire };
 
-        public void Step(InputFrame frame) => Firmware.Step(frame, Answer);
+        public void Step(InputFrame frame) => _firmware.Step(frame, Answer);
+
+        /// <summary>A long communication step delays the commands as a slow drive would. A firmware that was not told so would blame its motors.</summary>
+        public void AllowFor(double delayS)
+        {
+            float longestS = ParameterDeclaration.All.Single(declared => declared.Id == Parameter.DriveLagS).Max;
+            Parameters[Parameter.DriveLagS] = Math.Min(Parameters[Parameter.DriveLagS] + (float)delayS, longestS);
+            _firmware = new TractionController(Parameters, SlipControl);
+        }
     }
 }
