@@ -110,8 +110,8 @@ namespace LocoCtrl.Firmware
             AxleSignals? axle = axles != 0 ? _axles[AxleSignals.LowestIndex(axles)] : null;
             _failed = null;
 
-            // With no demand the controller is not running, and cannot be blamed.
-            if (axle != null && axle.Contact.ExcessMps2 > -ReturningMps2 && _demand.ForceN > 0)
+            // With no demand the controller is not running, and cannot be blamed. Nor in the step in which the demand turns round, whose slip is still the old way's.
+            if (axle != null && axle.Contact.ExcessMps2 > -ReturningMps2 && (axle.Wheel.SpeedMps - _motion.SpeedMps) * _demand.Sign * _demand.ForceN > 0)
             {
                 float forceN = axle.Wheel.ForceN * _demand.Sign;
                 _answerN = (forceN > axle.Share.CommandN ? forceN : axle.Share.CommandN) + (AxleSignals.RollingAdhesion * axle.Load.LoadN);

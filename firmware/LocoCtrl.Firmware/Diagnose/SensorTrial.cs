@@ -27,8 +27,8 @@ namespace LocoCtrl.Firmware
         private const float LongestS = 6;
         private const float LongestFrozenS = 3;
 
-        /// <summary>Two confirmations on one wheel may differ by this share of the speed.</summary>
-        private const float WearShare = 0.002f;
+        /// <summary>Two confirmations on one wheel may differ by this share of the speed, since one may allow for a creep that the other does not.</summary>
+        private const float CreepShare = 0.006f;
 
         // A frozen reading may hide a change of this many bands. One wheel agrees with itself this much better than two do.
         private const float FrozenBands = 3;
@@ -36,6 +36,9 @@ namespace LocoCtrl.Firmware
 
         /// <summary>A reading that has made this share of the train's change in speed is not frozen.</summary>
         private const float FollowedShare = 0.6f;
+
+        /// <summary>Nor is one whose count has strayed from its frozen rate by more than its band and this many pulses.</summary>
+        private const float CountingPulses = 2;
 
         /// <summary>This share of its load, on a wheel that is behind the train, would bring it back quickly on any rail.</summary>
         private const float PressingAdhesion = 0.03f;
@@ -53,12 +56,17 @@ namespace LocoCtrl.Firmware
         private readonly float _noiseGain;
         private readonly float _frozenMps;
         private readonly float _quantumMps;
+        private readonly float _bandPulses;
         private AxleSignals _suspect;
+
+        /// <summary>The axle that last confirmed the reference speed.</summary>
+        private AxleSignals? _witness;
         private float _ageS;
         private float _apartS;
         private float _firstMps;
         private float _firstGapMps;
         private float _firstConfirmedMps;
+        private float _firstReadMps;
         private int _firstCount;
         private int _confirmedAtStep;
         private int _confirmations;
@@ -83,6 +91,7 @@ namespace LocoCtrl.Firmware
             _inertiaKg = parameters.RotatingMassKg;
             _frozenMps = (FrozenBands * filter.FrozenMps) - SameWheelMps;
             _quantumMps = filter.QuantumMps;
+            _bandPulses = filter.FrozenPulses;
             _noiseGain = 4 * filter.SpeedGain;
         }
 
@@ -193,15 +202,25 @@ namespace LocoCtrl.Firmware
         {
             _confirmedAtStep = _motion.ConfirmedAtStep;
             float confirmedMps = _motion.ConfirmedMps;
-            _firstConfirmedMps = ++_confirmations == 1 ? confirmedMps : _firstConfirmedMps;
+
+            // Two wheels differ by their wear, which would pass for a change of speed.
+            if (++_confirmations == 1 || _probe.Axle != _witness)
+            {
+                _witness = _probe.Axle;
+                _firstConfirmedMps = confirmedMps;
+                _firstReadMps = axle.Wheel.SpeedMps;
+            }
+
             float gapMps = axle.Wheel.SpeedMps - confirmedMps - (_motion.AccelerationMps2 * _stepS * (_clock.Step - _confirmedAtStep));
             float sign = confirmedMps > _firstConfirmedMps ? 1 : -1;
             float changeMps = (confirmedMps - _firstConfirmedMps) * sign;
 
             // A reading is found frozen only once in a round, and may have begun to follow since.
-            changeMps = (axle.Wheel.SpeedMps - _firstMps) * sign > FollowedShare * changeMps ? 0 : changeMps;
+            float rounds = _apartS / (_periodS + _periodS);
+            float strayed = (short)(axle.Wheel.Count - _firstCount - (int)(axle.Evidence.FrozenPulses * rounds)) / (CountingPulses + (_bandPulses * rounds));
+            changeMps = strayed * strayed > 1 || (axle.Wheel.SpeedMps - _firstReadMps) * sign > FollowedShare * changeMps ? 0 : changeMps;
             bool apart = gapMps * gapMps > toleranceMps * toleranceMps && gapMps * _pressedSign <= 0;
-            if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || changeMps > frozenNoiseMps + (WearShare * _motion.AbsSpeedMps)))
+            if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || changeMps > frozenNoiseMps + (CreepShare * _motion.AbsSpeedMps)))
             {
                 return TrialState.Comparing;
             }

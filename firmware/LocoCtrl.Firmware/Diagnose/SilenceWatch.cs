@@ -28,6 +28,9 @@ namespace LocoCtrl.Firmware
         private const float TurningShare = 0.3f;
         private const float SureVariances = 25;
 
+        /// <summary>Beyond this, the wheels that seem to grip may all be spinning.</summary>
+        private const float LostVariance = 4;
+
         private readonly AxleSignals[] _axles;
 
         /// <summary>For each axle, a wheel that is geared to it, if there is one.</summary>
@@ -49,6 +52,9 @@ namespace LocoCtrl.Firmware
         private readonly int _doubtfulSteps;
         private AxleSignals _axle;
         private Wheel? _partner;
+
+        /// <summary>When the silence began. The partner's filtered speed would go on after an abrupt stop of both.</summary>
+        private int _partnerCount;
         private int _silentSteps;
         private float _missedMps;
         private float _lastMps;
@@ -94,7 +100,7 @@ namespace LocoCtrl.Firmware
             {
                 Begin(silent, input);
             }
-            else if ((_missedMps += _partner != null ? _partner.SpeedMps : _motion.SpeedMps) * _missedMps > _missing & ++_silentSteps >= _silenceSteps && (silent & ~axle.Wheelset) == 0)
+            else if ((_missedMps = _partner != null ? (short)(_partner.Count - _partnerCount) * _quantumMps : _missedMps + _motion.SpeedMps) * _missedMps > _missing & ++_silentSteps >= _silenceSteps && (silent & ~axle.Wheelset) == 0)
             {
                 // Only one wheelset is silent: where others stand too, it is the reference speed that is in doubt.
                 // A motor that pulls against a train that rolls back is a brake too, and so is one that has run away.
@@ -102,7 +108,7 @@ namespace LocoCtrl.Firmware
                 bool unbraked = axle.Actuation.FrictionN < 1 && axle.Issued.ExpectedN * _motion.SpeedMps >= -speedMps && (input.Digital & axle.Wheelset) == 0
                     && axle.Wheel.ForceN * _motion.SpeedMps > -HoldingAdhesion * axle.Load.LoadN * speedMps;
                 bool moves = (_grip.Slipping & ~axle.Bit) == 0
-                    ? speedMps > DoubtfulMps
+                    ? speedMps > DoubtfulMps && _motion.Variance < LostVariance
                     : speedMps > CertainMps && _lastMps > TurningShare * speedMps && _motion.Variance * SureVariances < speedMps * speedMps;
                 if (silent == axle.Bit && (_abrupt || (_partner != null ? _partner.SpeedMps * _partner.SpeedMps > DoubtfulMps * DoubtfulMps : unbraked && moves)))
                 {
@@ -119,6 +125,7 @@ namespace LocoCtrl.Firmware
         {
             AxleSignals axle = _axle = _axles[AxleSignals.LowestIndex(silent)];
             _partner = (_faults.Blind & axle.Wheelset) == 0 ? _partners[axle.Index] : null;
+            _partnerCount = _partner != null ? _partner.Count : 0;
             _silentSteps = 1;
             _missedMps = 0;
 

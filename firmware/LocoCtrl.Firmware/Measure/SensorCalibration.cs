@@ -85,19 +85,26 @@ namespace LocoCtrl.Firmware
 
         public void LearnDiameter(AxleSignals axle)
         {
-            // Wheels that use the same share of their load creep alike. One whose motor rests does not.
             Calibration calibration = axle.Calibration;
             float meanMps = _grip.MeanWheelSpeedMps;
-            _calmS = _grip.Slipping == 0 ? _calmS + _turnS : 0;
-            if (_calmS > CalmS && meanMps > LeastSpeedMps && (_staging.Wanted == OutputBits.DriveEnableMask || _demand.ForceN == 0) && (!_grip.ReferenceRolls || _demand.ForceN < _tellingN))
+            if (!(meanMps > LeastSpeedMps))
+            {
+                _calmS = _grip.Slipping == 0 ? _calmS + _turnS : 0;
+                return;
+            }
+
+            // A wheel that is further off than wear explains is slipping. One whose diameter was learnt wrong only seems to, and is put right once all roll freely.
+            float error = 1 - (axle.Wheel.SpeedMps / meanMps);
+            float wear = (calibration.MpsPerPulse * (1 + error) / _quantumMps) - 1;
+            bool rolls = _grip.ReferenceRolls;
+            bool free = rolls && _demand.ForceN < _tellingN;
+            _calmS = wear * wear < LargestWear * LargestWear && (free || _grip.Slipping == 0) ? _calmS + _turnS : 0;
+
+            // Wheels that use the same share of their load creep alike. One whose motor rests does not.
+            if (_calmS > CalmS && (_staging.Wanted == OutputBits.DriveEnableMask || _demand.ForceN == 0) && (free || !rolls))
             {
                 float readings = calibration.Readings < MostReadings ? ++calibration.Readings : MostReadings;
-                float mpsPerPulse = calibration.MpsPerPulse * (1 + ((1 - (axle.Wheel.SpeedMps / meanMps)) / (readings + 1)));
-                float wear = (mpsPerPulse / _quantumMps) - 1;
-                if (wear * wear < LargestWear * LargestWear)
-                {
-                    calibration.MpsPerPulse = mpsPerPulse;
-                }
+                calibration.MpsPerPulse *= 1 + (error / (readings + 1));
             }
         }
 
