@@ -132,7 +132,7 @@ namespace LocoCtrl.Firmware
             if ((slot & 6) != 2)
             {
                 _noiseWatch.Check();
-                _driveCheck.Check();
+                _driveCheck.Check(input);
                 _motorTrial.Update(input);
             }
 

@@ -21,6 +21,9 @@ namespace LocoCtrl.Firmware
         /// <summary>Added to the speed that a lock is judged by, so that the gain stays finite at rest.</summary>
         private const float CrawlMps = 0.3f;
 
+        /// <summary>A locked wheel's force says nothing of the rail, so this share of it is kept in each round.</summary>
+        private const float LockedShare = 0.5f;
+
         // From this speed backwards, and more while that is in doubt, the holding brake is cut too. Below it the unit may only be surging in its couplers.
         private const float SlidingBackMps = 0.45f;
         private const float DoubtMpsPerVariance = 4;
@@ -67,7 +70,8 @@ namespace LocoCtrl.Firmware
             // Any rail takes a little, so no climb sets out from less.
             float leastN = AxleSignals.RollingAdhesion * axle.Load.LoadN;
             SlipLimit slip = axle.Slip;
-            float heldN = slip.HeldN = slip.HeldN > leastN ? slip.HeldN : leastN;
+            float heldN = (_grip.Locked & axle.Bit) != 0 ? LockedShare * slip.HeldN : slip.HeldN;
+            heldN = slip.HeldN = heldN > leastN ? heldN : leastN;
             if (slip.HastenN == 0 || heldN < slip.GrippedN)
             {
                 slip.ClimbFromN = heldN;

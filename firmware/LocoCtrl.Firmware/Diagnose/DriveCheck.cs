@@ -26,7 +26,7 @@ namespace LocoCtrl.Firmware
         private const float StandingMps = 0.001f;
 
         // A reading is stuck if it keeps to one count at this many looks, with the command this many tolerances from where it was.
-        private const int SameLooks = 2;
+        private const int SameLooks = 3;
         private const float ChangeTolerances = 1.2f;
 
         // A drive that works gives less than it is told for many reasons, so that must last this many times longer; and longer still where a converter takes seconds to fill.
@@ -45,6 +45,9 @@ namespace LocoCtrl.Firmware
         private AxleSignals _axle;
         private float _offS;
 
+        /// <summary>A motor whose reading has kept to one count for a round. It is looked at more often, so that a brief change of its command tells too.</summary>
+        private AxleSignals? _steady;
+
         public DriveCheck(ControllerParameters parameters, AxleSignals[] axles, MotorTrial motorTrial, Faults faults, Motion motion, EnergyState energy)
         {
             _axles = axles;
@@ -59,8 +62,13 @@ namespace LocoCtrl.Firmware
             _periodS = TaskTable.WatchSteps * parameters.StepS;
         }
 
-        public void Check()
+        public void Check(InputFrame input)
         {
+            if (_steady != null)
+            {
+                CheckStuck(_steady, input);
+            }
+
             AxleSignals axle = _axle;
 
             // A motor that drives several axles obeys the first one's duty.
@@ -110,6 +118,7 @@ namespace LocoCtrl.Firmware
             {
                 evidence.SameCounts = counts;
                 evidence.SameLooks = -1;
+                _steady = _steady == axle ? null : _steady;
                 return;
             }
 
@@ -121,6 +130,7 @@ namespace LocoCtrl.Firmware
                 // Only now, since at the first look the model of the drive may still have been on its way.
                 evidence.SameFromN = commandN;
                 evidence.SameLooks = 0;
+                _steady ??= axle;
             }
             else if (changeN * changeN > leastN2 && (commandN - measuredN) * (commandN - measuredN) > leastN2 && MustGive(axle, commandN < 0) && ++evidence.SameLooks >= SameLooks)
             {

@@ -31,6 +31,8 @@ namespace LocoCtrl.Firmware
         /// <summary>Above this speed of the train, it is locked.</summary>
         private const float LockedMps = 0.25f;
 
+        private const int BothLooks = 0x101;
+
         /// <summary>Until diameters are learnt, wheels may differ by this share of the speed.</summary>
         private const float UnlearntWear = 0.02f;
 
@@ -62,10 +64,10 @@ namespace LocoCtrl.Firmware
         private int _heldBack;
         private int _stalled;
 
-        /// <summary>Those that still stand under their brakes while the train moves. A coarse sensor's noise would hide that slide.</summary>
-        private int _locked;
-
-        /// <summary>Those that stood with no brake on.</summary>
+        /// <summary>
+        /// Those that stood with no brake on: at two looks in a row in the low byte, and at the last in the next.
+        /// A wheel that slips on a train that rolls back may pass through standing at one look.
+        /// </summary>
         private int _standing;
 
         public GripMonitor(
@@ -122,7 +124,7 @@ namespace LocoCtrl.Firmware
             float edgeMps = braking || (holding && !_motion.AtRest) ? slideMps : nominalMps;
             _edgeMps = _wheels.Settling ? Numbers.Huge : (edgeMps < _mostSlipMps ? edgeMps : _mostSlipMps) + (speedMps * UnlearntWear / (1 + _first.Calibration.Readings));
 
-            _locked = speedMps > LockedMps ? _stalled & _wheels.Silent : 0;
+            grip.Locked = speedMps > LockedMps ? _stalled & _wheels.Silent : 0;
 
             // Wheels that carry no force stand for all, where there are any.
             float totalN = _wheels.TotalForceN;
@@ -137,7 +139,7 @@ namespace LocoCtrl.Firmware
             float sign = _demand.Sign;
             float referenceMps = _motion.SpeedMps * sign;
             float referenceMps2 = _motion.AccelerationMps2 * sign;
-            int held = _allocation.Limited | _locked;
+            int held = _allocation.Limited | _grip.Locked;
             int followed = 0;
             int read = _axleCount;
             float followedMps = 0;
@@ -201,7 +203,8 @@ namespace LocoCtrl.Firmware
             int still = pulses * pulses <= _stalledPulses * _stalledPulses ? axle.Bit : 0;
             int braked = axle.Actuation.FrictionN > _rollingN ? -1 : _faults.Blind;
             _stalled = (_stalled & ~axle.Bit) | (still & braked);
-            int standing = _standing = (_standing & ~axle.Bit) | (still & ~braked);
+            _standing = (_standing & ~(axle.Bit * BothLooks)) | ((still & ~braked) * BothLooks & ((_standing >> 8) | ~0xFF));
+            int standing = _standing & 0xFF;
             _grip.Standing = (standing & (standing - 1)) != 0;
             contact.Count = axle.Wheel.Count;
             _grip.Slipping = contact.State == ContactState.Gripping ? _grip.Slipping & ~axle.Bit : _grip.Slipping | axle.Bit;

@@ -59,6 +59,7 @@ namespace LocoCtrl.Firmware
         // A reading beyond the first, plus the second times the speed, and three deviations may be a faulty sensor's. Another axle must bear it out.
         private const float BelievedMps = 0.7f;
         private const float BelievedShare = 0.05f;
+        private const float AgreeingMps = 0.3f;
 
         /// <summary>After a reading that is this many variances off, the next release is a full one.</summary>
         private const float SurprisingVariances = 6;
@@ -228,9 +229,12 @@ namespace LocoCtrl.Firmware
         {
             Probe probe = _probe;
             AxleSignals axle = _axle;
-            int pulses = (short)(axle.Wheel.Count - _startCount);
-            float gapMps = (((_cab.Reverse ? -pulses : pulses) * axle.Calibration.MpsPerPulse) - _referenceSumMps) * _sign / _steps;
+            Wheel wheel = axle.Wheel;
+            float sign = _sign;
+            int pulses = (short)(wheel.Count - _startCount);
+            float gapMps = (((_cab.Reverse ? -pulses : pulses) * axle.Calibration.MpsPerPulse) - _referenceSumMps) * sign / _steps;
             float noiseMps = _noiseMps;
+            float stillAtMps = _stillAtMps;
 
             // The change between two windows comes from the force between them. A brake that may have locked the wheel proves nothing.
             float frictionN = axle.Actuation.FrictionN;
@@ -238,26 +242,34 @@ namespace LocoCtrl.Firmware
             bool locked = pulses * pulses <= _lockedPulses && frictionN > 1;
             bool free = startN < _poorestN * (FreeAdhesion / PoorestAdhesion) && frictionN < _poorestN;
             bool arrived = free || startN + startN < _fromN + probe.LimitN;
-            float surplusN = locked ? 0 : _railN - startN;
             if (arrived)
             {
                 _releasedS += _windowS;
             }
 
+            float surplusN;
+            float creepMps = 0;
             if (free)
             {
                 // A free wheel that slides is pushed back by the rail, so one that keeps its own speed grips, however the reference speed drifts.
-                float driftMps = _motion.AccelerationMps2 * _sign * _windowS;
-                _stillAtMps -= driftMps > 0 ? driftMps : 0;
-                surplusN = _slidingN - startN;
+                // One that goes the other way is proved the sooner.
+                float driftMps = _motion.AccelerationMps2 * sign * _windowS;
+                stillAtMps -= driftMps > 0 ? driftMps : 0;
+                float ownN = wheel.AccelerationMps2 * sign * _inertiaKg;
+                surplusN = _slidingN - startN + (ownN > 0 ? ownN : 0);
+            }
+            else
+            {
+                surplusN = locked ? 0 : _railN - startN;
+                creepMps = CreepShare * _motion.AbsSpeedMps;
             }
 
             // One that moves away from the reference speed in the direction of slip can only be showing that the reference is wrong.
-            float movedMps = gapMps - _stillAtMps;
+            float movedMps = gapMps - stillAtMps;
             bool away = movedMps > noiseMps;
             if (movedMps < -noiseMps || (away && !free))
             {
-                _stillAtMps = gapMps;
+                stillAtMps = gapMps;
                 _spentMps = 0;
                 _outlasted = false;
             }
@@ -266,10 +278,8 @@ namespace LocoCtrl.Firmware
                 _spentMps += surplusN * _mpsPerN;
             }
 
-            if (away)
-            {
-                _stillAtMps = gapMps;
-            }
+            // A wheel that comes out of a lock first takes up the play in its drive, so its proof begins only after that.
+            _stillAtMps = locked && !free ? Numbers.Huge : away ? gapMps : stillAtMps;
 
             // A wheel that stays locked, or goes on breaking away, has less from the rail than the force on it. Else the turn of its slide would pass for a grip.
             if ((locked || away) && startN < _railN)
@@ -277,7 +287,6 @@ namespace LocoCtrl.Firmware
                 _railN = startN;
             }
 
-            float creepMps = free ? 0 : CreepShare * _motion.AbsSpeedMps;
             float proofMps = _spentMps - (_stillFactor * noiseMps);
             bool still = proofMps > 0;
             bool gripped = still && (gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps) || (free ? proofMps > UnexpectedProofMps : _outlasted));
@@ -287,21 +296,26 @@ namespace LocoCtrl.Firmware
             {
                 float believedMps = BelievedMps + (BelievedShare * _motion.AbsSpeedMps);
                 float wholeMps = _boundedMps + gapMps;
-                float doubt = 9 * _motion.Variance;
-                _boundedMps = gapMps * gapMps > doubt ? wholeMps : _boundedMps;
-                if (wholeMps * wholeMps > (believedMps * believedMps) + doubt && probe.Disputed == null)
+                float variance = _motion.Variance;
+                _boundedMps = gapMps * gapMps > 9 * variance ? wholeMps : _boundedMps;
+                if (wholeMps * wholeMps > (believedMps * believedMps) + (9 * variance) && probe.Disputed == null)
                 {
-                    probe.Disputed = axle;
-                    _surprised = true;
-                    Restart();
-                    return;
+                    // A neighbour that has next to no force, and reads the same, has borne it out already.
+                    AxleSignals next = axle.Next ?? _first;
+                    float apartMps = next.Wheel.SpeedMps - wheel.SpeedMps;
+                    if (!(next.Share.CommandN < _poorestN && apartMps * apartMps < AgreeingMps * AgreeingMps))
+                    {
+                        probe.Disputed = axle;
+                        _surprised = true;
+                        Restart();
+                        return;
+                    }
                 }
 
                 _stillAtMps -= gapMps;
                 gapMps -= creepMps;
-                probe.GapMps = gapMps * _sign;
-                probe.Variance = _variance + (creepMps * creepMps);
-                _surprised = gapMps * gapMps > SurprisingVariances * (_motion.Variance + probe.Variance);
+                probe.GapMps = gapMps * sign;
+                _surprised = gapMps * gapMps > SurprisingVariances * (variance + (probe.Variance = _variance + (creepMps * creepMps)));
                 if (gripped)
                 {
                     probe.Disputed = null;
@@ -324,8 +338,8 @@ namespace LocoCtrl.Firmware
                 _releasedS = _spentMps = 0;
             }
 
-            _startN = (axle.Wheel.MotorN * _sign) + frictionN;
-            _startCount = axle.Wheel.Count;
+            _startN = (wheel.MotorN * sign) + frictionN;
+            _startCount = wheel.Count;
             _referenceSumMps = _steps = 0;
             _looksLeft = _windowLooks;
         }

@@ -34,6 +34,9 @@ namespace LocoCtrl.Firmware
         /// <summary>A bit for each axle that is not <see cref="ContactState.Gripping"/>.</summary>
         public int Slipping;
 
+        /// <summary>A bit for each axle that stands under its brake while the train moves. A coarse sensor's noise would hide that slide.</summary>
+        public int Locked;
+
         /// <summary>The slip at which a middling rail peaks, at this speed.</summary>
         public float NominalSlipMps = 1;
 
