@@ -10,7 +10,7 @@ namespace LocoCtrl.Firmware
     /// every                1       the ramp of motors that join
     /// even                 2       which pressure switches have moved
     /// odd                  2       reference axle, reference speed
-    /// 1, 5, 9, 13          4       standstill, nominal slip
+    /// 1, 5, 9, 13          4       standstill, nominal slip, a current reading that has stopped changing
     /// 3, 7, 11, 15         4       last line, the leading axle's preview, calling in of resting motors and units
     /// 2 N, for axle N     16       contact state, peak search, noise, checks of speed sensor, current sensor and brake
     ///   in even rounds    32       current calibration, wheel diameter
@@ -95,6 +95,7 @@ namespace LocoCtrl.Firmware
                 {
                     _standstill.Update();
                     _grip.Plan();
+                    _driveCheck.CheckSteady(input);
                 }
                 else
                 {
@@ -132,7 +133,7 @@ namespace LocoCtrl.Firmware
             if ((slot & 6) != 2)
             {
                 _noiseWatch.Check();
-                _driveCheck.Check(input);
+                _driveCheck.Check();
                 _motorTrial.Update(input);
             }
 

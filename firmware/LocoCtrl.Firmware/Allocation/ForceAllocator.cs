@@ -130,8 +130,9 @@ namespace LocoCtrl.Firmware
                     capped += axle.Nibble;
                 }
 
-                axle.Share.SpareN = allowedN - forceN;
-                axle.Share.CommandN = forceN;
+                AxleShare share = axle.Share;
+                share.SpareN = allowedN - forceN;
+                share.CommandN = forceN;
                 totalN += forceN;
             }
 

@@ -54,12 +54,16 @@ namespace LocoCtrl.Firmware
             float wheelMps = _grip.MeanWheelSpeedMps;
             wheelMps = wheelMps < 0 ? -wheelMps : wheelMps;
             float place = wheelMps * _pointsPerMps;
-            float ceilingN = _effortN[LastPoint];
+            float ceilingN;
             if (place < LastPoint)
             {
                 int point = (int)place;
                 ceilingN = _effortN[point];
                 ceilingN += (_effortN[point + 1] - ceilingN) * (place - point);
+            }
+            else
+            {
+                ceilingN = _effortN[LastPoint];
             }
 
             ceilingN = ceilingN < _maxForceN ? ceilingN : _maxForceN;

@@ -33,6 +33,10 @@ namespace LocoCtrl.Firmware
         private const float ShortFactor = 1.5f;
         private const float FillingFactor = 5;
 
+        // A motor that is short by this many tolerances behind a reading that does not move is spinning unseen, and is isolated this many times sooner.
+        private const float RunawayTolerances = 1.5f;
+        private const float RunawayHaste = 2;
+
         private readonly AxleSignals[] _axles;
         private readonly MotorTrial _motorTrial;
         private readonly Faults _faults;
@@ -62,13 +66,8 @@ namespace LocoCtrl.Firmware
             _periodS = TaskTable.WatchSteps * parameters.StepS;
         }
 
-        public void Check(InputFrame input)
+        public void Check()
         {
-            if (_steady != null)
-            {
-                CheckStuck(_steady, input);
-            }
-
             AxleSignals axle = _axle;
 
             // A motor that drives several axles obeys the first one's duty.
@@ -98,12 +97,21 @@ namespace LocoCtrl.Firmware
                     _axle = axle.Next ?? _axles[0];
                 }
             }
-            else if ((_offS += over || none ? _periodS : _periodS * (_hydraulic ? 1 / FillingFactor : 1 / ShortFactor)) > EnoughS)
+            else if ((_offS += _periodS * (over || none ? 1 : _hydraulic ? 1 / FillingFactor
+                : axle.Evidence.FrozenS > EnoughS && measuredN < commandN - (RunawayTolerances * toleranceN) ? RunawayHaste : 1 / ShortFactor)) > EnoughS)
             {
                 // Drives often fail together, as when the unit's supply is lost, so the next is given less time.
                 _offS = none ? NextShare * EnoughS : 0;
                 _axle = axle.Next ?? _axles[0];
                 _motorTrial.Isolate(axle, over ? FaultCode.MotorOvercurrent : none ? FaultCode.DriveLost : Blame(axle));
+            }
+        }
+
+        public void CheckSteady(InputFrame input)
+        {
+            if (_steady != null)
+            {
+                CheckStuck(_steady, input);
             }
         }
 

@@ -136,10 +136,11 @@ namespace LocoCtrl.Firmware
         /// <summary>A gripping wheel is found slipping in the very step, and <see cref="Settle"/> takes it back.</summary>
         public void Update()
         {
+            Grip grip = _grip;
             float sign = _demand.Sign;
             float referenceMps = _motion.SpeedMps * sign;
             float referenceMps2 = _motion.AccelerationMps2 * sign;
-            int held = _allocation.Limited | _grip.Locked;
+            int held = _allocation.Limited | grip.Locked;
             int followed = 0;
             int read = _axleCount;
             float followedMps = 0;
@@ -148,8 +149,9 @@ namespace LocoCtrl.Firmware
             for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
                 Contact contact = axle.Contact;
-                float slipMps = (axle.Wheel.SpeedMps * sign) - referenceMps;
-                float excessMps2 = (axle.Wheel.AccelerationMps2 * sign) - referenceMps2;
+                Wheel wheel = axle.Wheel;
+                float slipMps = (wheel.SpeedMps * sign) - referenceMps;
+                float excessMps2 = (wheel.AccelerationMps2 * sign) - referenceMps2;
                 contact.SlipMps = slipMps;
                 contact.ExcessMps2 = excessMps2;
                 if (contact.State == ContactState.Gripping)
@@ -159,7 +161,7 @@ namespace LocoCtrl.Firmware
                     if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (held & axle.Bit) != 0)
                     {
                         contact.State = ContactState.Slipping;
-                        _grip.Slipping |= axle.Bit;
+                        grip.Slipping |= axle.Bit;
                     }
                     else if ((_followed & axle.Bit) != 0)
                     {
@@ -179,7 +181,6 @@ namespace LocoCtrl.Firmware
                 totalMps2 += excessMps2;
             }
 
-            Grip grip = _grip;
             _heldBack |= _allocation.HeldBack;
             grip.TotalExcessMps2 = totalMps2;
             grip.MeanWheelSpeedMps = (referenceMps + (read > 0 ? totalMps / read : 0)) * sign;
@@ -191,23 +192,24 @@ namespace LocoCtrl.Firmware
         public void Settle(AxleSignals axle)
         {
             Contact contact = axle.Contact;
+            int bit = axle.Bit;
             float aheadMps = contact.SlipMps + (_lookAheadS * contact.ExcessMps2);
             float marginMps = _edgeMps + (_noiseGain * axle.Calibration.NoiseMps);
-            contact.State = (_faults.Blind & axle.Bit) != 0 ? ContactState.Unread
+            contact.State = (_faults.Blind & bit) != 0 ? ContactState.Unread
                 : contact.State == ContactState.Gripping ? ContactState.Gripping
-                : (_heldBack & axle.Bit) != 0 || (axle.Share.SpareN * _axleCount < _hold.BrakeN && _hold.BrakeN > 0) || aheadMps * aheadMps > marginMps * marginMps ? ContactState.Slipping
+                : (_heldBack & bit) != 0 || (_hold.BrakeN > 0 && axle.Share.SpareN * _axleCount < _hold.BrakeN) || aheadMps * aheadMps > marginMps * marginMps ? ContactState.Slipping
                 : contact.State == ContactState.Settling ? ContactState.Gripping
                 : ContactState.Settling;
-            _heldBack &= ~axle.Bit;
-            int pulses = (short)(axle.Wheel.Count - contact.Count);
-            int still = pulses * pulses <= _stalledPulses * _stalledPulses ? axle.Bit : 0;
+            _heldBack &= ~bit;
+            int count = axle.Wheel.Count;
+            int pulses = (short)(count - contact.Count);
+            contact.Count = count;
+            int still = pulses * pulses <= _stalledPulses * _stalledPulses ? bit : 0;
             int braked = axle.Actuation.FrictionN > _rollingN ? -1 : _faults.Blind;
-            _stalled = (_stalled & ~axle.Bit) | (still & braked);
-            _standing = (_standing & ~(axle.Bit * BothLooks)) | ((still & ~braked) * BothLooks & ((_standing >> 8) | ~0xFF));
-            int standing = _standing & 0xFF;
+            _stalled = (_stalled & ~bit) | (still & braked);
+            int standing = 0xFF & (_standing = (_standing & ~(bit * BothLooks)) | (((still & ~braked) * BothLooks) & ((_standing >> 8) | ~0xFF)));
             _grip.Standing = (standing & (standing - 1)) != 0;
-            contact.Count = axle.Wheel.Count;
-            _grip.Slipping = contact.State == ContactState.Gripping ? _grip.Slipping & ~axle.Bit : _grip.Slipping | axle.Bit;
+            _grip.Slipping = contact.State == ContactState.Gripping ? _grip.Slipping & ~bit : _grip.Slipping | bit;
         }
     }
 }

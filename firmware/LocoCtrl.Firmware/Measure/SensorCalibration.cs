@@ -85,24 +85,26 @@ namespace LocoCtrl.Firmware
 
         public void LearnDiameter(AxleSignals axle)
         {
-            Calibration calibration = axle.Calibration;
-            float meanMps = _grip.MeanWheelSpeedMps;
-            if (!(meanMps > LeastSpeedMps))
+            // A wheel whose diameter was learnt wrong seems to slip, and is put right once all roll freely.
+            Grip grip = _grip;
+            bool free = grip.ReferenceRolls && _demand.ForceN < _tellingN;
+            float meanMps = grip.MeanWheelSpeedMps;
+            if ((_calmS = free || grip.Slipping == 0 ? _calmS + _turnS : 0) <= CalmS || meanMps <= LeastSpeedMps)
             {
-                _calmS = _grip.Slipping == 0 ? _calmS + _turnS : 0;
                 return;
             }
 
-            // A wheel that is further off than wear explains is slipping. One whose diameter was learnt wrong only seems to, and is put right once all roll freely.
+            Calibration calibration = axle.Calibration;
             float error = 1 - (axle.Wheel.SpeedMps / meanMps);
             float wear = (calibration.MpsPerPulse * (1 + error) / _quantumMps) - 1;
-            bool rolls = _grip.ReferenceRolls;
-            bool free = rolls && _demand.ForceN < _tellingN;
-            _calmS = wear * wear < LargestWear * LargestWear && (free || _grip.Slipping == 0) ? _calmS + _turnS : 0;
-
-            // Wheels that use the same share of their load creep alike. One whose motor rests does not.
-            if (_calmS > CalmS && (_staging.Wanted == OutputBits.DriveEnableMask || _demand.ForceN == 0) && (free || !rolls))
+            if (!(wear * wear < LargestWear * LargestWear))
             {
+                // It is further off than wear explains, so it slips, and the mean is no measure for the others.
+                _calmS = 0;
+            }
+            else if ((_staging.Wanted == OutputBits.DriveEnableMask || _demand.ForceN == 0) && (free || !grip.ReferenceRolls))
+            {
+                // Wheels that use the same share of their load creep alike. One whose motor rests does not.
                 float readings = calibration.Readings < MostReadings ? ++calibration.Readings : MostReadings;
                 calibration.MpsPerPulse *= 1 + (error / (readings + 1));
             }

@@ -66,12 +66,13 @@ namespace LocoCtrl.Firmware
             if (samples > 0)
             {
                 // At first a straight line is fitted to all the counts so far, until that would be slower than the filter.
-                float pairs = samples * (samples + 1);
-                float lineGain = 6 / (pairs + (2 * samples) + 2);
-                _samples = (_wheels.Settling = lineGain >= speedGain) ? samples + 1 : 0;
-                if (lineGain >= speedGain)
+                float next = samples + 1;
+                float lineGain = 6 / (next * (next + 1));
+                _samples = 0;
+                if (_wheels.Settling = lineGain >= speedGain)
                 {
-                    carry = 1 - (((4 * samples) - 2) / pairs);
+                    _samples = next;
+                    carry = 1 - (((4 * samples) - 2) / (samples * next));
                     speedGain = lineGain / steps;
                     accelerationGain = 0;
                 }

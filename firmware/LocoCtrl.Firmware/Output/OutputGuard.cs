@@ -70,16 +70,19 @@ namespace LocoCtrl.Firmware
                 return 0;
             }
 
+            float driveGain = _driveGain;
+            float driveDutyPerN = _driveDutyPerN;
+            float brakeDutyPerN = _brakeDutyPerN;
             int[] driveDuty = output.DriveDuty;
             int[] brakeDuty = output.BrakeDuty;
             for (AxleSignals? axle = _first; axle != null; axle = axle.Next)
             {
-                Issued issued = axle.Issued;
                 float motorN = axle.Actuation.MotorN;
-                issued.ExpectedN -= (motorN + issued.ExpectedN + Numbers.Trace) * _driveGain;
+                Issued issued = axle.Issued;
                 issued.DriveN = 0;
-                driveDuty[axle.Index] = (int)(motorN * _driveDutyPerN);
-                brakeDuty[axle.Index] = (int)(axle.Actuation.ValveN * _brakeDutyPerN);
+                issued.ExpectedN -= (motorN + issued.ExpectedN + Numbers.Trace) * driveGain;
+                driveDuty[axle.Index] = (int)(motorN * driveDutyPerN);
+                brakeDuty[axle.Index] = (int)(axle.Actuation.ValveN * brakeDutyPerN);
             }
 
             output.CutReasons = _allocation.CutReasons;
