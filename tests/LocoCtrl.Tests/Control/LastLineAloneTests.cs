@@ -165,6 +165,18 @@ public class LastLineAloneTests
         Assert.Equal((Second, false), (Cut, Reported));
     }
 
+    [Fact]
+    public void Nor_is_one_whose_wheel_still_spins_as_the_brake_comes_on()
+    {
+        Slip(4, looks: (2 * Spell) - 1);
+        Move(10, braking: true);
+        Slip(4, looks: 1, wheelMps: 14);
+
+        Slip(-4, looks: 2 * Spell);
+
+        Assert.False(Reported);
+    }
+
     [Theory]
     [InlineData(-0.55, false)]
     [InlineData(-0.45, true)]
@@ -200,9 +212,8 @@ public class LastLineAloneTests
     {
         Move(10, braking);
         _signals.Trial.Withheld = withheld;
-        Axle.Wheel.SpeedMps = 10 + slipMps;
 
-        Slip(slipMps, looks: 1);
+        Slip(slipMps, looks: 1, wheelMps: 10 + slipMps);
 
         Assert.Equal(spinning, _signals.Overrides.Spinning);
     }
@@ -214,8 +225,7 @@ public class LastLineAloneTests
         Slip(2.2f, looks: 3 * Spell);
         Assert.Equal(0, Cut);
 
-        Axle.Wheel.SpeedMps = 2.2f + 2;
-        Slip(4, looks: 2 * Spell);
+        Slip(4, looks: 2 * Spell, wheelMps: 2.2f + 2);
         Assert.Equal((Second, 0), (Cut, _signals.Overrides.Spinning));
 
         Slip(0.4f * 2.2f, looks: 1);
@@ -247,9 +257,10 @@ public class LastLineAloneTests
         (_signals.Demand.Braking, _signals.Demand.Sign) = (braking, braking && speedMps > 0 ? -1 : 1);
     }
 
-    private void Slip(float slipMps, int looks)
+    private void Slip(float slipMps, int looks, float? wheelMps = null)
     {
         Axle.Contact.SlipMps = slipMps;
+        Axle.Wheel.SpeedMps = wheelMps ?? _signals.Motion.SpeedMps + (_signals.Demand.Sign * slipMps);
         for (int i = 0; i < looks; i++)
         {
             _line.Watch();
