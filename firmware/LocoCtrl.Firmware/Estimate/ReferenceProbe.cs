@@ -23,6 +23,9 @@ namespace LocoCtrl.Firmware
         private const float ReadingErrorMps = 0.02f;
         private const float CreepShare = 0.005f;
 
+        /// <summary>A shaft that is relieved of a hill start's torque unwinds by about this much, which would pass for the train's rolling back.</summary>
+        private const float UnwindingMps = 0.08f;
+
         /// <summary>The deviation of a wheel's diameter from the others', until that has been learnt.</summary>
         private const float UnlearntWear = 0.007f;
 
@@ -215,7 +218,7 @@ namespace LocoCtrl.Firmware
             float slidingN = (SlidingShare * railN) + (LeastSlidingAdhesion * axle.Load.LoadN);
             _slidingN = slidingN > KeptShare * _slidingN ? slidingN : KeptShare * _slidingN;
             float wearMps = _motion.AbsSpeedMps * UnlearntWear / (1 + axle.Calibration.Readings);
-            _variance = _readingVariance + (wearMps * wearMps);
+            _variance = _readingVariance + (wearMps * wearMps) + (_hold.BrakeN > 0 && !_demand.Braking ? UnwindingMps * UnwindingMps : 0);
 
             // A wheel that still spins from traction as the brake comes on is behind the train by its own doing.
             _bounds = forceN >= 0 && axle.Contact.SlipMps > -_grip.NominalSlipMps;
