@@ -178,6 +178,10 @@ public class FaultTests : InputTest
     [InlineData(1233)] // The estimate drifts on a braked, standing train.
     [InlineData(1686)] // A wheel snaps back from a spin on a stalled train.
     [InlineData(2375)] // The estimate is far above a crawling train.
+    [InlineData(200152)] // With no slip control, a wheel stands among others that all spin.
+    [InlineData(200979)] // A sliding wheel gives the same count in three rounds by chance.
+    [InlineData(204144)] // A wheel that creeps far on leaves seems to be a smaller one.
+    [InlineData(207741)] // Two coupled wheels lock together, and their filters overshoot.
     public void Nor_are_these_look_alikes(int seed) => Assert.Empty(SoakRun.Of(seed).Reports);
 
     [Theory]
