@@ -106,8 +106,9 @@ namespace LocoCtrl.Firmware
                 driveN = 0;
                 reason = CutReason.Overspeed;
             }
-            else if (driveN * speedMps > _ratedW)
+            else if (driveN * (speedMps = speedMps < 0 ? -speedMps : speedMps) > _ratedW)
             {
+                // Also on a train that rolls back.
                 driveN = _ratedW / speedMps;
                 reason = CutReason.AxleRating;
             }

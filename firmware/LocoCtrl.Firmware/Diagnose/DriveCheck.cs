@@ -33,7 +33,7 @@ namespace LocoCtrl.Firmware
         private const float ShortFactor = 1.5f;
         private const float FillingFactor = 5;
 
-        // A motor that is short by this many tolerances behind a reading that does not move is spinning unseen, and is isolated this many times sooner.
+        // A motor that is short by this many tolerances behind a reading of no speed is spinning unseen, and is isolated this many times sooner.
         // Not so behind an engine or a store, which may be slow to give what a standing train asks.
         private const float RunawayTolerances = 1.5f;
         private const float RunawayHaste = 2;
@@ -99,7 +99,7 @@ namespace LocoCtrl.Firmware
                 }
             }
             else if ((_offS += _periodS * (over || none ? 1 : _hydraulic ? 1 / FillingFactor
-                : axle.Evidence.FrozenS > EnoughS && measuredN < commandN - (RunawayTolerances * toleranceN) && !(_energy.SupplyN < Numbers.Huge) ? RunawayHaste : 1 / ShortFactor)) > EnoughS)
+                : axle.Wheel.SpeedMps * axle.Wheel.SpeedMps < StandingMps * StandingMps && measuredN < commandN - (RunawayTolerances * toleranceN) && !(_energy.SupplyN < Numbers.Huge) ? RunawayHaste : 1 / ShortFactor)) > EnoughS)
             {
                 // Drives often fail together, as when the unit's supply is lost, so the next is given less time.
                 _offS = none ? NextShare * EnoughS : 0;

@@ -220,10 +220,12 @@ namespace LocoCtrl.Firmware
             float strayed = (short)(axle.Wheel.Count - _firstCount - (int)(axle.Evidence.FrozenPulses * rounds)) / (CountingPulses + (_bandPulses * rounds));
             changeMps = strayed * strayed > 1 || (axle.Wheel.SpeedMps - _firstReadMps) * sign > FollowedShare * changeMps ? 0 : changeMps;
 
-            // A reading is of a window that is past. Where the witness now reads as the suspect does, it is the reference speed that is running away.
-            float witnessGapMps = _witness != null ? 2 * (axle.Wheel.SpeedMps - _witness.Wheel.SpeedMps) : gapMps;
-            bool apart = gapMps * gapMps > toleranceMps * toleranceMps && witnessGapMps * witnessGapMps > toleranceMps * toleranceMps && gapMps * _pressedSign <= 0;
-            if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || changeMps > frozenNoiseMps + (CreepShare * _motion.AbsSpeedMps)))
+            // A reading is of a window that is past. Where the witness now reads as the suspect does, it is the reference speed that is wrong.
+            float witnessGapMps = _witness != null ? 2 * (axle.Wheel.SpeedMps - _witness.Wheel.SpeedMps) : Numbers.Huge;
+            witnessGapMps = witnessGapMps < 0 ? -witnessGapMps : witnessGapMps;
+            float leastChangeMps = frozenNoiseMps + (CreepShare * _motion.AbsSpeedMps);
+            bool apart = gapMps * gapMps > toleranceMps * toleranceMps && witnessGapMps > toleranceMps && gapMps * _pressedSign <= 0;
+            if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || (changeMps > leastChangeMps && witnessGapMps > leastChangeMps)))
             {
                 return TrialState.Comparing;
             }

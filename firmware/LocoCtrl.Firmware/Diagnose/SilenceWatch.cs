@@ -114,7 +114,7 @@ namespace LocoCtrl.Firmware
                 {
                     _latch.Raise(FaultCode.SpeedSensorDead, axle);
                 }
-                else if (_silentSteps > _doubtfulSteps && speedMps > DoubtfulMps)
+                else if (_silentSteps > _doubtfulSteps && speedMps > DoubtfulMps && _motion.Variance < LostVariance)
                 {
                     _trial.Suspect(axle);
                 }

@@ -321,7 +321,8 @@ namespace LocoCtrl.Firmware
                 // A wheel that has rolled all along may be the very one whose sensor is wrong, so a trial waits for a released one.
                 if (_probed ? _trial.State == TrialState.Idle : _lostMps <= 0)
                 {
-                    Confirm(model.SpeedMps);
+                    // The wheels' own speed, since a model that has learnt a wrong grade trails them.
+                    Confirm(_motion.SpeedMps + (slipMps * sign));
                 }
             }
             else

@@ -182,6 +182,10 @@ public class FaultTests : InputTest
     [InlineData(200979)] // A sliding wheel gives the same count in three rounds by chance.
     [InlineData(204144)] // A wheel that creeps far on leaves seems to be a smaller one.
     [InlineData(207741)] // Two coupled wheels lock together, and their filters overshoot.
+    [InlineData(304587)] // With no slip control, the reference speed trails wheels that roll freely.
+    [InlineData(305918)] // A motor is at its power limit on a train that runs back.
+    [InlineData(307745)] // With none, a standing wheel would be kept on trial until its brake had been released for too long.
+    [InlineData(308797)] // A light engine gains speed faster than its motor's power limit is brought up to date.
     public void Nor_are_these_look_alikes(int seed) => Assert.Empty(SoakRun.Of(seed).Reports);
 
     [Theory]
