@@ -28,9 +28,6 @@ namespace LocoCtrl.Firmware
         private const float TurningShare = 0.3f;
         private const float SureVariances = 25;
 
-        /// <summary>Beyond this, the wheels that seem to grip may all be spinning.</summary>
-        private const float LostVariance = 4;
-
         private readonly AxleSignals[] _axles;
 
         /// <summary>For each axle, a wheel that is geared to it, if there is one.</summary>
@@ -108,13 +105,13 @@ namespace LocoCtrl.Firmware
                 bool unbraked = axle.Actuation.FrictionN < 1 && axle.Issued.ExpectedN * _motion.SpeedMps >= -speedMps && (input.Digital & axle.Wheelset) == 0
                     && axle.Wheel.ForceN * _motion.SpeedMps > -HoldingAdhesion * axle.Load.LoadN * speedMps;
                 bool moves = (_grip.Slipping & ~axle.Bit) == 0
-                    ? speedMps > DoubtfulMps && _motion.Variance < LostVariance
+                    ? speedMps > DoubtfulMps && _motion.Variance < SpeedSensorCheck.LostVariance
                     : speedMps > CertainMps && _lastMps > TurningShare * speedMps && _motion.Variance * SureVariances < speedMps * speedMps;
                 if (silent == axle.Bit && (_abrupt || (_partner != null ? _partner.SpeedMps * _partner.SpeedMps > DoubtfulMps * DoubtfulMps : unbraked && moves)))
                 {
                     _latch.Raise(FaultCode.SpeedSensorDead, axle);
                 }
-                else if (_silentSteps > _doubtfulSteps && speedMps > DoubtfulMps && _motion.Variance < LostVariance)
+                else if (_silentSteps > _doubtfulSteps && speedMps > DoubtfulMps && _motion.Variance < SpeedSensorCheck.LostVariance)
                 {
                     _trial.Suspect(axle);
                 }

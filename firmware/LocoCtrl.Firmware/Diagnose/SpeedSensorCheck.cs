@@ -3,6 +3,9 @@ namespace LocoCtrl.Firmware
     /// <summary>Looks for a speed sensor that is stuck or miscounting. Either may be a slip, so it goes on trial.</summary>
     internal sealed class SpeedSensorCheck
     {
+        /// <summary>Beyond this variance the reference speed is lost, and no sensor can be held against it: the wheels that seem to grip may all be spinning.</summary>
+        public const float LostVariance = 4;
+
         // Differences that are no cause for doubt: noise, and wear that is not learnt yet.
         private const float ToleranceMps = 0.2f;
         private const float ToleranceShare = 0.07f;
@@ -10,9 +13,8 @@ namespace LocoCtrl.Firmware
         /// <summary>A wheel that is this far behind and closing may still be coming down from a spin as the brake goes on.</summary>
         private const float SpinMps = 5;
 
-        // The reference speed is sure while the tolerance is this many of its deviations, and lost beyond the variance.
+        /// <summary>The reference speed is sure while the tolerance is this many of its deviations.</summary>
         private const float SureDeviations = 2.5f;
-        private const float LostVariance = 4;
 
         // A reading is frozen when its pulses in a round keep to a band, for this long and this many settling times, above this speed. It is suspect once the mean of all wheels has moved this far, and this many bands.
         private const float FrozenS = 0.5f;
