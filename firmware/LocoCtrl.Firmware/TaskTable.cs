@@ -11,14 +11,14 @@ namespace LocoCtrl.Firmware
     /// even                 2       which pressure switches have moved
     /// odd                  2       reference axle, reference speed
     /// 1, 5, 9, 13          4       standstill, nominal slip, a current reading that has stopped changing
-    /// 3, 7, 11, 15         4       last line, the leading axle's preview, calling in of resting motors and units
+    /// 3, 7, 11, 15         4       last line, the leading axle's preview, calling in of resting motors and units, motor trial
     /// 2 N, for axle N     16       contact state, peak search, noise, checks of speed sensor, current sensor and brake
     ///   in even rounds    32       current calibration, wheel diameter
     ///   in odd rounds     32       ratings, release timer
     /// 0, 2, 4, 8, 10, 12  16       the energy manager's jobs, one each
     /// 4, 12                8       sensor trial
-    /// even, but 4 and 6  2, 6       the watches on noise and on current, motor trial
-    /// 6, 14                8       consist, which brakes are released, sand
+    /// even, but 4 and 6  2, 6       the watches on noise and on current
+    /// 6, 14                8       consist, which brakes are released, sand, how sharp the rail's peak is
     /// 12, 14              16       the lead's roll call after power-on; the loads, of two axles each time
     /// </code>
     /// </summary>
@@ -29,6 +29,7 @@ namespace LocoCtrl.Firmware
         public const int StandstillSteps = 4;
         public const int GuardSteps = 4;
         public const int TrialSteps = 8;
+        public const int UnitSteps = 8;
         public const int RoundSteps = 16;
         public const int SlowSteps = 32;
 
@@ -102,6 +103,7 @@ namespace LocoCtrl.Firmware
                     _lastLine?.Watch();
                     _adhesion?.LookAhead();
                     _consist.Watch();
+                    _motorTrial.Update(input);
                 }
 
                 return;
@@ -119,6 +121,7 @@ namespace LocoCtrl.Firmware
                 _consist.TakeTurn(input);
                 _releaseTimer.Note();
                 _sander?.Update();
+                _adhesion?.TendUnit();
             }
             else
             {
@@ -134,13 +137,25 @@ namespace LocoCtrl.Firmware
             {
                 _noiseWatch.Check();
                 _driveCheck.Check();
-                _motorTrial.Update(input);
             }
 
             if (slot >= 6)
             {
                 _consist.CallRoll(input);
                 _loads.UpdatePair(((step & RoundSteps) >> 3) + (slot & 1));
+            }
+        }
+
+        /// <summary>For a step without speeds, at power-on or after a gap. The driver has the brake meanwhile if there is a fault.</summary>
+        public void Restart(bool driverBrakes)
+        {
+            _probe?.Restart();
+            _grip.Restart();
+            _noiseWatch.Restart();
+            _standstill.Restart();
+            if (driverBrakes)
+            {
+                _brakeCheck.Restart();
             }
         }
 

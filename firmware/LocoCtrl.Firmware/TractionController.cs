@@ -21,7 +21,6 @@ namespace LocoCtrl.Firmware
         internal readonly EnergyState Energy;
         internal readonly Demand Demand = new();
         internal readonly Overrides Overrides = new();
-        internal readonly Ratings Ratings = new();
         internal readonly Allocation Allocation = new();
 
         private readonly StepClock _stepClock;
@@ -29,11 +28,8 @@ namespace LocoCtrl.Firmware
         private readonly DriverControls _controls;
         private readonly SilenceWatch _silence;
         private readonly CurrentWatch _currents;
-        private readonly BrakeCheck _brakeCheck;
         private readonly ReferenceSpeed _reference;
         private readonly GripMonitor _gripMonitor;
-        private readonly ReferenceProbe? _referenceProbe;
-        private readonly Standstill _standstill;
         private readonly ConsistRole _role;
         private readonly EnergyManager? _energyManager;
         private readonly DemandShaper _shaper;
@@ -65,6 +61,7 @@ namespace LocoCtrl.Firmware
             AxleSignals[] axles = Axles = AxleSignals.Of(parameters);
             AxleSignals first = axles[0];
             Energy = new EnergyState(parameters);
+            var rated = new Ratings();
             var latch = new FaultLatch(Faults, axles);
 
             // Measure.
@@ -80,18 +77,18 @@ namespace LocoCtrl.Firmware
             _currents = new CurrentWatch(first, latch, motorTrial, Faults);
             var noiseWatch = new NoiseWatch(parameters, filter, first, latch, trial, Trial, Faults, Motion);
             var speedCheck = new SpeedSensorCheck(parameters, filter, trial, Faults, Grip, Motion, Demand);
-            var driveCheck = new DriveCheck(parameters, axles, motorTrial, Faults, Motion, Energy);
-            _brakeCheck = new BrakeCheck(parameters, latch, Faults);
+            var driveCheck = new DriveCheck(parameters, axles, motorTrial, trial, Faults, Motion, Energy);
+            var brakeCheck = new BrakeCheck(parameters, latch, Faults);
 
             // Estimate.
             var loads = new AxleLoads(parameters, axles, Cab);
             _reference = new ReferenceSpeed(parameters, tuning, protects, Motion, axles, Clock, Cab, Wheels, Faults, Trial, Grip, Probe, Consist, Demand, Hold);
             _gripMonitor = new GripMonitor(parameters, tuning, filter, Grip, first, Wheels, Faults, Motion, Demand, Hold, Staging, Allocation);
-            _referenceProbe = protects ? new ReferenceProbe(parameters, tuning, Probe, first, Clock, Cab, Faults, Trial, Grip, Motion, Demand, Hold, Overrides) : null;
+            ReferenceProbe? probe = protects ? new ReferenceProbe(parameters, tuning, Probe, first, Clock, Cab, Faults, Trial, Grip, Motion, Demand, Hold, Overrides) : null;
 
             // Demand.
             _shaper = new DemandShaper(parameters, Demand, Cab, Faults, Grip, Motion, Hold, Consist, Energy);
-            _standstill = new Standstill(parameters, Hold, axles, Cab, Faults, Motion, Probe, Consist, Demand);
+            var standstill = new Standstill(parameters, Hold, axles, Cab, Faults, Motion, Probe, Consist, Demand);
             var unit = new UnitSignals(axles, Clock, Cab, Wheels, Faults, Grip, Motion, Hold, Consist, Staging, Energy, Demand, Allocation);
             _role = ConsistRole.For(parameters, unit, latch);
             _energyManager = EnergyManager.For(parameters, unit, latch);
@@ -109,15 +106,15 @@ namespace LocoCtrl.Firmware
             var releaseTimer = new ReleaseTimer(parameters, Overrides, first, latch, Motion, Demand, Allocation);
 
             // Allocate, blend and guard.
-            var ratings = new AxleRatings(parameters, Ratings, axles, Faults, Motion, Grip, Clock);
-            _allocator = new ForceAllocator(parameters, Allocation, axles, Trial, Probe, Demand, Staging, Energy, Overrides, Ratings);
+            var ratings = new AxleRatings(parameters, rated, axles, Faults, Motion, Grip, Clock);
+            _allocator = new ForceAllocator(parameters, Allocation, axles, Trial, Probe, Demand, Staging, Energy, Overrides, rated);
             _sander = parameters[Parameter.Sanding] != 0 ? new Sander(parameters, Demand, Allocation) : null;
             _blender = new BrakeBlender(parameters, first, Faults, Motion, Demand, Hold, Energy, Overrides);
             _guard = new OutputGuard(parameters, first, Cab, Faults, Motion, Consist, Staging, Demand, Allocation);
 
             _tasks = new TaskTable(
-                axles, calibration, noiseWatch, speedCheck, driveCheck, _brakeCheck, trial, motorTrial, loads,
-                _reference, _gripMonitor, _referenceProbe, _standstill, _role, _energyManager, _adhesion, lastLine, releaseTimer, ratings, _sander);
+                axles, calibration, noiseWatch, speedCheck, driveCheck, brakeCheck, trial, motorTrial, loads,
+                _reference, _gripMonitor, probe, standstill, _role, _energyManager, _adhesion, lastLine, releaseTimer, ratings, _sander);
         }
 
         /// <summary>Runs one step. It writes every field of <paramref name="output"/>, allocates nothing and never throws.</summary>
@@ -159,7 +156,6 @@ namespace LocoCtrl.Firmware
         /// </summary>
         private int Boot(InputFrame input, OutputFrame output, bool timely)
         {
-            _referenceProbe?.Restart();
             if (timely && _bootStepsLeft == 1)
             {
                 _sensing.Sense(input);
@@ -185,19 +181,13 @@ namespace LocoCtrl.Firmware
                 _bootStepsLeft = 1;
             }
 
-            _gripMonitor.Restart();
-            _standstill.Restart();
+            bool driverBrakes = Faults.UnitCodes != 0;
+            _tasks.Restart(driverBrakes);
             _shaper.Restart();
             _guard.Restart();
             output.Clear();
             output.CutReasons = AxleSignals.Nibbles(Signals.MaxAxles) * (int)CutReason.Boot;
-            if (Faults.UnitCodes == 0)
-            {
-                return OutputBits.BrakeByWire;
-            }
-
-            _brakeCheck.Restart();
-            return 0;
+            return driverBrakes ? 0 : OutputBits.BrakeByWire;
         }
     }
 }

@@ -18,6 +18,9 @@ namespace LocoCtrl.Firmware
         private const float BriskAdhesionPerS = 0.05f;
         private const float BriskSharePerS = 0.5f;
 
+        /// <summary>A coarse sensor's speed wavers by the root of this times its pulse spacing, which must not end a climb.</summary>
+        private const float NoiseMps2 = 0.037f;
+
         /// <summary>Added to the speed that a lock is judged by, so that the gain stays finite at rest.</summary>
         private const float CrawlMps = 0.3f;
 
@@ -40,6 +43,7 @@ namespace LocoCtrl.Firmware
         private readonly float _excessGain;
         private readonly float _presentShare;
         private readonly float _spareShare;
+        private readonly float _noiseMps;
         private readonly float _stepS;
 
         /// <summary>At low speed even a locked wheel has too little slide for the plain gain to cut much. This takes all of an axle's force by then.</summary>
@@ -60,6 +64,7 @@ namespace LocoCtrl.Firmware
             _excessGain = tuning.ExcessGain * parameters.RotatingMassKg;
             _presentShare = tuning.PresentShare;
             _spareShare = 1 - tuning.ReadhesionShare;
+            _noiseMps = Numbers.Root(NoiseMps2 * parameters.MetresPerPulse);
             _search = new PeakSearch(parameters, tuning, axles, _traction.DelayS, _braking.DelayS, grip, probe, demand, allocation);
             _steepness = new Steepness(parameters, tuning, grip, motion, probe, demand);
             _preview = new RailPreview(parameters, axles, _traction.DelayS, cab, motion, probe, demand);
@@ -90,6 +95,8 @@ namespace LocoCtrl.Firmware
             _steepness.Tend(axle);
         }
 
+        public override void TendUnit() => _steepness.Update();
+
         public override void LookAhead() => _preview.Update();
 
         protected override void Release()
@@ -104,14 +111,14 @@ namespace LocoCtrl.Firmware
         {
             Gains gains = Demand.Braking ? _braking : _traction;
             float sign = Demand.Sign;
-            float nominalMps = _grip.NominalSlipMps;
+            float nominalMps = _grip.TargetSlipMps;
             float slipGain = gains.SlipNsPerM;
             float excessGain = _excessGain;
             float follow = gains.Follow;
             float climbGain = gains.ClimbNsPerM * _steepness.Pace;
             float hastenN = gains.HastenN * _steepness.Pace;
             float growth = _steepness.Growth;
-            float spareShare = _spareShare;
+            float spareShare = _spareShare - (_noiseMps / nominalMps);
             float presentShare = _presentShare;
             float holdN = _hold.BrakeN * _perAxle;
             float steepness = _steepness.Degree;

@@ -58,6 +58,11 @@ namespace LocoCtrl.Firmware
         {
         }
 
+        /// <summary>The slow work for all axles together.</summary>
+        public virtual void TendUnit()
+        {
+        }
+
         /// <summary>The slow work that follows the rail.</summary>
         public virtual void LookAhead()
         {

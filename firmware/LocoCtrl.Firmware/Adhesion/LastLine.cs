@@ -111,7 +111,8 @@ namespace LocoCtrl.Firmware
             _failed = null;
 
             // With no demand the controller is not running, and cannot be blamed. Nor in the step in which the demand turns round, whose slip is still the old way's.
-            if (axle != null && axle.Contact.ExcessMps2 > -ReturningMps2 && (axle.Wheel.SpeedMps - _motion.SpeedMps) * _demand.Sign * _demand.ForceN > 0)
+            // Nor for a wheel that has no force anyway, as in a trial.
+            if (axle != null && axle.Share.CommandN > 0 && axle.Contact.ExcessMps2 > -ReturningMps2 && (axle.Wheel.SpeedMps - _motion.SpeedMps) * _demand.Sign * _demand.ForceN > 0)
             {
                 float forceN = axle.Wheel.ForceN * _demand.Sign;
                 _answerN = (forceN > axle.Share.CommandN ? forceN : axle.Share.CommandN) + (AxleSignals.RollingAdhesion * axle.Load.LoadN);

@@ -84,7 +84,7 @@ namespace LocoCtrl.Firmware
                 _high ^= bit;
             }
 
-            float most = _mostSlipMps / (_grip.NominalSlipMps + 1e-3f);
+            float most = _mostSlipMps / _grip.TargetSlipMps;
             slip.TargetFactor = (_factor < most ? _factor : most) * ((_high & bit) != 0 ? 1 + _dither : 1 - _dither);
         }
     }

@@ -50,8 +50,8 @@ namespace LocoCtrl.Firmware
             _probe = probe;
             _demand = demand;
             _inertiaKg = parameters.RotatingMassKg;
-            _keep = 1 - parameters.LagGain(MemoryS * parameters.AxleCount / TaskTable.RoundSteps);
-            _keepHaste = 1 - parameters.LagGain(HasteS * parameters.AxleCount / TaskTable.RoundSteps);
+            _keep = 1 - parameters.LagGain(MemoryS / TaskTable.UnitSteps);
+            _keepHaste = 1 - parameters.LagGain(HasteS / TaskTable.UnitSteps);
             _broadCollapse = tuning.BroadCollapse;
             _slowing = tuning.SharpSlowing;
             _growthPerStep = parameters.StepS / tuning.GrowthS;
@@ -68,15 +68,6 @@ namespace LocoCtrl.Firmware
         public void Tend(AxleSignals axle)
         {
             SlipLimit slip = axle.Slip;
-            _collapse = (_collapse * _keep) + Numbers.Trace;
-            _haste = (_haste * _keepHaste) + Numbers.Trace;
-            if (_probe.Acquittals != _acquittals)
-            {
-                _acquittals = _probe.Acquittals;
-                _collapse = 0;
-                _haste = Haste;
-            }
-
             if ((_probe.Released & axle.Bit) != 0)
             {
                 slip.GrippedN = 0;
@@ -90,6 +81,18 @@ namespace LocoCtrl.Firmware
                 float collapse = 1 - (((axle.Wheel.ForceN * _demand.Sign) - (_inertiaKg * axle.Contact.ExcessMps2)) / slip.GrippedN);
                 _collapse += ((collapse < 0 || _motion.AbsSpeedMps > FastestMps ? 0 : collapse < LargestCollapse ? collapse : LargestCollapse) - _collapse) * Weight;
                 slip.GrippedN = 0;
+            }
+        }
+
+        public void Update()
+        {
+            _collapse = (_collapse * _keep) + Numbers.Trace;
+            _haste = (_haste * _keepHaste) + Numbers.Trace;
+            if (_probe.Acquittals != _acquittals)
+            {
+                _acquittals = _probe.Acquittals;
+                _collapse = 0;
+                _haste = Haste;
             }
 
             float degree = (_collapse / _broadCollapse) - 1;

@@ -52,7 +52,11 @@ namespace LocoCtrl.Firmware
 
             // The motors' own speed sets their power, however much of it is slip.
             float wheelMps = _grip.MeanWheelSpeedMps;
-            wheelMps = wheelMps < 0 ? -wheelMps : wheelMps;
+            if (wheelMps < 0)
+            {
+                wheelMps = -wheelMps;
+            }
+
             float place = wheelMps * _pointsPerMps;
             float ceilingN;
             if (place < LastPoint)
@@ -66,8 +70,17 @@ namespace LocoCtrl.Firmware
                 ceilingN = _effortN[LastPoint];
             }
 
-            ceilingN = ceilingN < _maxForceN ? ceilingN : _maxForceN;
-            demand.AvailableN = ceilingN = ceilingN * wheelMps > _powerW ? _powerW / wheelMps : ceilingN;
+            if (ceilingN > _maxForceN)
+            {
+                ceilingN = _maxForceN;
+            }
+
+            if (ceilingN * wheelMps > _powerW)
+            {
+                ceilingN = _powerW / wheelMps;
+            }
+
+            demand.AvailableN = ceilingN;
 
             // In neutral the holding brake is a brake application like any other, with wheel slide protection.
             bool holding = _hold.BrakeN > 0;
@@ -108,8 +121,17 @@ namespace LocoCtrl.Firmware
             float changeN = _changePerStepN;
             bool rising = wishN > forceN + changeN;
             forceN = rising ? forceN + changeN : wishN < forceN - changeN ? forceN - changeN : wishN;
-            demand.ForceN = forceN > ceilingN ? ceilingN : forceN;
-            demand.Reason = forceN > ceilingN ? reason : rising ? CutReason.Jerk : CutReason.None;
+            if (forceN > ceilingN)
+            {
+                forceN = ceilingN;
+            }
+            else
+            {
+                reason = rising ? CutReason.Jerk : CutReason.None;
+            }
+
+            demand.ForceN = forceN;
+            demand.Reason = reason;
         }
     }
 }

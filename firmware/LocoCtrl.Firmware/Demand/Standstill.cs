@@ -111,7 +111,7 @@ namespace LocoCtrl.Firmware
             {
                 _supportN -= _fullN * _periodS * (_motion.SpeedMps > RollMps ? 4 / ReleaseS : 1 / ReleaseS);
             }
-            else if (rolled || tractionN == 0)
+            else if (rolled || _cab.Lever == 0)
             {
                 _supportN = tractionN + _fullN;
             }
@@ -143,6 +143,13 @@ namespace LocoCtrl.Firmware
                 _waitS = _waitS < FirstWaitS ? FirstWaitS : _waitS < LongestWaitS ? _waitS * WaitFactor : _waitS;
                 _sagM = SagM - RollM + (_waitS > LastSlackWaitS ? 0 : _slackM);
                 _waitedS = 0;
+                return HoldState.Holding;
+            }
+
+            if (_demand.Braking && _cab.Lever > 0 && _motion.AtRest)
+            {
+                // The brake that has held the train stays on, and gives way to traction newton for newton.
+                _supportN = _demand.ForceN;
                 return HoldState.Holding;
             }
 

@@ -8,7 +8,9 @@ namespace LocoCtrl.Firmware
         // What sound sensors may be off by: a share of the rating, and of the command.
         private const float ToleranceOfRating = 0.025f;
         private const float ToleranceOfCommand = 0.13f;
-        private const float NothingOfRating = 0.015f;
+
+        /// <summary>Under this share of the first, there is no current.</summary>
+        private const float NothingShare = 0.6f;
 
         /// <summary>A motor under this share of the train's speed cannot brake as it is told.</summary>
         private const float SlidingShare = 0.8f;
@@ -25,6 +27,12 @@ namespace LocoCtrl.Firmware
         private const float NextShare = 0.75f;
         private const float StandingMps = 0.001f;
 
+        /// <summary>A round has six looks, so a speed that has been frozen for longer than this has been read at least twice.</summary>
+        private const int RepeatedLooks = 9;
+
+        /// <summary>Where the next motor too gives less than this share of its command, it is their engine or store that is short.</summary>
+        private const float SharedShortShare = 0.9f;
+
         // A reading is stuck if it keeps to one count at this many looks, with the command this many tolerances from where it was.
         private const int SameLooks = 3;
         private const float ChangeTolerances = 1.2f;
@@ -33,6 +41,9 @@ namespace LocoCtrl.Firmware
         private const float ShortFactor = 1.5f;
         private const float FillingFactor = 5;
 
+        /// <summary>No current at all, or too much, is surer the further it is off, and at two tolerances counts this many times.</summary>
+        private const float PlainHaste = 1.45f;
+
         // A motor that is short by this many tolerances behind a reading of no speed is spinning unseen, and is isolated this many times sooner.
         // Not so behind an engine or a store, which may be slow to give what a standing train asks.
         private const float RunawayTolerances = 1.5f;
@@ -40,12 +51,12 @@ namespace LocoCtrl.Firmware
 
         private readonly AxleSignals[] _axles;
         private readonly MotorTrial _motorTrial;
+        private readonly SensorTrial _sensorTrial;
         private readonly Faults _faults;
         private readonly Motion _motion;
         private readonly EnergyState _energy;
         private readonly bool _hydraulic;
         private readonly float _toleranceN;
-        private readonly float _nothingN;
         private readonly float _periodS;
         private AxleSignals _axle;
         private float _offS;
@@ -53,17 +64,17 @@ namespace LocoCtrl.Firmware
         /// <summary>A motor whose reading has kept to one count for a round. It is looked at more often, so that a brief change of its command tells too.</summary>
         private AxleSignals? _steady;
 
-        public DriveCheck(ControllerParameters parameters, AxleSignals[] axles, MotorTrial motorTrial, Faults faults, Motion motion, EnergyState energy)
+        public DriveCheck(ControllerParameters parameters, AxleSignals[] axles, MotorTrial motorTrial, SensorTrial sensorTrial, Faults faults, Motion motion, EnergyState energy)
         {
             _axles = axles;
             _axle = axles[0];
             _motorTrial = motorTrial;
+            _sensorTrial = sensorTrial;
             _faults = faults;
             _motion = motion;
             _energy = energy;
             _hydraulic = parameters.IsHydraulic;
             _toleranceN = ToleranceOfRating * parameters[Parameter.AxleForceN];
-            _nothingN = NothingOfRating * parameters[Parameter.AxleForceN];
             _periodS = TaskTable.WatchSteps * parameters.StepS;
         }
 
@@ -89,7 +100,7 @@ namespace LocoCtrl.Firmware
 
             // An electric brake opposes its own wheel, which may be turning backwards.
             bool over = measuredN > commandN + toleranceN || measuredN < -toleranceN - (braking ? commandN : 0);
-            bool none = measuredN < _nothingN;
+            bool none = measuredN < NothingShare * _toleranceN;
             if ((_faults.HealthyMotors & axle.Bit) == 0 || !(over || (measuredN < commandN - toleranceN && MustGive(axle, braking))))
             {
                 if ((_offS -= _periodS) <= 0)
@@ -98,13 +109,24 @@ namespace LocoCtrl.Firmware
                     _axle = axle.Next ?? _axles[0];
                 }
             }
-            else if ((_offS += _periodS * (over || none ? 1 : _hydraulic ? 1 / FillingFactor
-                : axle.Wheel.SpeedMps * axle.Wheel.SpeedMps < StandingMps * StandingMps && measuredN < commandN - (RunawayTolerances * toleranceN) && !(_energy.SupplyN < Numbers.Huge) ? RunawayHaste : 1 / ShortFactor)) > EnoughS)
+            else if (braking && !over && axle.Evidence.Frozen && axle.Contact.State != ContactState.Gripping)
+            {
+                // The wheel may have locked behind its reading. The trial frees it, and tells.
+                _sensorTrial.Suspect(axle);
+            }
+            else if ((_offS += _periodS * Haste(axle, (measuredN - commandN) / toleranceN, over || none)) > EnoughS)
             {
                 // Drives often fail together, as when the unit's supply is lost, so the next is given less time.
                 _offS = none ? NextShare * EnoughS : 0;
-                _axle = axle.Next ?? _axles[0];
-                _motorTrial.Isolate(axle, over ? FaultCode.MotorOvercurrent : none ? FaultCode.DriveLost : Blame(axle));
+                AxleSignals next = _axle = axle.Next ?? _axles[0];
+                if (over || none)
+                {
+                    _motorTrial.Isolate(axle, over ? FaultCode.MotorOvercurrent : FaultCode.DriveLost);
+                }
+                else if (!(_energy.SupplyN < Numbers.Huge && !braking && next.Wheelset != axle.Wheelset && next.Wheel.MotorN < (SharedShortShare * next.Issued.ExpectedN) - _toleranceN))
+                {
+                    _motorTrial.Isolate(axle, Blame(axle));
+                }
             }
         }
 
@@ -123,7 +145,7 @@ namespace LocoCtrl.Firmware
             int counts = input.Currents[axle.Index];
             float commandN = axle.Issued.ExpectedN;
             float measuredN = axle.Wheel.MotorN;
-            if (counts != evidence.SameCounts || measuredN * measuredN < _nothingN * _nothingN)
+            if (counts != evidence.SameCounts || measuredN * measuredN < NothingShare * NothingShare * _toleranceN * _toleranceN)
             {
                 evidence.SameCounts = counts;
                 evidence.SameLooks = -1;
@@ -147,9 +169,15 @@ namespace LocoCtrl.Firmware
             }
         }
 
+        /// <summary>How fast the evidence against a motor grows, which is off by so many tolerances.</summary>
+        private float Haste(AxleSignals axle, float off, bool plain) => plain ? (off * off > 4 ? PlainHaste : 1)
+            : _hydraulic ? 1 / FillingFactor
+            : off < -RunawayTolerances && axle.Wheel.SpeedMps * axle.Wheel.SpeedMps < StandingMps * StandingMps && !(_energy.SupplyN < Numbers.Huge) ? RunawayHaste
+            : 1 / ShortFactor;
+
         /// <summary>A motor that falls short behind a reading that does not move has run away unseen, to where it has no more power.</summary>
-        private static FaultCode Blame(AxleSignals axle) => axle.Wheel.SpeedMps * axle.Wheel.SpeedMps < StandingMps * StandingMps ? FaultCode.SpeedSensorDead
-            : axle.Evidence.FrozenS > EnoughS ? FaultCode.SpeedSensorImplausible : FaultCode.CurrentSensorImplausible;
+        private FaultCode Blame(AxleSignals axle) => axle.Wheel.SpeedMps * axle.Wheel.SpeedMps < StandingMps * StandingMps ? FaultCode.SpeedSensorDead
+            : axle.Evidence.FrozenS > EnoughS && axle.Evidence.FrozenS > RepeatedLooks * _periodS ? FaultCode.SpeedSensorImplausible : FaultCode.CurrentSensorImplausible;
 
         /// <summary>False where a sound drive may give less than it is told.</summary>
         private bool MustGive(AxleSignals axle, bool braking) =>

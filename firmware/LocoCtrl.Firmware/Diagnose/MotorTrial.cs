@@ -30,12 +30,19 @@ namespace LocoCtrl.Firmware
         public MotorTrial(ControllerParameters parameters, FaultLatch latch)
         {
             _latch = latch;
-            _dyingLooks = 1 + parameters.StepsIn(DyingLags * LoopDelay.OfDriveS(parameters) / TaskTable.WatchSteps);
+            _dyingLooks = 1 + parameters.StepsIn(DyingLags * LoopDelay.OfDriveS(parameters) / TaskTable.GuardSteps);
         }
 
         /// <param name="code">What the fault is called if the reading goes to zero.</param>
         public void Isolate(AxleSignals axle, FaultCode code)
         {
+            if (code == FaultCode.CurrentSensorImplausible)
+            {
+                // That is its name either way.
+                _latch.Raise(code, axle);
+                return;
+            }
+
             if (_axle != null)
             {
                 _latch.Raise(_code, _axle);

@@ -23,6 +23,11 @@ namespace LocoCtrl.Firmware
         private const float ApartS = 0.4f;
         private const int Confirmations = 2;
 
+        // Above the first speed once is enough, for a wheel that is so many tolerances apart, and so many times further than the reading has moved the reference speed.
+        private const float PlainMps = 4;
+        private const float PlainTolerances = 1.5f;
+        private const float PlainCorrections = 3;
+
         // A trial that cannot be settled in this time is given up, and sooner where the reading is only frozen.
         private const float LongestS = 6;
         private const float LongestFrozenS = 3;
@@ -50,7 +55,6 @@ namespace LocoCtrl.Firmware
         private readonly Probe _probe;
         private readonly Motion _motion;
         private readonly Demand _demand;
-        private readonly float _stepS;
         private readonly float _periodS;
         private readonly float _inertiaKg;
         private readonly float _noiseGain;
@@ -86,7 +90,6 @@ namespace LocoCtrl.Firmware
             _probe = probe;
             _motion = motion;
             _demand = demand;
-            _stepS = parameters.StepS;
             _periodS = TaskTable.TrialSteps * parameters.StepS;
             _inertiaKg = parameters.RotatingMassKg;
             _frozenMps = (FrozenBands * filter.FrozenMps) - SameWheelMps;
@@ -106,7 +109,7 @@ namespace LocoCtrl.Firmware
                 _trial.Withheld = axle.Wheelset;
                 _trial.Frozen = axle.Evidence.Frozen;
                 float forceN = axle.Wheel.ForceN * _demand.Sign;
-                _pressedSign = forceN > PressingAdhesion * axle.Load.LoadN && 2 * _inertiaKg * axle.Contact.ExcessMps2 < forceN && axle.Contact.SlipMps < 0 ? _demand.Sign : 0;
+                _pressedSign = forceN > PressingAdhesion * axle.Load.LoadN && 2 * _inertiaKg * axle.Wheel.AccelerationMps2 * _demand.Sign < forceN && axle.Contact.SlipMps < 0 ? _demand.Sign : 0;
             }
         }
 
@@ -211,7 +214,7 @@ namespace LocoCtrl.Firmware
                 _firstReadMps = axle.Wheel.SpeedMps;
             }
 
-            float gapMps = axle.Wheel.SpeedMps - confirmedMps - (_motion.AccelerationMps2 * _stepS * (_clock.Step - _confirmedAtStep));
+            float gapMps = axle.Wheel.SpeedMps - confirmedMps - (_motion.AccelerationMps2 * _periodS / TaskTable.TrialSteps * (_clock.Step - _confirmedAtStep));
             float sign = confirmedMps > _firstConfirmedMps ? 1 : -1;
             float changeMps = (confirmedMps - _firstConfirmedMps) * sign;
 
@@ -225,7 +228,11 @@ namespace LocoCtrl.Firmware
             witnessGapMps = witnessGapMps < 0 ? -witnessGapMps : witnessGapMps;
             float leastChangeMps = frozenNoiseMps + (CreepShare * _motion.AbsSpeedMps);
             bool apart = gapMps * gapMps > toleranceMps * toleranceMps && witnessGapMps > toleranceMps && gapMps * _pressedSign <= 0;
-            if (_confirmations < Confirmations || _apartS <= ApartS || !(apart || (changeMps > leastChangeMps && witnessGapMps > leastChangeMps)))
+            bool guilty = _confirmations >= Confirmations
+                ? apart || (changeMps > leastChangeMps && witnessGapMps > leastChangeMps)
+                : apart && _motion.AbsSpeedMps > PlainMps && _probe.Disputed == null && gapMps * gapMps > PlainTolerances * PlainTolerances * toleranceMps * toleranceMps
+                    && gapMps * gapMps > PlainCorrections * PlainCorrections * _probe.GapMps * _probe.GapMps && _witness != null;
+            if (!guilty || _apartS <= ApartS)
             {
                 return TrialState.Comparing;
             }

@@ -126,14 +126,19 @@ namespace LocoCtrl.Firmware
             _silentSteps = 1;
             _missedMps = 0;
 
-            // The most that could have been slowing it: its brakes, or the rail that its motor was pulling against.
             Wheel wheel = axle.Wheel;
-
-            // A drive that runs away has stopped the wheel before its filtered force shows it.
-            float forceN = wheel.MotorN * wheel.MotorN > wheel.ForceN * wheel.ForceN ? wheel.MotorN : wheel.ForceN;
             _lastMps = wheel.SpeedMps - (wheel.InnovationMps * _speedGain);
-            forceN = (forceN < 0 ? -forceN : forceN) + ((input.Digital & axle.Bit) != 0 && axle.Actuation.FrictionN < 1 ? _brakeRatingN : 0);
-            _abrupt = _motion.AbsSpeedMps > CertainMps && _lastMps * _motion.SpeedMps > _motion.AbsSpeedMps * ((forceN * _mpsPerN) + (2 * _quantumMps) + DoubtfulMps);
+
+            // A stop can show as abrupt only at a speed at which the other wheels give pulses in every step.
+            _abrupt = false;
+            if (silent == axle.Bit && _motion.AbsSpeedMps > CertainMps)
+            {
+                // The most that could have been slowing it: its brakes, or the rail that its motor was pulling against.
+                // A drive that runs away has stopped the wheel before its filtered force shows it.
+                float forceN = wheel.MotorN * wheel.MotorN > wheel.ForceN * wheel.ForceN ? wheel.MotorN : wheel.ForceN;
+                forceN = (forceN < 0 ? -forceN : forceN) + ((input.Digital & silent) != 0 && axle.Actuation.FrictionN < 1 ? _brakeRatingN : 0);
+                _abrupt = _lastMps * _motion.SpeedMps > _motion.AbsSpeedMps * ((forceN * _mpsPerN) + (2 * _quantumMps) + DoubtfulMps);
+            }
         }
     }
 }

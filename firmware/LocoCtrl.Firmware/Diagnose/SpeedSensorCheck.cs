@@ -21,7 +21,13 @@ namespace LocoCtrl.Firmware
         private const float FrozenSettlings = 1.6f;
         private const float LeastFrozenMps = 0.15f;
         private const float LeftBehindMps = 0.1f;
-        private const float LeftBehindBands = 10;
+        private const float LeftBehindBands = 4;
+
+        /// <summary>A wheel that slips wanders against the train, so there it takes this many bands.</summary>
+        private const float SlippingBands = 16;
+
+        /// <summary>Slip control would have moved a real wheel that has this many times its target slip.</summary>
+        private const float UnmovedTargets = 1.5f;
 
         /// <summary>A wheel that slips under power is seldom so steady, and is suspect this many times sooner. A trial in braking costs more.</summary>
         private const float SlippingFactor = 2;
@@ -36,9 +42,8 @@ namespace LocoCtrl.Firmware
         /// <summary>The filtered speed overshoots for about this long when a wheel grips.</summary>
         private readonly float _settlingS;
         private readonly float _frozenS;
-        private readonly float _leastFrozenMps;
         private readonly int _frozenPulses;
-        private readonly float _leftBehindMps;
+        private readonly float _bandMps;
         private readonly float _noiseGain;
         private readonly float _inertiaKg;
 
@@ -53,9 +58,7 @@ namespace LocoCtrl.Firmware
             _settlingS = 2 * filter.DelayS;
             _frozenS = FrozenS + (FrozenSettlings * _settlingS);
             _frozenPulses = filter.FrozenPulses;
-            float bandMps = filter.FrozenMps;
-            _leastFrozenMps = LeastFrozenMps + bandMps;
-            _leftBehindMps = LeftBehindMps + (LeftBehindBands * bandMps);
+            _bandMps = filter.FrozenMps;
             _noiseGain = 4 * filter.SpeedGain;
             _inertiaKg = parameters.RotatingMassKg;
         }
@@ -87,7 +90,7 @@ namespace LocoCtrl.Firmware
                 evidence.OthersMps = _grip.MeanWheelSpeedMps;
             }
 
-            evidence.Frozen = (evidence.FrozenS += _periodS) > _frozenS && wheel.SpeedMps * wheel.SpeedMps > _leastFrozenMps * _leastFrozenMps;
+            evidence.Frozen = (evidence.FrozenS += _periodS) > _frozenS && (wheel.SpeedMps < 0 ? -wheel.SpeedMps : wheel.SpeedMps) > LeastFrozenMps + _bandMps;
             evidence.DoubtS = doubtful ? evidence.DoubtS + _periodS : 0;
 
             // While the reference speed is unsure, it is the likelier to be wrong.
@@ -98,9 +101,9 @@ namespace LocoCtrl.Firmware
             else if (evidence.Frozen && _motion.Variance < LostVariance)
             {
                 // The mean of slipping wheels wanders with their slip, so there the train's own acceleration tells sooner.
-                float leftMps = axle.Contact.State == ContactState.Gripping ? _grip.MeanWheelSpeedMps - evidence.OthersMps
-                    : (_demand.Braking ? 1 : SlippingFactor) * _motion.AccelerationMps2 * (evidence.FrozenS - _periodS);
-                if (leftMps * leftMps > _leftBehindMps * _leftBehindMps)
+                float left = axle.Contact.State == ContactState.Gripping ? (_grip.MeanWheelSpeedMps - evidence.OthersMps) / (LeftBehindMps + (LeftBehindBands * _bandMps))
+                    : (_demand.Braking ? 1 : SlippingFactor) * _motion.AccelerationMps2 * (evidence.FrozenS - _periodS) / (LeftBehindMps + (SlippingBands * _bandMps));
+                if (left * left > 1 || slipMps > (UnmovedTargets * _grip.TargetSlipMps) + (LeftBehindBands * _bandMps))
                 {
                     _trial.Suspect(axle);
                     evidence.OthersMps = _grip.MeanWheelSpeedMps;

@@ -25,6 +25,15 @@ namespace LocoCtrl.Firmware
         private const float TurningShare = 0.3f;
         private const float RollingBackMps = 0.4f;
 
+        // A slide's target grows by the first for each (m/s)² of the reference speed's variance, but not past the second, nor the third plus the fourth times the speed.
+        private const float DoubtMpsPerVariance = 3.5f;
+        private const float MostDoubtfulMps = 0.9f;
+        private const float DoubtfulMps = 0.05f;
+        private const float DoubtfulShare = 0.23f;
+
+        /// <summary>A brake that is slow to vent must be told sooner, so the margin for noise halves at this lag.</summary>
+        private const float SlowVentS = 0.5f;
+
         /// <summary>A braked wheel that has turned no further in a round may be locked, and is not followed unless the train stands.</summary>
         private const float StalledM = 0.008f;
 
@@ -50,11 +59,11 @@ namespace LocoCtrl.Firmware
         private readonly float _slideShare;
         private readonly float _lookAheadS;
         private readonly float _noiseGain;
+        private readonly float _brakingNoiseGain;
         private readonly float _mostSlipMps;
         private readonly float _rollingN;
         private readonly float _coarseMps;
         private readonly int _stalledPulses;
-        private readonly float _unitRollingN;
         private readonly int _axleCount;
         private float _rootSpeed = 1;
         private float _edgeMps = Numbers.Huge;
@@ -88,9 +97,9 @@ namespace LocoCtrl.Firmware
             _slideShare = tuning.SlideShare;
             _lookAheadS = tuning.LookAheadS;
             _noiseGain = tuning.NoiseMargin * (filter.SpeedGain + (tuning.LookAheadS * filter.AccelerationGainPerS));
+            _brakingNoiseGain = _noiseGain / (1 + (parameters.BrakeVentLagS / SlowVentS));
             _mostSlipMps = parameters[Parameter.MaxSlipMps];
-            _unitRollingN = AxleSignals.RollingAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2;
-            _rollingN = _unitRollingN / parameters.AxleCount;
+            _rollingN = AxleSignals.RollingAdhesion * parameters[Parameter.MassKg] * Numbers.GravityMps2 / parameters.AxleCount;
             _axleCount = parameters.AxleCount;
             _coarseMps = Numbers.Root(CoarseMps2 * parameters.MetresPerPulse);
             _stalledPulses = (int)(StalledM / parameters.MetresPerPulse);
@@ -118,7 +127,14 @@ namespace LocoCtrl.Firmware
             nominalMps = _motion.SpeedMps < -RollingBackMps && nominalMps > TurningShare * speedMps ? TurningShare * speedMps : nominalMps;
             bool braking = _demand.Braking;
             bool holding = _hold.BrakeN > 0;
-            grip.NominalSlipMps = braking ? slideMps : nominalMps;
+            grip.TargetSlipMps = grip.NominalSlipMps = braking ? slideMps : nominalMps;
+            if (braking)
+            {
+                float targetMps = slideMps + (DoubtMpsPerVariance * _motion.Variance);
+                float mostMps = DoubtfulMps + (DoubtfulShare * speedMps);
+                mostMps = mostMps < MostDoubtfulMps ? mostMps : MostDoubtfulMps;
+                grip.TargetSlipMps = targetMps < mostMps ? targetMps : mostMps > slideMps ? mostMps : slideMps;
+            }
 
             // Wheels that the holding brake has locked must not pass for gripping on a train that slides back.
             float edgeMps = braking || (holding && !_motion.AtRest) ? slideMps : nominalMps;
@@ -128,7 +144,8 @@ namespace LocoCtrl.Firmware
 
             // Wheels that carry no force stand for all, where there are any.
             float totalN = _wheels.TotalForceN;
-            int rolling = holding ? 0 : _demand.ForceN < _unitRollingN && totalN * totalN < _unitRollingN * _unitRollingN ? -1 : braking ? 0 : ~(_faults.HealthyMotors & _staging.Wanted);
+            float rollingN = _rollingN * _axleCount;
+            int rolling = holding ? 0 : _demand.ForceN < rollingN && totalN * totalN < rollingN * rollingN ? -1 : braking ? 0 : ~(_faults.HealthyMotors & _staging.Wanted);
             rolling &= ((1 << _axleCount) - 1) & ~grip.Slipping;
             _followed = (grip.ReferenceRolls = rolling != 0) ? rolling : _motion.AtRest ? -1 : ~_stalled;
         }
@@ -140,7 +157,18 @@ namespace LocoCtrl.Firmware
             float sign = _demand.Sign;
             float referenceMps = _motion.SpeedMps * sign;
             float referenceMps2 = _motion.AccelerationMps2 * sign;
-            int held = _allocation.Limited | grip.Locked;
+            float edgeMps = _edgeMps;
+            float noiseGain = _noiseGain;
+            if (grip.ReferenceAxles > 0 && _demand.Braking)
+            {
+                // Wheels that begin to slide together take the reference speed with them, but their mean shows it through the noise.
+                float commonMps = (grip.MeanWheelSpeedMps * sign) - referenceMps + (_lookAheadS * grip.TotalExcessMps2 / _axleCount);
+                edgeMps = commonMps < 0 ? edgeMps : commonMps < edgeMps ? edgeMps - commonMps : 0;
+                noiseGain = _brakingNoiseGain;
+            }
+
+            // Beside a locked wheel, a released one would lock too if it got its whole brake back.
+            int held = grip.Locked == 0 ? _allocation.Limited : _allocation.HeldBack | grip.Locked;
             int followed = 0;
             int read = _axleCount;
             float followedMps = 0;
@@ -157,8 +185,8 @@ namespace LocoCtrl.Firmware
                 if (contact.State == ContactState.Gripping)
                 {
                     float aheadMps = slipMps + (_lookAheadS * excessMps2);
-                    float beyondMps = (aheadMps > 0 ? aheadMps : aheadMps * (-1 / BehindFactor)) - _edgeMps - (_noiseGain * axle.Calibration.NoiseMps);
-                    if ((beyondMps > 0 && (beyondMps > SurgeMps || axle.Wheel.ForceN * sign > _rollingN)) || (held & axle.Bit) != 0)
+                    float beyondMps = (aheadMps > 0 ? aheadMps : aheadMps * (-1 / BehindFactor)) - edgeMps - (noiseGain * axle.Calibration.NoiseMps);
+                    if ((beyondMps > 0 && (beyondMps > SurgeMps || wheel.ForceN * sign > _rollingN)) || (held & axle.Bit) != 0)
                     {
                         contact.State = ContactState.Slipping;
                         grip.Slipping |= axle.Bit;

@@ -49,6 +49,17 @@ namespace LocoCtrl.Firmware
         private const float SlidingShare = 0.17f;
         private const float KeptShare = 0.85f;
 
+        // Within the first variance no slide is large, so the rail still gives the second share of the load. Beyond the third gap it may have changed altogether.
+        private const float SmallSlideVariance = 0.3f;
+        private const float SmallSlideAdhesion = 0.014f;
+        private const float LargeSlideMps = 0.7f;
+
+        /// <summary>Under this speed a braked wheel may be locked, and its force is then no measure of the rail.</summary>
+        private const float CrawlMps = 0.3f;
+
+        /// <summary>A shallow release gives way to a full one once the variance has grown to this many times that which began it.</summary>
+        private const float UrgentVariances = 3;
+
         /// <summary>A locked wheel's motor still swings on its shaft by this much.</summary>
         private const float LockedMps = 0.05f;
 
@@ -98,6 +109,7 @@ namespace LocoCtrl.Firmware
         private float _poorestN;
         private float _slidingN;
         private float _variance;
+        private float _urgentVariance;
         private bool _surprised;
         private bool _bounds;
 
@@ -176,6 +188,7 @@ namespace LocoCtrl.Firmware
                         _axle = (disputed ? _axle.Next : _axle.Leader.Next ?? (_axle.Group == _first.Group ? _axle.Next : null)) ?? _first;
                     }
 
+                    _urgentVariance = UrgentVariances * toleranceMps * toleranceMps;
                     Begin(_hold.CheckDue || _trial.State != TrialState.Idle || _surprised || _motion.Variance > 2 * toleranceMps * toleranceMps);
                 }
             }
@@ -215,8 +228,8 @@ namespace LocoCtrl.Firmware
             _stillAtMps = Numbers.Huge;
             _noiseMps = ReadingErrorMps + (_noiseGain * axle.Calibration.NoiseMps);
             _poorestN = PoorestAdhesion * axle.Load.LoadN;
-            float slidingN = (SlidingShare * railN) + (LeastSlidingAdhesion * axle.Load.LoadN);
-            _slidingN = slidingN > KeptShare * _slidingN ? slidingN : KeptShare * _slidingN;
+            float slidingN = (SlidingShare * railN) + ((_motion.Variance < SmallSlideVariance ? SmallSlideAdhesion : LeastSlidingAdhesion) * axle.Load.LoadN);
+            _slidingN = _demand.Braking && _motion.AbsSpeedMps < CrawlMps ? LeastSlidingAdhesion * axle.Load.LoadN : slidingN > KeptShare * _slidingN ? slidingN : KeptShare * _slidingN;
             float wearMps = _motion.AbsSpeedMps * UnlearntWear / (1 + axle.Calibration.Readings);
             _variance = _readingVariance + (wearMps * wearMps) + (_hold.BrakeN > 0 && !_demand.Braking ? UnwindingMps * UnwindingMps : 0);
 
@@ -250,6 +263,8 @@ namespace LocoCtrl.Firmware
                 _releasedS += _windowS;
             }
 
+            // No brake turns a wheel, so on a train that is thought to stand it is behind whichever way it goes.
+            bool standing = _motion.AtRest && _demand.Braking;
             float surplusN;
             float creepMps = 0;
             if (free)
@@ -259,7 +274,7 @@ namespace LocoCtrl.Firmware
                 float driftMps = _motion.AccelerationMps2 * sign * _windowS;
                 stillAtMps -= driftMps > 0 ? driftMps : 0;
                 float ownN = wheel.AccelerationMps2 * sign * _inertiaKg;
-                surplusN = _slidingN - startN + (ownN > 0 ? ownN : 0);
+                surplusN = (gapMps > LargeSlideMps && _slidingN > _poorestN ? _poorestN : _slidingN) - startN + (ownN > 0 && !standing ? ownN : 0);
             }
             else
             {
@@ -270,7 +285,7 @@ namespace LocoCtrl.Firmware
             // One that moves away from the reference speed in the direction of slip can only be showing that the reference is wrong.
             float movedMps = gapMps - stillAtMps;
             bool away = movedMps > noiseMps;
-            if (movedMps < -noiseMps || (away && !free))
+            if (movedMps < -noiseMps || (away && (!free || standing)))
             {
                 stillAtMps = gapMps;
                 _spentMps = 0;
@@ -294,8 +309,7 @@ namespace LocoCtrl.Firmware
             bool still = proofMps > 0;
             bool gripped = still && (gapMps - creepMps < LeastToleranceMps + (ExpectedShare * _grip.NominalSlipMps) || (free ? proofMps > UnexpectedProofMps : _outlasted));
 
-            // No brake turns a wheel, so on a train that is thought to stand it is behind whichever way it goes.
-            if (gripped || ((gapMps < 0 || (_motion.AtRest && _demand.Braking)) && gapMps * gapMps > BehindNoises * BehindNoises * noiseMps * noiseMps && (_bounds || _releasedS > DeepenS)))
+            if (gripped || ((gapMps < 0 || standing) && gapMps * gapMps > BehindNoises * BehindNoises * noiseMps * noiseMps && (_bounds || _releasedS > DeepenS)))
             {
                 float believedMps = BelievedMps + (BelievedShare * _motion.AbsSpeedMps);
                 float wholeMps = _boundedMps + gapMps;
@@ -331,7 +345,7 @@ namespace LocoCtrl.Firmware
                 probe.State = ProbeState.Bounded;
             }
 
-            if (probe.LimitN > 0 && (still || locked || (arrived && away) || _releasedS > DeepenS))
+            if (probe.LimitN > 0 && ((locked |= _motion.Variance > _urgentVariance) || still || (arrived && away) || _releasedS > DeepenS))
             {
                 float limitN = probe.LimitN - (DeepenFactor * (_fromN - probe.LimitN));
                 _fromN = probe.LimitN;

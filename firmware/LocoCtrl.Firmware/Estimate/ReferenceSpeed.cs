@@ -45,13 +45,18 @@ namespace LocoCtrl.Firmware
         private const float LeastPush = 0.15f;
         private const float RegainS = 0.7f;
 
+        // Wheels that slip control holds still look like a standing train, even one that slides back. Under the first speed it is looked at after the second.
+        private const float CrawlMps = 0.3f;
+        private const float UnseenS = 2.5f;
+
+        // Followed wheels that a reading shows to have crept by this share of the nominal slip are taken to go on creeping at the second.
+        private const float CreptShare = 0.15f;
+        private const float CreepingMps2 = 0.4f;
+
         // Where no axle may be released, a slip of all wheels leaves this doubt until all have rolled freely for this long, slowing no faster than a train does.
         private const float LostMps = 4;
         private const float FoundS = 2;
         private const float CoastingMps2 = 0.4f;
-
-        /// <summary>A reading that is more than this many variances off shows that the model was too sure.</summary>
-        private const float SurprisingVariances = 4;
 
         // In a gap in the steps the acceleration may change by the first. The old one is trusted for the second, and after the third nothing is known.
         private const float GapMps2 = 0.7f;
@@ -96,6 +101,9 @@ namespace LocoCtrl.Firmware
         private int _readAtStep;
         private bool _responseProven;
         private bool _followed;
+
+        /// <summary>A released wheel has begun to turn under a train that seemed to stand. The locked ones are not followed until it has been read.</summary>
+        private bool _sliding;
 
         /// <summary>How far from the present speed the wheels may be, for it to start afresh from them.</summary>
         private float _freshMps = Numbers.Huge;
@@ -146,18 +154,18 @@ namespace LocoCtrl.Firmware
             {
                 TakeProbe(held);
             }
-            else
+            else if (!(_sliding &= _probe.State != ProbeState.Idle))
             {
                 FollowWheels(held);
             }
 
-            float brakeLever = _cab.Lever < 0 ? _cab.Lever : 0;
-            float pending = brakeLever - _brakeLever;
-            _brakeLever += pending * _periodS * (1 / WagonBrakeS);
+            float pending = (_cab.Lever < 0 ? _cab.Lever : 0) - _brakeLever;
+            float movedLever = pending * _periodS * (1 / WagonBrakeS);
+            _brakeLever += movedLever;
             _push = (_wheels.TotalForceN - (_inertiaKg * _grip.TotalExcessMps2 * _demand.Sign) + _consist.OtherUnitsForceN) * _perKg;
             float beforeMps = model.SpeedMps;
             motion.AccelerationMps2 = held ? 0 : model.Predict(
-                _push, _stepS * _clock.PairSteps, _surgeVariance, _gradeVariance + (pending * pending * _periodS * (2 * WagonBrakeMps2 * WagonBrakeMps2 / WagonBrakeS)));
+                _push, _stepS * _clock.PairSteps, _surgeVariance, _gradeVariance + (pending * movedLever * (2 * WagonBrakeMps2 * WagonBrakeMps2)));
             if (_demand.Braking && (held || beforeMps * model.SpeedMps < 0))
             {
                 model.Place(held ? beforeMps : 0, model.SpeedVariance);
@@ -174,7 +182,9 @@ namespace LocoCtrl.Firmware
             }
             else if (_clock.Step - _motion.ConfirmedAtStep > _regainSteps)
             {
-                float lostMps = _lostForceDoubt * _grip.NominalSlipMps * (1 - (size / (_topPush > LeastPush ? _topPush : LeastPush)));
+                float lostMps = motion.AbsSpeedMps < CrawlMps && !held && (_clock.Step - motion.ConfirmedAtStep) * _stepS > UnseenS
+                    ? _grip.NominalSlipMps
+                    : _lostForceDoubt * _grip.NominalSlipMps * (1 - (size / (_topPush > LeastPush ? _topPush : LeastPush)));
                 doubtMps = lostMps > doubtMps ? lostMps : doubtMps;
             }
 
@@ -236,12 +246,14 @@ namespace LocoCtrl.Firmware
                 {
                     // The brake has not held the train, so it is not about to stop it.
                     model.Response = 0;
+                    _sliding = true;
                     model.Unlearn(0, CreptForS, _push);
                 }
             }
             else
             {
-                float surprise = (gapMps * gapMps) - (SurprisingVariances * (model.SpeedVariance + _probe.Variance));
+                // A reading that is further off than expected shows that the model was too sure.
+                float surprise = (gapMps * gapMps) - model.SpeedVariance - _probe.Variance;
                 if (surprise > 0)
                 {
                     model.Doubt(surprise, OnsetS + ((_clock.Step - _readAtStep) * _stepS), _push);
@@ -252,7 +264,27 @@ namespace LocoCtrl.Firmware
 
             _responseProven |= _unprovenMps > BelievedMps;
             _unprovenMps = _unprovenMps2 = 0;
+            if (_grip.ReferenceAxles > 0 && !held && gapMps * _demand.Sign < -CreptShare * _grip.NominalSlipMps)
+            {
+                _unprovenMps = BelievedMps;
+                _unprovenMps2 = CreepingMps2;
+            }
+
             _readAtStep = _probe.State == ProbeState.Read ? _clock.Step : _clock.Step - _returningSteps;
+        }
+
+        /// <summary>Free wheels that all slow faster than a train does are spinning down, even if no slip was seen.</summary>
+        private void JudgeCoasting()
+        {
+            float slowingMps2 = _model.BiasMps2 + (_grip.TotalExcessMps2 * _demand.Sign / _axles.Length);
+            if (_model.BiasMps2 < -CoastingMps2 && !_motion.AtRest)
+            {
+                _lostMps = LostMps;
+            }
+            else if (_lostMps > 0 && _grip.Slipping == _faults.Blind && slowingMps2 * slowingMps2 < CoastingMps2 * CoastingMps2)
+            {
+                _lostMps -= LostMps * _periodS / FoundS;
+            }
         }
 
         private void FollowWheels(bool held)
@@ -304,6 +336,12 @@ namespace LocoCtrl.Firmware
                 slipMps = errorMps;
             }
 
+            if (slipMps < -errorMps && _push * sign < 0 && !grip.ReferenceRolls)
+            {
+                // The demand has turned round, and the wheels still slip the old way.
+                return;
+            }
+
             if (slipMps > 0 && _unprovenMps2 > MostUnprovenMps2 && !grip.ReferenceRolls)
             {
                 _unprovenMps += _unprovenMps2 * _periodS;
@@ -313,8 +351,11 @@ namespace LocoCtrl.Firmware
             float addedMps2 = _unprovenMps2 + (sign * model.Correct(slipMps * sign, errorMps * errorMps * ErrorLastsS / _periodS, _push));
             if (grip.ReferenceRolls)
             {
-                float slowingMps2 = model.BiasMps2 + (grip.TotalExcessMps2 * sign / _axles.Length);
-                _lostMps -= _lostMps > 0 && grip.Slipping == _faults.Blind && slowingMps2 * slowingMps2 < CoastingMps2 * CoastingMps2 ? LostMps * _periodS / FoundS : 0;
+                if (!_probed)
+                {
+                    JudgeCoasting();
+                }
+
                 _unprovenMps = _unprovenMps2 = 0;
                 _readAtStep = _clock.Step;
 

@@ -42,7 +42,6 @@ namespace LocoCtrl.Firmware
             if (elapsedUs < _shortestUs || (elapsedUs > _lateUs && !Forgive(elapsedUs)))
             {
                 _clock.GapS = (uint)elapsedUs * 1e-6f;
-                _clock.GapS = (uint)elapsedUs * 1e-6f;
                 _faults.Raise(FaultCode.StepLate);
                 return false;
             }

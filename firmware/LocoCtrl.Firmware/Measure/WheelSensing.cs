@@ -69,10 +69,12 @@ namespace LocoCtrl.Firmware
                 float next = samples + 1;
                 float lineGain = 6 / (next * (next + 1));
                 _samples = 0;
+
+                // What is left of the last error goes by the gain that took it in, also as the filter takes over: the first error is the whole speed.
+                carry = 1 - (((4 * samples) - 2) / (samples * next));
                 if (_wheels.Settling = lineGain >= speedGain)
                 {
                     _samples = next;
-                    carry = 1 - (((4 * samples) - 2) / (samples * next));
                     speedGain = lineGain / steps;
                     accelerationGain = 0;
                 }

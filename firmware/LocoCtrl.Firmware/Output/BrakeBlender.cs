@@ -82,12 +82,20 @@ namespace LocoCtrl.Firmware
                 return;
             }
 
-            int unusual = spinning | _faults.Blind;
-            float speedMps = _motion.SpeedMps;
-            float electricN = speedMps > _fadeMps ? _electricN : speedMps > LeastElectricMps ? _electricN * speedMps / _fadeMps : 0;
-            if (electricN * speedMps > _energy.ElectricBrakeW)
+            int unusual = 0;
+            float electricN = 0;
+            if (braking)
             {
-                electricN = _energy.ElectricBrakeW / speedMps;
+                float speedMps = _motion.SpeedMps;
+                electricN = speedMps > _fadeMps ? _electricN : speedMps > LeastElectricMps ? _electricN * speedMps / _fadeMps : 0;
+                if (electricN * speedMps > _energy.ElectricBrakeW)
+                {
+                    electricN = _energy.ElectricBrakeW / speedMps;
+                }
+            }
+            else
+            {
+                unusual = spinning | _faults.Blind;
             }
 
             for (AxleSignals? axle = _first; axle != null; axle = axle.Next)

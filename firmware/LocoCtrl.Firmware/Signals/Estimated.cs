@@ -40,6 +40,9 @@ namespace LocoCtrl.Firmware
         /// <summary>The slip at which a middling rail peaks, at this speed.</summary>
         public float NominalSlipMps = 1;
 
+        /// <summary>The same, and in braking more by the reference speed's doubt: a slide that is only its error must not release the brake.</summary>
+        public float TargetSlipMps = 1;
+
         /// <summary>Of the wheels whose sensors are sound.</summary>
         public float MeanWheelSpeedMps;
         public float TotalExcessMps2;

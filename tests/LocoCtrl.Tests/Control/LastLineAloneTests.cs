@@ -20,7 +20,7 @@ public class LastLineAloneTests
         TractionController signals = _signals = new TractionController(parameters);
         _line = new LastLine(parameters, signals.Overrides, signals.Axles, new FaultLatch(signals.Faults, signals.Axles), signals.Trial, signals.Motion, signals.Demand);
         signals.Demand.ForceN = 1;
-        Axle.Load.LoadN = 200e3f;
+        (Axle.Load.LoadN, Axle.Share.CommandN) = (200e3f, 1e-3f);
         Move(10, braking: false);
     }
 
@@ -216,6 +216,16 @@ public class LastLineAloneTests
         Slip(slipMps, looks: 1, wheelMps: 10 + slipMps);
 
         Assert.Equal(spinning, _signals.Overrides.Spinning);
+    }
+
+    [Fact]
+    public void A_controller_is_not_blamed_for_a_wheel_that_has_no_force_anyway()
+    {
+        Axle.Share.CommandN = 0;
+
+        Slip(4, looks: 4 * Spell);
+
+        Assert.Equal((Second, false), (Cut, Reported));
     }
 
     [Fact]
