@@ -15,7 +15,7 @@ namespace LocoCtrl.Firmware
         private const float SharpGentleFactor = 1.2f;
 
         // It then rises by at least these shares of the load and of the force.
-        private const float BriskAdhesionPerS = 0.05f;
+        private const float BriskAdhesionPerS = 0.04f;
         private const float BriskSharePerS = 0.5f;
 
         /// <summary>A coarse sensor's speed wavers by the root of this times its pulse spacing, which must not end a climb.</summary>

@@ -8,7 +8,7 @@ namespace LocoCtrl.Firmware
     {
         // The weight of each breakaway, and how long the rail is remembered without one.
         private const float Weight = 0.2f;
-        private const float MemoryS = 10;
+        private const float MemoryS = 13;
 
         /// <summary>A greater collapse than this is a change of rail, and counts for no more.</summary>
         private const float LargestCollapse = 0.6f;

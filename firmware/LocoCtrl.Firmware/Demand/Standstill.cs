@@ -1,8 +1,8 @@
 namespace LocoCtrl.Firmware
 {
     /// <summary>
-    /// Standstill, holding brake and hill start, as one machine of <see cref="HoldState"/>s. It waits for the first
-    /// centimetre of a roll, because the controller knows neither the grade nor the train's mass. Under traction the
+    /// Standstill, holding brake and hill start, as one machine of <see cref="HoldState"/>s. An unbraked train is held after
+    /// the first centimetre of a roll, because the controller knows neither the grade nor the train's mass. Under traction the
     /// brake only ever adds to the tractive effort, so nothing that is stronger is given up for it.
     /// </summary>
     internal sealed class Standstill
@@ -133,7 +133,7 @@ namespace LocoCtrl.Firmware
 
             if (state == HoldState.Holding)
             {
-                return !rolled && (ready || (tractionN > 0 && _motion.SpeedMps > RollMps)) ? HoldState.Starting : state;
+                return !rolled && (ready || (_cab.Lever > 0 && _motion.SpeedMps > RollMps)) ? HoldState.Starting : state;
             }
 
             if (rolled)

@@ -215,23 +215,16 @@ namespace LocoCtrl.Firmware
             }
 
             float gapMps = axle.Wheel.SpeedMps - confirmedMps - (_motion.AccelerationMps2 * _periodS / TaskTable.TrialSteps * (_clock.Step - _confirmedAtStep));
-            float sign = confirmedMps > _firstConfirmedMps ? 1 : -1;
-            float changeMps = (confirmedMps - _firstConfirmedMps) * sign;
-
-            // A reading is found frozen only once in a round, and may have begun to follow since.
-            float rounds = _apartS / (_periodS + _periodS);
-            float strayed = (short)(axle.Wheel.Count - _firstCount - (int)(axle.Evidence.FrozenPulses * rounds)) / (CountingPulses + (_bandPulses * rounds));
-            changeMps = strayed * strayed > 1 || (axle.Wheel.SpeedMps - _firstReadMps) * sign > FollowedShare * changeMps ? 0 : changeMps;
 
             // A reading is of a window that is past. Where the witness now reads as the suspect does, it is the reference speed that is wrong.
             float witnessGapMps = _witness != null ? 2 * (axle.Wheel.SpeedMps - _witness.Wheel.SpeedMps) : Numbers.Huge;
             witnessGapMps = witnessGapMps < 0 ? -witnessGapMps : witnessGapMps;
-            float leastChangeMps = frozenNoiseMps + (CreepShare * _motion.AbsSpeedMps);
             bool apart = gapMps * gapMps > toleranceMps * toleranceMps && witnessGapMps > toleranceMps && gapMps * _pressedSign <= 0;
             bool guilty = _confirmations >= Confirmations
-                ? apart || (changeMps > leastChangeMps && witnessGapMps > leastChangeMps)
-                : apart && _motion.AbsSpeedMps > PlainMps && _probe.Disputed == null && gapMps * gapMps > PlainTolerances * PlainTolerances * toleranceMps * toleranceMps
-                    && gapMps * gapMps > PlainCorrections * PlainCorrections * _probe.GapMps * _probe.GapMps && _witness != null;
+                ? apart || StayedBehind(axle, frozenNoiseMps + (CreepShare * _motion.AbsSpeedMps), witnessGapMps)
+                : apart && _motion.AbsSpeedMps > PlainMps && _probe.Disputed == null && _witness != null
+                    && gapMps * gapMps > PlainTolerances * PlainTolerances * toleranceMps * toleranceMps
+                    && gapMps * gapMps > PlainCorrections * PlainCorrections * _probe.GapMps * _probe.GapMps;
             if (!guilty || _apartS <= ApartS)
             {
                 return TrialState.Comparing;
@@ -239,6 +232,22 @@ namespace LocoCtrl.Firmware
 
             _latch.Raise(axle.Wheel.Count == _firstCount ? FaultCode.SpeedSensorDead : FaultCode.SpeedSensorImplausible, axle);
             return TrialState.Idle;
+        }
+
+        /// <summary>The confirmed speed has changed by more than the least, and a frozen reading has not followed.</summary>
+        private bool StayedBehind(AxleSignals axle, float leastMps, float witnessGapMps)
+        {
+            float sign = _motion.ConfirmedMps > _firstConfirmedMps ? 1 : -1;
+            float changeMps = (_motion.ConfirmedMps - _firstConfirmedMps) * sign;
+            if (witnessGapMps <= leastMps || changeMps <= leastMps)
+            {
+                return false;
+            }
+
+            // A reading is found frozen only once in a round, and may have begun to follow since.
+            float rounds = _apartS / (_periodS + _periodS);
+            float strayed = (short)(axle.Wheel.Count - _firstCount - (int)(axle.Evidence.FrozenPulses * rounds)) / (CountingPulses + (_bandPulses * rounds));
+            return strayed * strayed <= 1 && (axle.Wheel.SpeedMps - _firstReadMps) * sign <= FollowedShare * changeMps;
         }
     }
 }

@@ -10,7 +10,7 @@ namespace LocoCtrl.Firmware
         private const float BehindFactor = 2;
 
         /// <summary>A wheel with no force on it cannot begin to slip. Up to this far beyond the edge, it is the unit that surges in its couplers.</summary>
-        private const float SurgeMps = 0.8f;
+        private const float SurgeMps = 1;
 
         /// <summary>The slide that is allowed at rest.</summary>
         private const float LeastSlideMps = 0.02f;
@@ -123,21 +123,39 @@ namespace LocoCtrl.Firmware
             float leastMps = CoarseSlideShare * _coarseMps;
             slideMps = slideMps < leastMps ? leastMps : slideMps < nominalMps ? slideMps : nominalMps;
 
-            // A wheel must be left turning, also under traction on a train that rolls back.
-            nominalMps = _motion.SpeedMps < -RollingBackMps && nominalMps > TurningShare * speedMps ? TurningShare * speedMps : nominalMps;
             bool braking = _demand.Braking;
             bool holding = _hold.BrakeN > 0;
-            grip.TargetSlipMps = grip.NominalSlipMps = braking ? slideMps : nominalMps;
+            float edgeMps = slideMps;
             if (braking)
             {
                 float targetMps = slideMps + (DoubtMpsPerVariance * _motion.Variance);
                 float mostMps = DoubtfulMps + (DoubtfulShare * speedMps);
-                mostMps = mostMps < MostDoubtfulMps ? mostMps : MostDoubtfulMps;
+                if (mostMps > MostDoubtfulMps)
+                {
+                    mostMps = MostDoubtfulMps;
+                }
+
+                grip.NominalSlipMps = slideMps;
                 grip.TargetSlipMps = targetMps < mostMps ? targetMps : mostMps > slideMps ? mostMps : slideMps;
             }
+            else
+            {
+                // A wheel must be left turning, also under traction on a train that rolls back.
+                if (_motion.SpeedMps < -RollingBackMps && nominalMps > TurningShare * speedMps)
+                {
+                    nominalMps = TurningShare * speedMps;
+                }
 
-            // Wheels that the holding brake has locked must not pass for gripping on a train that slides back.
-            float edgeMps = braking || (holding && !_motion.AtRest) ? slideMps : nominalMps;
+                grip.NominalSlipMps = nominalMps;
+                grip.TargetSlipMps = nominalMps;
+
+                // Wheels that the holding brake has locked must not pass for gripping on a train that slides back.
+                if (!holding || _motion.AtRest)
+                {
+                    edgeMps = nominalMps;
+                }
+            }
+
             _edgeMps = _wheels.Settling ? Numbers.Huge : (edgeMps < _mostSlipMps ? edgeMps : _mostSlipMps) + (speedMps * UnlearntWear / (1 + _first.Calibration.Readings));
 
             grip.Locked = speedMps > LockedMps ? _stalled & _wheels.Silent : 0;

@@ -13,11 +13,11 @@ namespace LocoCtrl.Firmware
     {
         /// <summary>No rail holds a wheel with less than this share of its load: it turns a braked wheel, and brings a free one back.</summary>
         private const float PoorestAdhesion = 0.018f;
-        private const float FreeAdhesion = 0.008f;
+        private const float FreeAdhesion = 0.01f;
 
         /// <summary>A wheel that has not gripped is released further after each such time, by this many times the step before.</summary>
         private const float DeepenS = 0.6f;
-        private const float DeepenFactor = 1.5f;
+        private const float DeepenFactor = 1.8f;
 
         // A released wheel is off by the first, and creeps by about the second times the speed while it has force left.
         private const float ReadingErrorMps = 0.02f;
@@ -33,42 +33,42 @@ namespace LocoCtrl.Firmware
         private const float ExpectedShare = 0.4f;
 
         /// <summary>A free wheel that is beyond that may be coming back very slowly on a rail with next to no adhesion, and must keep still for this much more.</summary>
-        private const float UnexpectedProofMps = 0.15f;
+        private const float UnexpectedProofMps = 0.2f;
 
         /// <summary>A gripping wheel that seemed to slip by this share of the nominal slip shows that the others were held back for nothing.</summary>
-        private const float AcquittingShare = 0.7f;
+        private const float AcquittingShare = 0.9f;
 
         // Speed is read over windows that are long enough to show this acceleration in whole pulses. Its noise is this many times the filter's in position.
         private const float ResolvedMps2 = 0.8f;
         private const float ShortestWindowS = 0.05f;
-        private const float StillNoise = 5;
+        private const float StillNoise = 3.5f;
 
         // A free wheel that slides has the first share of its load, and the second of what the rail gave before. A wheel that has
         // been cut says nothing of the rail, so the third share of the last such force is kept.
-        private const float LeastSlidingAdhesion = 0.007f;
+        private const float LeastSlidingAdhesion = 0.0084f;
         private const float SlidingShare = 0.17f;
         private const float KeptShare = 0.85f;
 
         // Within the first variance no slide is large, so the rail still gives the second share of the load. Beyond the third gap it may have changed altogether.
         private const float SmallSlideVariance = 0.3f;
-        private const float SmallSlideAdhesion = 0.014f;
+        private const float SmallSlideAdhesion = 0.012f;
         private const float LargeSlideMps = 0.7f;
 
         /// <summary>Under this speed a braked wheel may be locked, and its force is then no measure of the rail.</summary>
         private const float CrawlMps = 0.3f;
 
         /// <summary>A shallow release gives way to a full one once the variance has grown to this many times that which began it.</summary>
-        private const float UrgentVariances = 3;
+        private const float UrgentVariances = 2.5f;
 
         /// <summary>A locked wheel's motor still swings on its shaft by this much.</summary>
         private const float LockedMps = 0.05f;
 
         /// <summary>A slow brake makes a release dear, so the tolerance doubles for this much lag.</summary>
         private const float DearLagS = 4;
-        private const float LeastToleranceMps = 0.05f;
+        private const float LeastToleranceMps = 0.04f;
 
         /// <summary>No force puts a wheel behind the train, so one that is this many times its noise behind the reference speed corrects it at once.</summary>
-        private const float BehindNoises = 3;
+        private const float BehindNoises = 2.1f;
 
         // A reading beyond the first, plus the second times the speed, and three deviations may be a faulty sensor's. Another axle must bear it out.
         private const float BelievedMps = 0.7f;

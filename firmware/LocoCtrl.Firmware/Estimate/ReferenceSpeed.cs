@@ -15,7 +15,7 @@ namespace LocoCtrl.Firmware
         private const float StandingVariance = 0.02f;
 
         // A gripping wheel's speed is off by the first, and under force by the second times the speed, for about the third.
-        private const float WheelErrorMps = 0.03f;
+        private const float WheelErrorMps = 0.036f;
         private const float CreepShare = 0.004f;
         private const float ErrorLastsS = 0.1f;
 
@@ -31,7 +31,7 @@ namespace LocoCtrl.Firmware
         private const float CreptForS = 0.3f;
 
         /// <summary>An error of the model is taken to have grown over at least this long.</summary>
-        private const float OnsetS = 1;
+        private const float OnsetS = 1.2f;
 
         /// <summary>What a wheel shows on its further way back is mostly old error, and is taken to have grown over this many of the brake's lags longer.</summary>
         private const float ReturningLags = 3;

@@ -64,6 +64,48 @@ public class StandstillTests
         Assert.Equal(held, Hold.State == HoldState.Holding);
     }
 
+    [Theory]
+    [InlineData(0.5, 0, true, true)]
+    [InlineData(0, 0, true, false)]
+    [InlineData(0.5, 0.2, true, false)]
+    [InlineData(0.5, 0, false, false)]
+    public void The_drivers_brake_stays_on_a_standing_train_that_is_given_traction(float lever, float speedMps, bool braking, bool held)
+    {
+        (_signals.Cab.Lever, _signals.Demand.Braking, _signals.Demand.ForceN) = (lever, braking, 80e3f);
+        Speed(speedMps);
+
+        Look();
+
+        Assert.Equal(held ? (HoldState.Holding, 80e3f) : (HoldState.Standing, 0), (Hold.State, Hold.BrakeN));
+    }
+
+    [Fact]
+    public void That_brake_gives_way_to_the_tractive_effort_as_it_rises()
+    {
+        (_signals.Cab.Lever, _signals.Demand.Braking, _signals.Demand.ForceN) = (1, true, 80e3f);
+        Look();
+        _signals.Demand.Braking = false;
+
+        Pull(30e3f);
+        Look();
+
+        Assert.Equal((HoldState.Holding, 50e3f), (Hold.State, Hold.BrakeN));
+    }
+
+    [Theory]
+    [InlineData(1, HoldState.Starting)]
+    [InlineData(0, HoldState.Holding)]
+    public void A_unit_with_no_force_of_its_own_lets_go_when_the_others_move_it(float lever, object state)
+    {
+        Roll(-0.02);
+        _signals.Cab.Lever = lever;
+        Speed(0.15f);
+
+        Look();
+
+        Assert.Equal((HoldState)state, Hold.State);
+    }
+
     [Fact]
     public void Ground_that_was_gained_is_no_allowance_to_roll_back()
     {

@@ -12,7 +12,7 @@ public class TrainPlantTests
     [
         "vehicle: chme3\ntrain: { trailing_mass_t: 3000 }\ntrack: { grade_permille: 3 }\nrail: { condition: wet, peak_adhesion: 0.2 }\nduration_s: 40",
         "vehicle: chme3\ntrain: { trailing_mass_t: 800 }\nrail: { condition: leaves }\ncontroller: { slip: off }\nduration_s: 20",
-        "vehicle: chme3\nrail: { condition: wet, peak_adhesion: 0.1 }\nstart_speed_kmh: 50\ncontroller: { slip: creep-pi }\ndriver: [{ at_s: 0, demand: -1 }]",
+        "vehicle: chme3\nrail: { condition: wet, peak_adhesion: 0.1 }\nstart_speed_kmh: 90\ncontroller: { slip: creep-pi }\ndriver: [{ at_s: 0, demand: -1 }]",
         "vehicle: e10\ntrain: { trailing_mass_t: 30 }\ntrack: { grade_permille: -10 }\nstart_speed_kmh: 15\ncontroller: { slip: off }\ndriver: [{ at_s: 0, demand: -1 }]",
         "vehicle: bobo\ndirection: reverse\ntrack: { grade_permille: 25 }\nduration_s: 15",
     ];
