@@ -109,9 +109,9 @@ namespace LocoCtrl.Firmware
                     _axle = axle.Next ?? _axles[0];
                 }
             }
-            else if (braking && !over && axle.Evidence.Frozen && axle.Contact.State != ContactState.Gripping)
+            else if (braking && !over && axle.Evidence.Frozen && (axle.Contact.State != ContactState.Gripping || (axle.Next ?? _axles[0]).Contact.State == ContactState.Slipping))
             {
-                // The wheel may have locked behind its reading. The trial frees it, and tells.
+                // On such a rail the wheel may have locked behind its reading. The trial frees it, and tells.
                 _sensorTrial.Suspect(axle);
             }
             else if ((_offS += _periodS * Haste(axle, (measuredN - commandN) / toleranceN, over || none)) > EnoughS)

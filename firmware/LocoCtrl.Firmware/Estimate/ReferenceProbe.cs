@@ -16,7 +16,7 @@ namespace LocoCtrl.Firmware
         private const float FreeAdhesion = 0.01f;
 
         /// <summary>A wheel that has not gripped is released further after each such time, by this many times the step before.</summary>
-        private const float DeepenS = 0.6f;
+        private const float DeepenS = 0.8f;
         private const float DeepenFactor = 1.8f;
 
         // A released wheel is off by the first, and creeps by about the second times the speed while it has force left.
@@ -39,9 +39,12 @@ namespace LocoCtrl.Firmware
         private const float AcquittingShare = 0.9f;
 
         // Speed is read over windows that are long enough to show this acceleration in whole pulses. Its noise is this many times the filter's in position.
-        private const float ResolvedMps2 = 0.8f;
+        private const float ResolvedMps2 = 0.65f;
         private const float ShortestWindowS = 0.05f;
         private const float StillNoise = 3.5f;
+
+        /// <summary>Up to this, a window is no shorter than the drive's lag, which may stand for inputs that come only that often.</summary>
+        private const float LaggingWindowS = 0.12f;
 
         // A free wheel that slides has the first share of its load, and the second of what the rail gave before. A wheel that has
         // been cut says nothing of the rail, so the third share of the last such force is kept.
@@ -155,7 +158,8 @@ namespace LocoCtrl.Firmware
             _returnMps2 = tuning.ReturnMps2;
             _stillFactor = tuning.StillFactor;
             _inertiaKg = parameters.RotatingMassKg;
-            _windowLooks = parameters.StepsIn(Numbers.Max(ShortestWindowS, Numbers.Root(parameters.MetresPerPulse / ResolvedMps2)) / TaskTable.EstimateSteps);
+            float shortestS = Numbers.Max(ShortestWindowS, Numbers.Min(parameters[Parameter.DriveLagS], LaggingWindowS));
+            _windowLooks = parameters.StepsIn(Numbers.Max(shortestS, Numbers.Root(parameters.MetresPerPulse / ResolvedMps2)) / TaskTable.EstimateSteps);
             _windowS = _windowLooks * TaskTable.EstimateSteps * parameters.StepS;
             float pulseMps = parameters.MetresPerPulse / _windowS;
             _lockedPulses = (int)(LockedMps * LockedMps / (pulseMps * pulseMps));

@@ -186,7 +186,23 @@ public class FaultTests : InputTest
     [InlineData(305918)] // A motor is at its power limit on a train that runs back.
     [InlineData(307745)] // With none, a standing wheel would be kept on trial until its brake had been released for too long.
     [InlineData(308797)] // A light engine gains speed faster than its motor's power limit is brought up to date.
+    [InlineData(400741)] // With no slip control, a wheel is still spinning down as its brake comes on.
+    [InlineData(403022)] // With none, all wheels spin down on a stalled train, and one pair stops first.
     public void Nor_are_these_look_alikes(int seed) => Assert.Empty(SoakRun.Of(seed).Reports);
+
+    [Fact]
+    public void At_a_long_step_a_current_that_reads_low_is_not_blamed_on_the_speed_sensor()
+    {
+        Summary run = new Simulator(ScenarioLoader.Parse("""
+            vehicle: chme3
+            train: { trailing_mass_t: 600 }
+            controller: { step_ms: 50 }
+            faults: [{ at_s: 5, kind: current-sensor-offset, axle: 2, size: -0.3, for_s: 1.4 }]
+            duration_s: 9
+            """)).Run();
+
+        Assert.Equal(["current-sensor-implausible"], run.Faults.Select(fault => fault.Code));
+    }
 
     [Theory]
     [InlineData("at_s: 60, kind: drive-lost, axle: 1", "at_s", "ended by then")]

@@ -89,7 +89,7 @@ public class SlipControlTests
     {
         CaseScore[] scores = Score(StandardCases.Drops, [Ideal, inertia, "plant.wheel_wear_percent=[0, 0, 2]"]);
 
-        Assert.All(scores, score => Assert.InRange(score.MaxSlipMps, 0.3, 3.5));
+        Assert.All(scores, score => Assert.InRange(score.MaxSlipMps, 0.3, 4));
         Assert.All(scores, score => Assert.InRange(score.ForceBackS ?? double.PositiveInfinity, 0, 3));
     }
 

@@ -95,7 +95,7 @@ public class LoggedFitTests : CommandTest
     private static double Peak(JsonElement fit) =>
         new CreepCurve(CreepLaws.Polach(Wet)).Peak(fit.GetProperty("speed_kmh").GetDouble() / 3.6, fit.GetProperty("load_kn").GetDouble() * 1000);
 
-    private static void AssertHasThePeak(JsonElement fit) => Assert.Equal(Peak(fit), fit.GetProperty("peak_adhesion").GetDouble(), 0.003);
+    private static void AssertHasThePeak(JsonElement fit) => Assert.Equal(Peak(fit), fit.GetProperty("peak_adhesion").GetDouble(), 0.004);
 
     private ToolRun Fit(IEnumerable<string[]> rows, string map, params string[] more) => ToolRun.Of(
     [

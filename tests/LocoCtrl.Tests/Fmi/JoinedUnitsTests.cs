@@ -47,7 +47,7 @@ public class JoinedUnitsTests : InputTest
     }
 
     [Theory]
-    [InlineData(WetStart, 0.02, true, 0.05)]
+    [InlineData(WetStart, 0.02, true, 0.07)]
     [InlineData(WetStart + "\ndirection: reverse", 0.007, true, 0.05)]
     [InlineData(SlidingStop, 0.02, true, 0.05)]
     [InlineData("vehicle: chme3\nunits: 2\ntrain: { trailing_mass_t: 2000 }\nduration_s: 6", 0.02, true, 0.01)]

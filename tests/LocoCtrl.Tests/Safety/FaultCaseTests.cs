@@ -1,5 +1,4 @@
 using LocoCtrl.Sim.Running;
-using LocoCtrl.Sim.Running.Safety;
 using LocoCtrl.Sim.Scenarios;
 using LocoCtrl.Sim.Studies.Falsification;
 using LocoCtrl.Sim.Studies.Faults;
@@ -19,10 +18,8 @@ public class FaultCaseTests
 
         Trial trial = Trial.Of(new Simulator(scenario), until: null, CancellationToken.None);
 
-        // Two miss the 2 s. A wheel that spins behind a stuck sensor shows only once its motor runs out of power, and noise must outlast a slow brake's venting.
-        double? lateS = name switch { "stuck-at-a-crawl" => 2, "noise-on-a-coarse-sensor" => 0.5, _ => null };
-        ReportedFault named = trial.Reports.First(report => FaultNames.Fits(scenario.Spec.Faults[0].Kind, report.Code));
-        Assert.DoesNotContain(trial.Violations, violation => !(violation.Rule == Rule.FaultLate && named.DetectedAtS <= violation.AtS + lateS));
+        Assert.Contains(trial.Reports, report => FaultNames.Fits(scenario.Spec.Faults[0].Kind, report.Code));
+        Assert.Empty(trial.Violations);
     }
 
     [Fact]
