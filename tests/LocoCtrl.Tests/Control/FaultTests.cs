@@ -191,6 +191,10 @@ public class FaultTests : InputTest
     public void Nor_are_these_look_alikes(int seed) => Assert.Empty(SoakRun.Of(seed).Reports);
 
     [Fact]
+    public void A_soak_run_whose_last_move_comes_in_its_last_millisecond_is_a_valid_scenario() =>
+        Assert.Equal(300, ScenarioLoader.Parse(VariedRunning.Yaml(608011)).Spec.DurationS);
+
+    [Fact]
     public void At_a_long_step_a_current_that_reads_low_is_not_blamed_on_the_speed_sensor()
     {
         Summary run = new Simulator(ScenarioLoader.Parse("""

@@ -67,7 +67,9 @@ internal static class VariedRunning
         Line($"  brake_force_factor: {Between(0.8, 1.2)}");
         Line($"  wheel_wear_percent: [{string.Join(", ", Enumerable.Range(0, stock.Axles).Select(_ => Invariant($"{Between(0, 2.5)}")))}]");
         Line($"driver:");
-        for (double atS = 0; atS < RunS; atS += Pick(Between(0.5, 5), Between(5, 40)))
+
+        // Times are written to the millisecond, and none may round up to that of the last step.
+        for (double atS = 0; atS < RunS - 0.001; atS += Pick(Between(0.5, 5), Between(5, 40)))
         {
             Line($"  - {{ at_s: {atS:0.###}, demand: {Pick(1, 1, 1, Between(0, 1), 0, Between(-1, 0), -1)} }}");
         }
