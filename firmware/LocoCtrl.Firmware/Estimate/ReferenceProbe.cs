@@ -349,12 +349,13 @@ namespace LocoCtrl.Firmware
                 probe.State = ProbeState.Bounded;
             }
 
-            if (probe.LimitN > 0 && ((locked |= _motion.Variance > _urgentVariance) || still || (arrived && away) || _releasedS > DeepenS))
+            bool fully = locked || _motion.Variance > _urgentVariance;
+            if (probe.LimitN > 0 && (fully || still || (arrived && away) || _releasedS > DeepenS))
             {
                 float limitN = probe.LimitN - (DeepenFactor * (_fromN - probe.LimitN));
                 _fromN = probe.LimitN;
                 _railN = _fromN < _railN ? _fromN : _railN;
-                probe.LimitN = limitN > 0 && !locked ? limitN : 0;
+                probe.LimitN = limitN > 0 && !fully ? limitN : 0;
                 _outlasted = still;
                 _releasedS = _spentMps = 0;
             }
